@@ -1,0 +1,39 @@
+/** What can be wrong with one value. The admin translates a problem by its code. */
+
+export const problemMessages = {
+  required: 'is required',
+  requiredAny: 'is required in at least one language',
+  unique: 'is already used by another record',
+  tooLong: 'must have at most {{limit}} characters',
+  tooLarge: 'must take at most {{limit}} bytes',
+  notText: 'must be text',
+  badCharacter: 'contains a character that cannot be stored',
+  notNumber: 'must be a number',
+  notInteger: 'must be a whole number',
+  outOfRange: 'must be between {{min}} and {{max}}',
+  notBoolean: 'must be yes or no',
+  notDate: 'must be a date',
+  notUuid: 'must be a UUID',
+  notChoice: 'is not one of the choices',
+  noSuchRecord: 'refers to a record that does not exist',
+  readOnly: 'cannot be changed',
+  unknownLanguage: 'is not in a configured language',
+  conflict: 'was changed by someone else in the meantime',
+} as const
+
+export type ProblemCode = keyof typeof problemMessages
+
+export interface Problem {
+  code: ProblemCode
+  /** Values for the placeholders of the code's message. */
+  options?: Record<string, string | number>
+}
+
+export function isProblemCode(code: unknown): code is ProblemCode {
+  return typeof code === 'string' && Object.hasOwn(problemMessages, code)
+}
+
+/** The problem in English, as the rest of a sentence that begins with the input's name. */
+export function describeProblem({ code, options = {} }: Problem): string {
+  return problemMessages[code].replace(/{{(\w+)}}/g, (_, name: string) => String(options[name]))
+}
