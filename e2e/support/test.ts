@@ -1,0 +1,37 @@
+import { test as base, expect, type BrowserContext, type Page } from '@playwright/test'
+
+export { expect }
+
+const leavesLoopback = (url: URL) => !['127.0.0.1', 'localhost', '[::1]'].includes(url.hostname)
+
+async function guard(context: BrowserContext, pageErrors: string[]) {
+  // Every AdminJS page asks Google for a font.
+  await context.route(leavesLoopback, (route) => route.abort())
+  context.on('weberror', (event) => pageErrors.push(event.error().stack ?? event.error().message))
+}
+
+interface Fixtures {
+  /** Uncaught errors of the test's pages. The test fails unless this ends empty. */
+  pageErrors: string[]
+  /** A colleague's window: a page with its own cookies and storage. */
+  otherPage: Page
+}
+
+/** Playwright's `test`, with pages that stay on this machine and must not throw. */
+export const test = base.extend<Fixtures>({
+  pageErrors: async ({}, use) => {
+    const errors: string[] = []
+    await use(errors)
+    expect(errors, 'uncaught errors in the page').toEqual([])
+  },
+  context: async ({ context, pageErrors }, use) => {
+    await guard(context, pageErrors)
+    await use(context)
+  },
+  otherPage: async ({ browser, pageErrors }, use) => {
+    const context = await browser.newContext()
+    await guard(context, pageErrors)
+    await use(await context.newPage())
+    await context.close()
+  },
+})

@@ -1,0 +1,26 @@
+import js from '@eslint/js'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+import { importDirection } from './scripts/import-direction.js'
+
+export default defineConfig(
+  globalIgnores(['dist/', 'test-results/', 'demo/data/', '**/.adminjs/']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { project: { rules: { 'import-direction': importDirection } } },
+    rules: {
+      'project/import-direction': 'error',
+      // `import { type A }` still loads the module.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['e2e/**'],
+    // Playwright reads a test's fixtures from its first parameter, which has to be a pattern.
+    rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] },
+  },
+)
