@@ -1,0 +1,27 @@
+import { FormGroup, FormMessage, Label } from '@adminjs/design-system'
+import { css, styled } from '@adminjs/design-system/styled-components'
+
+const withoutMessage = css`
+  ${FormGroup} {
+    margin-bottom: 0;
+  }
+  ${FormMessage} {
+    display: none;
+  }
+`
+
+/** Surrounds an editor. AdminJS's line for errors has a fixed height, so the plugin's takes its place. */
+export const EditorFrame = styled.div<{ $replacesMessage: boolean; $isDisabled?: boolean }>`
+  ${({ $replacesMessage }) => $replacesMessage && withoutMessage}
+
+  ${Label} + * {
+    clear: both;
+  }
+  &[dir='rtl'] ${Label} {
+    direction: ltr;
+  }
+  /* The rich-text editor's buttons work even when it is not editable. */
+  .adminjs_MenuBarWrapper {
+    ${({ $isDisabled }) => $isDisabled && 'display: none;'}
+  }
+`

@@ -1,0 +1,41 @@
+import { styled } from '@adminjs/design-system/styled-components'
+import { type BasePropertyJSON, type RecordError, useTranslation } from 'adminjs'
+import React, { type ReactElement } from 'react'
+
+import { isProblemCode } from '../../src/field/problem.js'
+import { useText } from '../text/use-text.js'
+import { Conflict } from './conflict.js'
+
+const Message = styled.div`
+  color: ${({ theme }) => theme.colors.error};
+  overflow-wrap: anywhere;
+`
+
+interface Props {
+  error: RecordError & { options?: Record<string, unknown> }
+  /** The input's label, which names its field and language. */
+  label: string
+  property: BasePropertyJSON
+  language?: string
+}
+
+/** What is wrong with one input, in the interface language where the plugin or the app has the words. */
+export function InputError({ error, label, property, language }: Props): ReactElement {
+  const text = useText()
+  const { i18n } = useTranslation()
+  const { type, message, options: { theirs, ...values } = {} } = error
+
+  function sentence(): string {
+    if (isProblemCode(type)) return text('problem', { label, problem: text(`problems.${type}`, values) })
+    // A message can quote what was typed, so i18next gets it only as a key that exists, or as a value.
+    const keys = [`resources.${property.resourceId}.messages.${message}`, `messages.${message}`]
+    return text('otherProblem', { label, problem: i18n.exists(keys) ? i18n.t(keys) : message })
+  }
+
+  return (
+    <div role="alert">
+      <Message>{sentence()}</Message>
+      {type === 'conflict' && <Conflict theirs={theirs} property={property} language={language} />}
+    </div>
+  )
+}

@@ -1,0 +1,81 @@
+import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
+import React, { type ReactElement, useId } from 'react'
+
+import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import { languageIn, useContentLanguage } from '../language/use-content-language.js'
+import { FallbackHint } from '../section/fallback-hint.js'
+import { LanguageRow } from '../section/language-row.js'
+import { Note } from '../section/note.js'
+import { translationOf } from '../settings.js'
+import { useLabels } from '../text/use-labels.js'
+import { markupOf } from '../value/markup.js'
+import { isFilled } from '../value/shown-language.js'
+import { BooleanEditor } from './boolean-editor.js'
+import { EditorFrame } from './editor-frame.js'
+import { editorKind, editorProps } from './editor-property.js'
+import { InputError } from './input-error.js'
+import { useEditor } from './use-editor.js'
+import { useUnwordedRecord } from './use-unworded-record.js'
+
+interface Props extends Pick<EditPropertyProps, 'resource' | 'record' | 'onChange'> {
+  field: FieldSettings
+  language: string
+}
+
+/** One language's editor, with its badge, and below it its error or its fallback. */
+export function LanguageInput({ resource, record, field, language, onChange }: Props): ReactElement {
+  const id = useId()
+  const labels = useLabels(resource)
+  const active = languageIn(field, useContentLanguage(resource))
+  const translation = translationOf(resource, field, language)
+  const label = labels.ofTranslation(translation)
+  const own = {
+    ...labels.labelled(translation.property, label),
+    availableValues: labels.choicesOf(translation),
+  }
+
+  const editor = useEditor({ resource, record, property: own, onChange, where: 'edit' })
+  const unworded = useUnwordedRecord(record, own.path)
+  const error = record.errors?.[own.path]
+  const filled = isFilled(record, field, language)
+  const markup = markupOf(own, language)
+  const kind = editorKind(own)
+
+  const isBoolean = own.type === 'boolean' && kind !== 'own' && !own.isArray
+  const facts = { label, markup, describedBy: `${id}badge ${id}note`, isInvalid: !!error, isFilled: filled }
+  const props = editorProps(isBoolean ? { ...own, type: 'string', availableValues: [] } : own, facts)
+  const Editor = isBoolean ? BooleanEditor : BasePropertyComponent
+
+  return (
+    <LanguageRow
+      language={language}
+      status={filled ? 'filled' : own.isRequired ? 'required' : 'missing'}
+      isActive={language === active}
+      badgeId={`${id}badge`}
+    >
+      {/* An app's component may ignore `property.props`, but inherits from its frame. */}
+      <EditorFrame
+        $replacesMessage
+        $isDisabled={own.isDisabled}
+        onInput={editor.onInput}
+        {...(kind === 'own' && markup)}
+      >
+        <Editor
+          key={editor.key}
+          where="edit"
+          resource={resource}
+          property={{ ...own, props }}
+          record={unworded}
+          onChange={editor.onChange}
+        />
+      </EditorFrame>
+      <Note id={`${id}note`}>
+        {error ? (
+          <InputError error={error} label={label} property={own} language={language} />
+        ) : (
+          !filled && <FallbackHint resource={resource} record={record} translation={translation} />
+        )}
+      </Note>
+    </LanguageRow>
+  )
+}

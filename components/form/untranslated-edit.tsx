@@ -1,0 +1,43 @@
+import { BasePropertyComponent, type EditPropertyProps, useTranslation } from 'adminjs'
+import React, { type ReactElement, useMemo } from 'react'
+
+import { isProblemCode } from '../../src/field/problem.js'
+import { Note } from '../section/note.js'
+import { ownProperty } from '../settings.js'
+import { EditorFrame } from './editor-frame.js'
+import { InputError } from './input-error.js'
+import { useEditor } from './use-editor.js'
+import { useUnwordedRecord } from './use-unworded-record.js'
+
+/** An ordinary input of a translated resource. It is as AdminJS draws it until the plugin has an error for it. */
+export default function UntranslatedEdit(props: EditPropertyProps): ReactElement {
+  const { resource, record } = props
+  const { translateProperty } = useTranslation()
+  const property = useMemo(() => ownProperty(props.property), [props.property])
+  const editor = useEditor({ ...props, property })
+  const unworded = useUnwordedRecord(record, property.path)
+  const error = record.errors?.[property.path]
+  const problem = isProblemCode(error?.type) ? error : undefined
+
+  return (
+    <EditorFrame $replacesMessage={Boolean(problem)}>
+      <BasePropertyComponent
+        key={editor.key}
+        where="edit"
+        resource={resource}
+        property={property}
+        record={problem ? unworded : record}
+        onChange={editor.onChange}
+      />
+      {problem && (
+        <Note style={{ marginBottom: 20 }}>
+          <InputError
+            error={problem}
+            label={translateProperty(property.label, resource.id)}
+            property={property}
+          />
+        </Note>
+      )}
+    </EditorFrame>
+  )
+}

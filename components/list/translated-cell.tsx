@@ -1,0 +1,75 @@
+import { styled } from '@adminjs/design-system/styled-components'
+import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
+import React, { type ReactElement } from 'react'
+
+import { languageIn, useContentLanguage } from '../language/use-content-language.js'
+import { useLanguageName } from '../language/use-language-name.js'
+import { targetOf, translationOf } from '../settings.js'
+import { useLabels } from '../text/use-labels.js'
+import { useText } from '../text/use-text.js'
+import { isText, markupOf } from '../value/markup.js'
+import { isFilled, shownLanguage } from '../value/shown-language.js'
+import { excerptOf } from '../value/value-text.js'
+import { Chip } from './chip.js'
+
+const Cell = styled.div<{ $isFallback?: boolean }>`
+  display: flex;
+  align-items: baseline;
+  gap: ${({ theme }) => theme.space.sm};
+  color: ${({ theme, $isFallback }) => ($isFallback ? theme.colors.grey80 : 'inherit')};
+  font-style: ${({ $isFallback }) => ($isFallback ? 'italic' : 'inherit')};
+`
+
+const ClampedText = styled.div`
+  display: -webkit-box;
+  flex: 1;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 3;
+  min-width: 4em;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  hyphens: auto;
+  line-height: 18px;
+`
+
+/** A bare name's cell has the shown value, marked where it is a fallback; an attribute's has exactly its own. */
+export default function TranslatedCell({ resource, property, record }: ShowPropertyProps): ReactElement {
+  const text = useText()
+  const nameOf = useLanguageName()
+  const labels = useLabels(resource)
+  const contentLanguage = useContentLanguage(resource)
+  const { field, language: exact } = targetOf(resource, property)
+  const wanted = exact ?? languageIn(field, contentLanguage)
+  const language = exact ?? shownLanguage(record, field, wanted) ?? wanted
+
+  const translation = translationOf(resource, field, language)
+  const own = { ...translation.property, availableValues: labels.choicesOf(translation) }
+  const hasOwnComponent = Boolean(own.components?.list)
+  if (!hasOwnComponent && !isFilled(record, field, language)) {
+    return (
+      <Cell $isFallback role="img" aria-label={text('status.missing')}>
+        —
+      </Cell>
+    )
+  }
+
+  const mark = language === wanted ? undefined : text('fallbackMark', { language: nameOf(language) })
+  const Value = isText(own) && !hasOwnComponent ? ClampedText : 'div'
+  return (
+    <Cell $isFallback={Boolean(mark)}>
+      <Value {...markupOf(own, language)}>
+        {/* AdminJS's own cell for rich text lets the browser load its images and run their handlers. */}
+        {own.type === 'richtext' && !hasOwnComponent ? (
+          excerptOf(String(record.params[own.path])).slice(0, own.custom?.maxLength ?? 300)
+        ) : (
+          <BasePropertyComponent where="list" resource={resource} property={own} record={record} />
+        )}
+      </Value>
+      {mark && (
+        <Chip role="img" aria-label={mark} title={mark} data-fallback={language}>
+          {language}
+        </Chip>
+      )}
+    </Cell>
+  )
+}

@@ -1,0 +1,53 @@
+/** Reads what the server has put into a resource's `custom` settings. */
+import type { BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
+
+import { type FieldSettings, type PropertySettings, SETTINGS_KEY } from '../src/admin/feature/contract.js'
+import { toAttribute } from '../src/language/tag.js'
+
+/** One language of one field. */
+export interface Translation {
+  field: FieldSettings
+  language: string
+  attribute: string
+  /** The attribute's property, with the app's components in place of the plugin's. */
+  property: PropertyJSON
+}
+
+export function settingsOf(property: BasePropertyJSON | undefined): PropertySettings {
+  return property?.custom?.[SETTINGS_KEY] ?? {}
+}
+
+/** The property as the app has set it up, for AdminJS or the app's own component to render. */
+export function ownProperty(property: BasePropertyJSON): PropertyJSON {
+  return { ...property, path: property.propertyPath, components: settingsOf(property).components ?? {} }
+}
+
+export function fieldsOf(resource: ResourceJSON): FieldSettings[] {
+  return Object.values(resource.properties)
+    .filter((property) => settingsOf(property).field)
+    .sort((one, other) => one.position - other.position)
+    .flatMap((property) => settingsOf(property).field ?? [])
+}
+
+/** Every language that some field has, the first field's first. */
+export function languagesOf(resource: ResourceJSON): string[] {
+  return [...new Set(fieldsOf(resource).flatMap((field) => field.languages))]
+}
+
+export function translationOf(resource: ResourceJSON, field: FieldSettings, language: string): Translation {
+  const attribute = toAttribute(field.name, language)
+  const property = resource.properties[attribute]
+  if (!property) throw new Error(`${resource.id} has no property "${attribute}".`)
+  return { field, language, attribute, property: ownProperty(property) }
+}
+
+/** The field of a bare name, or the field and language of an attribute. */
+export function targetOf(
+  resource: ResourceJSON,
+  property: BasePropertyJSON,
+): { field: FieldSettings; language?: string | undefined } {
+  const { field: own, value } = settingsOf(property)
+  const field = own ?? settingsOf(resource.properties[value?.field ?? '']).field
+  if (!field) throw new Error(`${resource.id}.${property.propertyPath} is not translated.`)
+  return { field, language: value?.language }
+}

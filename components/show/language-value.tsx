@@ -1,0 +1,89 @@
+import { Label } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
+import React, { type ReactElement } from 'react'
+
+import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import { languageIn, useContentLanguage } from '../language/use-content-language.js'
+import { FallbackHint } from '../section/fallback-hint.js'
+import { LanguageRow } from '../section/language-row.js'
+import { Note } from '../section/note.js'
+import { translationOf } from '../settings.js'
+import { useLabels } from '../text/use-labels.js'
+import { markupOf } from '../value/markup.js'
+import { isFilled, shownLanguage } from '../value/shown-language.js'
+
+const OwnValue = styled.div`
+  overflow-wrap: anywhere;
+
+  ${Label} {
+    direction: ltr;
+  }
+`
+
+/** AdminJS draws label and value as one, but only the value is in the row's language. */
+const HostValue = styled.div`
+  clear: both;
+  padding-bottom: ${({ theme }) => theme.space.md};
+  line-height: ${({ theme }) => theme.lineHeights.lg};
+  overflow-wrap: anywhere;
+
+  & > * > * {
+    margin-bottom: 0;
+  }
+  & > * > * > ${Label} {
+    display: none;
+  }
+`
+
+interface Props extends Pick<ShowPropertyProps, 'resource' | 'record'> {
+  field: FieldSettings
+  language: string
+}
+
+/** One language's value, or the fallback that stands in for it. */
+export function LanguageValue({ resource, record, field, language }: Props): ReactElement {
+  const labels = useLabels(resource)
+  const active = languageIn(field, useContentLanguage(resource))
+  const translation = translationOf(resource, field, language)
+  const label = labels.ofTranslation(translation)
+  const property = { ...translation.property, availableValues: labels.choicesOf(translation) }
+  const filled = isFilled(record, field, language)
+  const markup = markupOf(property, language)
+  const shared = { where: 'show', resource, record } as const
+
+  function content(): ReactElement {
+    if (filled) {
+      return (
+        <HostValue {...markup}>
+          <BasePropertyComponent {...shared} property={{ ...property, label: '' }} />
+        </HostValue>
+      )
+    }
+    return (
+      <Note style={{ padding: '0 0 12px' }}>
+        {shownLanguage(record, field, language) ? (
+          <FallbackHint resource={resource} record={record} translation={translation} />
+        ) : (
+          '—'
+        )}
+      </Note>
+    )
+  }
+
+  const status = filled ? 'filled' : property.isRequired ? 'required' : 'missing'
+  return (
+    <LanguageRow language={language} status={status} isActive={language === active}>
+      {property.components?.show ? (
+        <OwnValue {...markup}>
+          <BasePropertyComponent {...shared} property={labels.labelled(property, label)} />
+        </OwnValue>
+      ) : (
+        <>
+          <Label variant="light">{label}</Label>
+          {content()}
+        </>
+      )}
+    </LanguageRow>
+  )
+}

@@ -1,0 +1,15 @@
+import type { BasePropertyJSON } from 'adminjs'
+
+import { factsOf, type Markup } from '../language/facts.js'
+
+/** Whether values are written in their language, unlike a number, a date or the label of a choice. */
+export function isText({ type, availableValues }: BasePropertyJSON): boolean {
+  return !availableValues && ['string', 'textarea', 'richtext'].includes(type)
+}
+
+/** `lang` and `dir` for an element that holds one language's value. */
+export function markupOf(property: BasePropertyJSON, language: string): Markup {
+  const { markup } = factsOf(language)
+  // Right to left, -5 would read "5-".
+  return isText(property) ? markup : { ...markup, dir: 'ltr' }
+}

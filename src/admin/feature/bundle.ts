@@ -1,0 +1,42 @@
+/** Two ways in which AdminJS fails to deliver the components, for which this plugin would get the blame. */
+import { rmSync } from 'node:fs'
+import path from 'node:path'
+
+import { AppController, Router } from 'adminjs'
+
+import { warn } from '../../field/errors.js'
+
+const BUNDLE_URL = '/frontend/assets/components.bundle.js'
+
+/**
+ * In production the bundle is a static file, which is a 404 until it has been built, and for good with
+ * Express 5, which sends no file from a dot folder. The route that development uses has neither fault.
+ */
+function serveBundleByRoute(): void {
+  const at = Router.assets.findIndex((asset) => asset.path === BUNDLE_URL)
+  if (at === -1) return
+  Router.assets.splice(at, 1)
+  Router.routes.push({
+    method: 'GET',
+    path: BUNDLE_URL,
+    Controller: AppController,
+    action: 'bundleComponents',
+    contentType: 'text/javascript;charset=utf-8',
+  })
+}
+
+/** In development AdminJS serves any bundle that it finds, even one from before this plugin was installed. */
+function removeStaleBundle(): void {
+  const bundle = path.resolve(process.env.ADMIN_JS_TMP_DIR || '.adminjs', 'bundle.js')
+  try {
+    rmSync(bundle, { force: true })
+  } catch (error) {
+    warn(bundle, `this old bundle may lack components. Delete it, or call admin.watch(). (${String(error)})`)
+  }
+}
+
+/** Makes sure that the browser gets a current bundle. Has to run before the router is built. */
+export function prepareBundle(): void {
+  if (process.env.NODE_ENV === 'production') serveBundleByRoute()
+  else if (process.env.ADMIN_JS_SKIP_BUNDLE !== 'true') removeStaleBundle()
+}

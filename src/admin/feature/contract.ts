@@ -1,0 +1,68 @@
+/**
+ * What the server and the browser agree on. Components import this file, so it loads nothing.
+ *
+ * AdminJS writes these settings unescaped into a script tag. They hold tags and the developer's own labels,
+ * and never text that a user can store.
+ */
+import type { Fallback } from '../../language/fallback.js'
+
+/** The param under which the edit form carries, unread, the revision that it was opened on. */
+export const REVISION_PARAM = '_translatedRevision'
+
+/** The virtual property that is the list's column of badges and the filter for missing translations. */
+export const TRANSLATIONS_PROPERTY = 'translations'
+
+/** The filter's values are this, followed by a language: `missing:de`. */
+export const MISSING_FILTER_PREFIX = 'missing:'
+
+export const CONTENT_LANGUAGE_COOKIE = 'content_language'
+export const CONTENT_LANGUAGE_PARAMETER = 'lang'
+
+/** The names under which the components are bundled. */
+export const COMPONENTS = {
+  action: 'TranslatedFieldsAction',
+  edit: 'TranslatedFieldsEdit',
+  show: 'TranslatedFieldsShow',
+  list: 'TranslatedFieldsList',
+  filter: 'TranslatedFieldsFilter',
+  badges: 'TranslatedFieldsBadges',
+  missingFilter: 'TranslatedFieldsMissingFilter',
+  switcher: 'TranslatedFieldsSwitcher',
+  untranslatedEdit: 'TranslatedFieldsUntranslatedEdit',
+  hiddenErrors: 'TranslatedFieldsHiddenErrors',
+} as const
+
+export type Place = 'list' | 'show' | 'edit' | 'filter'
+
+/** A field as the browser knows it. */
+export interface FieldSettings {
+  name: string
+  label: string
+  languages: readonly string[]
+  fallback: Fallback
+  /** At least one language must have a value. Other rules are each language's `isRequired`. */
+  requiresAny: boolean
+  /** The languages that the bare name stands for in each place. */
+  visible: Record<Exclude<Place, 'filter'>, readonly string[]>
+  /** How many of them the list shows, where the app has chosen. */
+  listLanguages?: number
+}
+
+/** What the plugin adds to the `custom` of a bare name or of one language's attribute. */
+export interface PropertySettings {
+  /** The app's own components, which the plugin's stand in front of. */
+  components?: Partial<Record<Place, string>>
+  /** On a bare name. */
+  field?: FieldSettings
+  /** On a language's attribute. */
+  value?: { field: string; language: string; label?: string }
+}
+
+/** What the plugin adds to an action's `custom`. */
+export interface ActionSettings {
+  /** The app's own component, which is rendered in place of AdminJS's. */
+  component?: string
+}
+
+/** The key in `custom` under which properties and actions hold their settings. */
+export const SETTINGS_KEY = 'translatedFields'

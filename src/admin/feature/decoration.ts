@@ -1,0 +1,44 @@
+/**
+ * A feature is given neither its resource nor the app's own options, which are merged over its own later.
+ * This lets one finish its work when both are known, which is still inside `new AdminJS()`.
+ */
+import type { AdminJS, BaseResource, FeatureType, ResourceOptions } from 'adminjs'
+
+type Finish = (resource: BaseResource, options: ResourceOptions, admin: AdminJS) => ResourceOptions
+
+/** A symbol survives AdminJS's merging of options, and never reaches the browser. */
+const FINISH = Symbol('translated-fields.finish')
+type MarkedOptions = ResourceOptions & { [FINISH]?: readonly Finish[] }
+
+const watched = new WeakSet<AdminJS>()
+
+function finishResource(admin: AdminJS, resource: BaseResource): void {
+  const { [FINISH]: steps = [], ...options }: MarkedOptions = resource.decorate().options
+  if (steps.length === 0) return
+  const finished = steps.reduce<ResourceOptions>((merged, finish) => finish(resource, merged, admin), options)
+  resource.assignDecorator(admin, finished)
+}
+
+/** The constructor assigns `resources` once they are all decorated; the property is then ordinary again. */
+function watchResources(admin: AdminJS): void {
+  if (watched.has(admin)) return
+  watched.add(admin)
+  const before = admin.resources
+  Object.defineProperty(admin, 'resources', {
+    configurable: true,
+    enumerable: true,
+    get: (): BaseResource[] => before,
+    set(resources: BaseResource[]): void {
+      Object.defineProperty(admin, 'resources', { value: resources, writable: true })
+      for (const resource of resources) finishResource(admin, resource)
+    },
+  })
+}
+
+/** A feature that turns its resource's fully merged options into the final ones. */
+export function finishingFeature(finish: Finish): FeatureType {
+  return (admin: AdminJS, options: MarkedOptions): MarkedOptions => {
+    watchResources(admin)
+    return { ...options, [FINISH]: [...(options[FINISH] ?? []), finish] }
+  }
+}

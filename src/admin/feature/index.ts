@@ -1,0 +1,1 @@
+export { translatedFieldsFeature, type TranslatedFieldsFeatureOptions } from './feature.js'

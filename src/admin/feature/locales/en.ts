@@ -1,0 +1,29 @@
+import { problemMessages } from '../../../field/problem.js'
+
+/** The plugin's text, found by the browser under `components.TranslatedFields`. */
+export const en = {
+  contentLanguage: 'Content language',
+  translations: 'Translations',
+  label: '{{label}} [{{language}}]',
+  status: {
+    filled: 'filled',
+    missing: 'missing',
+    required: 'required',
+  },
+  languageStatus: '{{language}}: {{status}}',
+  missingIn: 'Missing in {{language}}',
+  moreLanguages: '+{{number}}',
+  requiresAny: 'At least one language is required.',
+  fallbackHint: 'Falls back to {{language}}:',
+  fallbackMark: 'Not translated, shown in {{language}}',
+  yes: 'Yes',
+  no: 'No',
+  problem: '{{label}} {{problem}}.',
+  otherProblem: '{{label}}: {{problem}}',
+  problems: problemMessages,
+  conflict: {
+    theirs: 'Their version:',
+    cleared: 'They left it empty.',
+    saveAgain: 'Save again to replace it with yours.',
+  },
+}
