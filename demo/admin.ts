@@ -1,0 +1,26 @@
+import { Database, Resource } from '@adminjs/sequelize'
+import AdminJS from 'adminjs'
+import { translatedResource } from 'adminjs-translated-fields'
+import { Category, Country, Question } from './models.js'
+
+AdminJS.registerAdapter({ Database, Resource })
+
+const navigation = { name: 'Content', icon: 'Globe' }
+
+export const admin = new AdminJS({
+  resources: [
+    translatedResource({
+      resource: Question,
+      options: {
+        navigation,
+        // A bare name stands for the field's languages, here and wherever AdminJS takes a property.
+        listProperties: ['question', 'answer'],
+        properties: { answer: { type: 'textarea', props: { rows: 2 } } },
+      },
+    }),
+    translatedResource({ resource: Category, options: { navigation } }),
+    translatedResource({ resource: Country, options: { navigation, listProperties: ['name', 'code'] } }),
+  ],
+  branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },
+  locale: { language: 'en', translations: { en: { properties: { categoryId: 'Category' } } } },
+})

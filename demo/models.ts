@@ -1,0 +1,42 @@
+import { translated, type Translated } from 'adminjs-translated-fields/sequelize'
+import { DataTypes, type Model } from 'sequelize'
+import { sequelize } from './database.js'
+import type { Language } from './languages.js'
+
+/** A record with these attributes. `Translated` stands for `name`, `name_en`, `name_de` and so on. */
+type Row<Attributes extends object> = Model<Partial<Attributes>> & Attributes
+
+type Category = Row<{ id: number } & Translated<'name', Language, string>>
+
+export const Category = sequelize.define<Category>(
+  'Category',
+  { name: translated({ type: DataTypes.STRING(100), allowNull: false }, { unique: true }) },
+  { timestamps: false },
+)
+
+type Question = Row<
+  { id: number; categoryId: number | null } & Translated<'question', Language, string> &
+    Translated<'answer', Language, string>
+>
+
+export const Question = sequelize.define<Question>(
+  'Question',
+  {
+    question: translated({ type: DataTypes.STRING(200), allowNull: false }),
+    answer: translated(DataTypes.TEXT),
+  },
+  { timestamps: false },
+)
+
+Question.belongsTo(Category, { foreignKey: 'categoryId' })
+
+type Country = Row<{ id: number; code: string } & Translated<'name', Language, string>>
+
+export const Country = sequelize.define<Country>(
+  'Country',
+  {
+    name: translated({ type: DataTypes.STRING(100), allowNull: false }),
+    code: { type: DataTypes.STRING(2), allowNull: false, unique: true },
+  },
+  { timestamps: false },
+)

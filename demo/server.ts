@@ -1,0 +1,25 @@
+import AdminJSExpress from '@adminjs/express'
+import express from 'express'
+import { admin } from './admin.js'
+import { sequelize } from './database.js'
+import { seed } from './seed/index.js'
+
+await sequelize.sync()
+await seed()
+
+const { rootPath } = admin.options
+const app = express()
+app.use(rootPath, AdminJSExpress.buildRouter(admin))
+app.get('/', (_request, response) => response.redirect(rootPath))
+
+// There is no login, so only this machine may connect.
+const host = '127.0.0.1'
+const port = Number(process.env.PORT || 3000)
+
+app.listen(port, host, (error) => {
+  if (error) {
+    console.error(`${error.message}. Set PORT to use another port.`)
+    process.exit(1)
+  }
+  console.log(`The demo is at http://${host}:${port}${rootPath}`)
+})

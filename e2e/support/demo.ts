@@ -1,0 +1,36 @@
+// The demo and its pages, for its spec and for the tour.
+import type { Page } from '@playwright/test'
+import { startServer, type Server } from './server.js'
+import { expect } from './test.js'
+
+export const startDemo = (env?: Record<string, string>) => startServer('demo/server.ts', env)
+
+export const input = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true })
+
+export const rows = (page: Page) => page.locator('tbody tr')
+
+export async function openList(page: Page, demo: Server, resource: string) {
+  await page.goto(`${demo.url}/resources/${resource}`)
+  // AdminJS bundles the components on the first request for them.
+  await expect(rows(page).first()).toBeVisible({ timeout: 60_000 })
+}
+
+/** Opens the form of "Do you ship abroad?". */
+export async function editFirstQuestion(page: Page, demo: Server) {
+  await page.goto(`${demo.url}/resources/Questions/records/1/edit`)
+  await expect(input(page, 'Question [en]')).toHaveValue('Do you ship abroad?')
+}
+
+export async function chooseLanguage(page: Page, language: string) {
+  const switcher = page.getByRole('combobox', { name: 'Content language' })
+  await switcher.fill(`[${language}]`)
+  await switcher.press('Enter')
+}
+
+export const submit = (page: Page) => page.getByRole('button', { name: 'Save' }).click()
+
+/** Saves a form that must be accepted, which leads to the list. */
+export async function save(page: Page) {
+  await submit(page)
+  await expect(rows(page).first()).toBeVisible()
+}
