@@ -17,6 +17,10 @@ export const EditorFrame = styled.div<{ $replacesMessage: boolean; $isDisabled?:
   ${Label} + * {
     clear: both;
   }
+  /* AdminJS counts line breaks, and so gives a long paragraph a single row. */
+  textarea[rows='1'] {
+    field-sizing: content;
+  }
   &[dir='rtl'] ${Label} {
     direction: ltr;
   }

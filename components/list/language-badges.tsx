@@ -18,11 +18,14 @@ const Grid = styled.div`
   vertical-align: middle;
 `
 
-/** Which languages a record has. A language is missing where any field lacks it. */
+/** Which languages a record has. A language is missing where a field lacks it that has some other language. */
 export default function LanguageBadges({ resource, record }: ShowPropertyProps): ReactElement {
   const text = useText()
   const nameOf = useLanguageName()
-  const fields = fieldsOf(resource)
+  const started = fieldsOf(resource).filter((field) =>
+    field.languages.some((each) => isFilled(record, field, each)),
+  )
+  const fields = started.length > 0 ? started : fieldsOf(resource)
 
   const badges = languagesOf(resource).map((language) => {
     const filled = fields.every(

@@ -14,7 +14,8 @@ import { Chip } from './chip.js'
 
 const Cell = styled.div<{ $isFallback?: boolean }>`
   display: flex;
-  align-items: baseline;
+  align-items: center;
+  min-width: 5em;
   gap: ${({ theme }) => theme.space.sm};
   color: ${({ theme, $isFallback }) => ($isFallback ? theme.colors.grey80 : 'inherit')};
   font-style: ${({ $isFallback }) => ($isFallback ? 'italic' : 'inherit')};
@@ -22,14 +23,14 @@ const Cell = styled.div<{ $isFallback?: boolean }>`
 
 const ClampedText = styled.div`
   display: -webkit-box;
-  flex: 1;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 3;
-  min-width: 4em;
   overflow: hidden;
   overflow-wrap: anywhere;
   hyphens: auto;
   line-height: 18px;
+  /* Italics lean out of the box. */
+  padding-inline-end: 1px;
 `
 
 /** A bare name's cell has the shown value, marked where it is a fallback; an attribute's has exactly its own. */

@@ -7,14 +7,14 @@ import { listColumns } from './columns.js'
 
 /** Several languages side by side need the room that AdminJS spends on padding. */
 const Compact = styled.div`
-  .adminjs_TableCell {
+  td {
     padding: 12px ${({ theme }) => theme.space.md};
     word-break: normal;
   }
   .adminjs_SortLink .adminjs_Icon {
     margin-left: ${({ theme }) => theme.space.xs};
   }
-  thead .adminjs_TableCell:last-child {
+  thead td:last-child {
     width: 1px !important;
   }
 `
@@ -37,7 +37,7 @@ export function TranslatedList({ language, component: List, ...props }: Props): 
   // A new key fetches the rows again, and drops an answer that is still on its way in the old language.
   return (
     <Compact>
-      <List key={`${resource.id} ${language}`} {...props} resource={resource} />
+      <List key={`${resource.id} ${language} ${interfaceLanguage}`} {...props} resource={resource} />
     </Compact>
   )
 }

@@ -27,7 +27,7 @@ const Bar = styled.div`
     min-width: 0;
   }
   @media (max-width: 576px) {
-    padding: 0 ${({ theme }) => theme.space.md};
+    padding: ${({ theme }) => `${theme.space.md} ${theme.space.md} 0`};
   }
 `
 

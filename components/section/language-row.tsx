@@ -11,7 +11,7 @@ const COLORS = { filled: 'success', missing: 'grey80', required: 'warning' } as 
 
 const Row = styled.div<{ $isActive: boolean }>`
   position: relative;
-  padding-bottom: ${({ theme }) => theme.space.md};
+  padding-bottom: 12px;
   font-family: ${({ theme }) => theme.font};
   font-size: ${({ theme }) => theme.fontSizes.default};
   color: ${({ theme }) => theme.colors.text};

@@ -22,8 +22,10 @@ const OwnValue = styled.div`
 `
 
 /** AdminJS draws label and value as one, but only the value is in the row's language. */
-const HostValue = styled.div`
+const HostValue = styled.div<{ $isBoxed: boolean }>`
   clear: both;
+  /* Keeps a short right-to-left value below its label. */
+  width: ${({ $isBoxed }) => ($isBoxed ? 'auto' : 'fit-content')};
   padding-bottom: ${({ theme }) => theme.space.md};
   line-height: ${({ theme }) => theme.lineHeights.lg};
   overflow-wrap: anywhere;
@@ -55,13 +57,13 @@ export function LanguageValue({ resource, record, field, language }: Props): Rea
   function content(): ReactElement {
     if (filled) {
       return (
-        <HostValue {...markup}>
+        <HostValue {...markup} $isBoxed={property.type === 'richtext'}>
           <BasePropertyComponent {...shared} property={{ ...property, label: '' }} />
         </HostValue>
       )
     }
     return (
-      <Note style={{ padding: '0 0 12px' }}>
+      <Note style={{ padding: '0 0 6px' }}>
         {shownLanguage(record, field, language) ? (
           <FallbackHint resource={resource} record={record} translation={translation} />
         ) : (

@@ -36,8 +36,8 @@ export function useLabels(resource: ResourceJSON): Labels {
     ofBadges: () => own('properties', TRANSLATIONS_PROPERTY) ?? text('translations'),
     labelled(property, label) {
       // AdminJS puts a label through `startCase`, which strips "[de]", unless it is the key of a
-      // translation. The key is the plugin's own, so that it is never taken for one of the app's.
-      const key = `${property.propertyPath} label`
+      // translation. This key is none of the app's, and differs for a column and a filter of one name.
+      const key = `${property.propertyPath} ${label.replace(/[.:]/g, ' ')}`
       const entry = { [`resources.${resource.id}.properties.${key}`]: label }
       i18n.addResourceBundle(i18n.languages[0] ?? i18n.language, 'translation', entry, true, true)
       return { ...property, label: key }

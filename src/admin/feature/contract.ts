@@ -27,6 +27,7 @@ export const COMPONENTS = {
   filter: 'TranslatedFieldsFilter',
   badges: 'TranslatedFieldsBadges',
   missingFilter: 'TranslatedFieldsMissingFilter',
+  referenceFilter: 'TranslatedFieldsReferenceFilter',
   switcher: 'TranslatedFieldsSwitcher',
   untranslatedEdit: 'TranslatedFieldsUntranslatedEdit',
   hiddenErrors: 'TranslatedFieldsHiddenErrors',

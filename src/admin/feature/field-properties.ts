@@ -13,7 +13,7 @@ import {
 type Visibility = Record<Place, boolean>
 
 /** Whether the app has shown or hidden a property in a place, if it has said. */
-function chosenVisibility({ isVisible }: PropertyOptions, place: Place): boolean | undefined {
+export function chosenVisibility({ isVisible }: PropertyOptions, place: Place): boolean | undefined {
   return typeof isVisible === 'object' ? Boolean(isVisible[place]) : isVisible
 }
 

@@ -17,6 +17,7 @@ const FILES: Record<keyof typeof COMPONENTS, string> = {
   list: 'list/translated-cell',
   badges: 'list/language-badges',
   filter: 'filter/translated-filter',
+  referenceFilter: 'filter/reference-filter',
   missingFilter: 'filter/missing-filter',
 }
 

@@ -4,6 +4,7 @@ import type { AdminJS, BaseProperty, PropertyOptions, ResourceOptions } from 'ad
 import { ConfigurationError } from '../../field/errors.js'
 import type { Field } from '../../field/field.js'
 import { type ActionSettings, COMPONENTS, SETTINGS_KEY, TRANSLATIONS_PROPERTY } from './contract.js'
+import { defaultColumns } from './default-columns.js'
 import { fieldProperties } from './field-properties.js'
 import { installPlugin } from './install.js'
 
@@ -56,31 +57,44 @@ function titleOf({ titleProperty, properties = {} }: ResourceOptions, first: Fie
   return titleProperty ?? Object.keys(properties).find((name) => properties[name]?.isTitle) ?? first.name
 }
 
+function badgeOptions(own: PropertyOptions = {}): PropertyOptions {
+  return {
+    isSortable: false,
+    ...own,
+    // There is nothing to show or to edit, even where the app says `true`.
+    isVisible: (own.isVisible ?? true) === true ? { list: true, filter: true } : own.isVisible,
+    components: { list: COMPONENTS.badges, filter: COMPONENTS.missingFilter, ...own.components },
+  }
+}
+
+/** What changes for an ordinary property because it stands beside translated ones. */
+function neighbourOptions(
+  property: BaseProperty,
+  own: PropertyOptions = {},
+  fieldCount: number,
+): PropertyOptions {
+  // The languages of several fields need the room in the list.
+  if (fieldCount > 1 && TIMESTAMP.test(property.path())) {
+    return { isVisible: { list: false, show: true, filter: true, edit: property.isEditable() }, ...own }
+  }
+  if (own.reference ?? property.reference()) {
+    return { ...own, components: { filter: COMPONENTS.referenceFilter, ...own.components } }
+  }
+  return own
+}
+
 function translatedProperties(options: ResourceOptions, setup: Setup, title: string): Properties {
   const given = options.properties ?? {}
   const properties: Properties = { ...given }
+  for (const property of setup.properties) {
+    properties[property.path()] = neighbourOptions(property, given[property.path()], setup.fields.length)
+  }
   for (const field of setup.fields) {
     Object.assign(properties, fieldProperties(field, options, setup))
     properties[field.name] = { ...properties[field.name], isTitle: false }
   }
   properties[title] = { ...properties[title], isTitle: true }
-
-  const badges = given[TRANSLATIONS_PROPERTY]
-  properties[TRANSLATIONS_PROPERTY] = {
-    isSortable: false,
-    ...badges,
-    isVisible: badges?.isVisible === true ? { list: true, filter: true } : badges?.isVisible,
-    components: { list: COMPONENTS.badges, filter: COMPONENTS.missingFilter, ...badges?.components },
-  }
-  properties[TRANSLATIONS_PROPERTY].isVisible ??= { list: true, filter: true }
-
-  // The languages of several fields need the room.
-  if (setup.fields.length > 1) {
-    for (const property of setup.properties.filter((each) => TIMESTAMP.test(each.path()))) {
-      const isVisible = { list: false, show: true, filter: true, edit: property.isEditable() }
-      properties[property.path()] = { isVisible, ...properties[property.path()] }
-    }
-  }
+  properties[TRANSLATIONS_PROPERTY] = badgeOptions(given[TRANSLATIONS_PROPERTY])
 
   // Fractions, so that the app's own positions stay before or after all of these.
   const names = orderedNames(options, setup)
@@ -117,11 +131,13 @@ export function translateOptions(options: ResourceOptions, setup: Setup): Resour
 
   const title = titleOf(options, first)
   const sortBy = setup.fields.some((field) => field.name === title) ? title : first.name
+  const properties = translatedProperties(options, setup, title)
   return {
     ...options,
+    listProperties: options.listProperties ?? defaultColumns(properties, setup.properties, title),
     titleProperty: title,
     sort: { direction: 'asc', sortBy, ...options.sort },
-    properties: translatedProperties(options, setup, title),
+    properties,
     actions: translatedActions(options),
   }
 }

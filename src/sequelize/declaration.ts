@@ -1,0 +1,74 @@
+/** `translated()`: the placeholder that stands in a model's attributes until the model is defined. */
+import { type DataType, DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequelize'
+
+import { ConfigurationError } from '../field/errors.js'
+import type { FieldOptions } from '../field/options.js'
+import { isPlainObject, type ModelClass } from './internals.js'
+import { settingsOf } from './settings.js'
+import type { StorageName } from './storage/index.js'
+
+export interface TranslatedOptions<Value = unknown> extends FieldOptions {
+  /** Where the values live. Default: the connection's, else `'columns'`. */
+  storage?: StorageName
+  /** Overrides of the attribute for single languages, such as `{ es: { allowNull: true } }`. */
+  perLanguage?: Readonly<Record<string, Partial<ModelAttributeColumnOptions> & { label?: string }>>
+  /** Reads the bare name, given the value that would be shown. */
+  get?(this: Model, shown: Value | null): unknown
+  /** Writes the bare name, in place of the default, which is to write the active language. */
+  set?(this: Model, value: Value | null): void
+}
+
+export interface Declaration {
+  attribute: Partial<ModelAttributeColumnOptions>
+  options: TranslatedOptions
+}
+
+/** A function under a plain key, because that is what survives sequelize-typescript's copying. */
+const DECLARATION = 'translatedDeclaration'
+
+/**
+ * Declares an attribute with a value per language. Each language inherits the type, length and validators.
+ *
+ * @example
+ * sequelize.define('Question', {
+ *   question: translated({ type: DataTypes.STRING(200), allowNull: false }),
+ *   answer: translated(DataTypes.TEXT, { fallback: 'any' }),
+ * })
+ */
+export function translated<Value = string>(
+  attribute: DataType | ModelAttributeColumnOptions,
+  options: TranslatedOptions<Value> = {},
+): ModelAttributeColumnOptions {
+  const declaration: Declaration = {
+    attribute: isPlainObject(attribute) ? attribute : { type: attribute as DataType },
+    options,
+  }
+  const placeholder = { type: DataTypes.VIRTUAL, [DECLARATION]: () => declaration }
+
+  // Without `enableTranslations` no hook of ours runs. Sequelize naming the attribute is the only sign.
+  return Object.defineProperty(placeholder, 'fieldName', {
+    set(this: { Model: ModelClass }, name: string) {
+      if (settingsOf(this.Model.sequelize)) return
+      throw new ConfigurationError(
+        `${this.Model.name}.${name}`,
+        'translated() needs enableTranslations(sequelize, { languages }). Call it before defining the model.',
+      )
+    },
+  })
+}
+
+const declarations = new WeakMap<object, Declaration>()
+
+/**
+ * The declaration behind an attribute, with whatever was put beside it by a spread or a decorator.
+ * The first call must come before Sequelize adds keys of its own.
+ */
+export function declarationOf(definition: unknown): Declaration | undefined {
+  if (!isPlainObject(definition) || typeof definition[DECLARATION] !== 'function') return undefined
+  if (!declarations.has(definition)) {
+    const { [DECLARATION]: declared, type: _virtual, ...beside } = definition
+    const { attribute, options } = (declared as () => Declaration)()
+    declarations.set(definition, { attribute: { ...attribute, ...beside }, options })
+  }
+  return declarations.get(definition)
+}

@@ -1,0 +1,62 @@
+/** What a program can learn about a model's fields and a record's translations. */
+import type { Model } from 'sequelize'
+
+import { exactLanguage } from '../language/tag.js'
+import { UsageError } from '../field/errors.js'
+import { isMissing } from '../field/missing.js'
+import { type AnyModel, asInstance, asModel } from './internals.js'
+import { fieldsOf, referenceTo } from './registry.js'
+import type { StorageName } from './storage/index.js'
+
+export interface TranslatedField {
+  name: string
+  label: string
+  /** The primary language first. */
+  languages: string[]
+  /** The attribute of each language, in the same order. */
+  attributes: string[]
+  storage: StorageName
+  /** "Question [de]", or "Question" with `{ code: false }`. */
+  labelOf(language: string, options?: { code?: boolean }): string
+}
+
+/**
+ * Describes a translated field, for instance to build a form of your own.
+ *
+ * @example
+ * translatedField(Question, 'question').labelOf('de') // 'Question [de]'
+ */
+export function translatedField(model: AnyModel, name: string): TranslatedField {
+  const { field } = referenceTo(asModel(model), name)
+  const description = {
+    name: field.name,
+    label: field.label,
+    languages: [...field.languages],
+    attributes: field.languages.map((language) => field.attribute(language)),
+    storage: field.storageName,
+  }
+  const labelOf: TranslatedField['labelOf'] = (tag, options) => {
+    const language = exactLanguage(tag, field.languages)
+    if (language) return field.labelOf(language, options)
+    throw new UsageError(field.place, `has no language "${tag}". Use one of ${field.languages.join(', ')}.`)
+  }
+  // Not enumerable, so that the description stays plain data to copy, compare or send.
+  return Object.defineProperty(description, 'labelOf', { value: labelOf }) as TranslatedField
+}
+
+export type Translations = Readonly<Record<string, Readonly<Record<string, unknown>>>>
+
+/**
+ * The present values of a record, by field and language. The result is a copy, and refuses changes.
+ *
+ * @example
+ * translationsOf(question) // { question: { en: 'How are you?', de: 'Wie geht es dir?' } }
+ */
+export function translationsOf(record: Model): Translations {
+  const { constructor, dataValues } = asInstance(record)
+  const byField = (fieldsOf(constructor)?.all ?? []).map((field) => {
+    const values = field.languages.map((language) => [language, dataValues[field.attribute(language)]])
+    return [field.name, Object.freeze(Object.fromEntries(values.filter(([, value]) => !isMissing(value))))]
+  })
+  return Object.freeze(Object.fromEntries(byField))
+}

@@ -1,0 +1,164 @@
+/**
+ * What the plugin needs from a database beyond what Sequelize offers.
+ * Parameters named `value` or `condition` are SQL. Users' text is escaped in here.
+ */
+import { QueryTypes, type Sequelize } from 'sequelize'
+
+import type { ValueType } from '../../field/value-type.js'
+import { type CallOptions, type QueryGenerator, queryInterfaceOf, type TableName } from '../internals.js'
+
+/** Text is ordered by this many leading characters: an index entry cannot hold any length. */
+export const SORTED_LENGTH = 255
+
+/** Text to be put in a language's alphabetical order. */
+export interface SortRequest {
+  /** The text of one row of `table`, or NULL, given the quoted name under which the query knows the table. */
+  value: (alias: string) => string
+  language: string
+  table: TableName
+  alias: string
+  /** The column that identifies a row, where there is a single one. */
+  keyColumn: string | undefined
+  /** A condition that every row of the result meets, where one is known. */
+  condition: string | undefined
+  options: CallOptions
+}
+
+/** One of the values that are unique together. */
+export interface UniquePart {
+  /** The value, NULL where missing, given the name of its row (none inside an index or a check). */
+  value: (row?: string) => string
+  type: ValueType
+  column: string
+  /** Whether the column holds this value and nothing else. */
+  isWholeColumn: boolean
+  /** An ordinary attribute, for which '' is a value like any other. */
+  isUntranslated?: boolean
+}
+
+export abstract class Dialect {
+  protected readonly generator: QueryGenerator
+  /** Whether NULL comes after every value in ascending order. */
+  abstract readonly sortsNullLast: boolean
+
+  constructor(protected readonly sequelize: Sequelize) {
+    this.generator = queryInterfaceOf(sequelize).queryGenerator
+  }
+
+  quote(identifier: string): string {
+    return this.generator.quoteIdentifier(identifier)
+  }
+
+  quoteTable(table: TableName): string {
+    return this.generator.quoteTable(table)
+  }
+
+  /** A column of the table that goes by this quoted alias, if by any. */
+  column(name: string, alias?: string): string {
+    return alias ? `${alias}.${this.quote(name)}` : this.quote(name)
+  }
+
+  escape(value: unknown): string {
+    return this.generator.escape(value)
+  }
+
+  isMissing(value: string): string {
+    return `(${value} IS NULL)`
+  }
+
+  anyPresent(values: readonly string[]): string {
+    return `(${values.map((value) => `${value} IS NOT NULL`).join(' OR ')})`
+  }
+
+  firstPresent(values: readonly string[]): string {
+    return values.length > 1 ? `COALESCE(${values.join(', ')})` : values.join()
+  }
+
+  nullLike(value: string): string {
+    return `CASE WHEN 1 = 0 THEN ${value} END`
+  }
+
+  equals(value: string, to: unknown): string {
+    return `${value} = ${this.escape(to)}`
+  }
+
+  /** How many bytes a TEXT column of this size ('', 'tiny', 'medium', 'long') holds, if it is limited. */
+  textBytes(_size: string): number | undefined {
+    return undefined
+  }
+
+  /** Text, or NULL where it is empty. */
+  abstract nonEmpty(value: string): string
+
+  /** Any value as text. */
+  abstract asText(value: string): string
+
+  /** What to order by, so that rows come in the alphabet of the request's language. */
+  abstract sortKey(request: SortRequest): Promise<string>
+
+  /** Whether text contains a term, ignoring what `fold` ignores. The term is folded and not empty. */
+  abstract contains(value: string, term: string, options: CallOptions): Promise<string>
+
+  /** Text that differs whenever one of the values does, and is safe to write into any statement. */
+  abstract fingerprint(values: readonly string[]): string
+
+  /** The statements that make the database refuse a row for which the condition is false. */
+  abstract createCheck(table: TableName, name: string, condition: (row?: string) => string): string[]
+
+  /** The statements that make the database refuse a second row with the same values, none of them missing. */
+  abstract createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[]
+
+  /** The table's indexes, checks and the like, each with the statement that drops it, in a workable order. */
+  abstract schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]>
+
+  /** The names of a table's columns; none if there is no such table. */
+  abstract columns(table: TableName, options: CallOptions): Promise<string[]>
+
+  /** What a driver's error says of the constraint that was violated, without the offending values. */
+  abstract violatedConstraint(error: DriverError): string | undefined
+
+  /** Whether Sequelize sends an UPDATE with bind parameters, and so searches its text for them. */
+  bindsUpdates({ searchPath, bindParam }: CallOptions): boolean {
+    const { dialectOptions } = (this.sequelize as { options?: { dialectOptions?: { prependSearchPath?: boolean } } }).options ?? {}
+    return bindParam !== false && !searchPath && !dialectOptions?.prependSearchPath
+  }
+
+  /** How many combinations of these values, none of them missing, occur in more than one row. */
+  countRepeated(table: TableName, values: readonly string[], options: CallOptions): Promise<number> {
+    const filled = values.map((value) => `${value} IS NOT NULL`).join(' AND ')
+    const groups = `SELECT 1 AS one FROM ${this.quoteTable(table)} WHERE ${filled} GROUP BY ${values.join(', ')}`
+    return this.count(`(${groups} HAVING count(*) > 1) AS repeated`, options)
+  }
+
+  /** How many rows have none of these values. */
+  countWithoutAny(table: TableName, values: readonly string[], options: CallOptions): Promise<number> {
+    return this.count(`${this.quoteTable(table)} WHERE NOT ${this.anyPresent(values)}`, options)
+  }
+
+  protected async count(from: string, options: CallOptions): Promise<number> {
+    const [row] = await this.select<{ total: unknown }>(`SELECT count(*) AS total FROM ${from}`, options)
+    return Number(row?.total)
+  }
+
+  async run(sql: string, { transaction, logging, benchmark, searchPath }: CallOptions): Promise<void> {
+    const passed = { transaction, logging, benchmark, searchPath } as object
+    await this.sequelize.query(sql, { ...passed, type: QueryTypes.RAW })
+  }
+
+  /** Reads from the primary server, in the caller's transaction unless told otherwise. */
+  async select<Result extends object>(sql: string, options: CallOptions): Promise<Result[]> {
+    const { transaction, logging, benchmark, searchPath, bind, replacements, useMaster = true } = options
+    const passed = { transaction, logging, benchmark, searchPath, bind, replacements, useMaster } as object
+    return this.sequelize.query<Result>(sql, { ...passed, type: QueryTypes.SELECT, raw: true })
+  }
+}
+
+export interface DriverError {
+  message: string
+  code?: string
+  errno?: number
+  constraint?: string
+  detail?: string
+  sqlMessage?: string
+  text?: string
+}

@@ -1,0 +1,148 @@
+import { languageName, localeOf } from '../../language/names.js'
+import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
+import type { ValueType } from '../../field/value-type.js'
+import type { CallOptions, TableName } from '../internals.js'
+import { Dialect, type DriverError, SORTED_LENGTH, type SortRequest, type UniquePart } from './dialect.js'
+import { serverFact } from './server-fact.js'
+
+/** Languages without a collation of their own that share another's alphabet. */
+const SAME_ALPHABET: Readonly<Record<string, string>> = { fi: 'sv', nb: 'da', nn: 'da', no: 'da', bs: 'hr' }
+
+/** An index key holds 3,072 bytes, so longer text is indexed by its digest. */
+const MAX_INDEXED_LENGTH = 700
+
+const DUPLICATE_ENTRY = 1062
+const CHECK_FAILED = [4025, 3819]
+
+/** MariaDB, through the mariadb or the mysql2 driver. */
+export class MariaDb extends Dialect {
+  readonly sortsNullLast = false
+
+  readonly #collations = serverFact(async (options) => {
+    const rows = await this.select<Record<string, string>>(
+      `SELECT * FROM information_schema.collation_character_set_applicability
+       WHERE character_set_name = 'utf8mb4'`,
+      options,
+    )
+    return new Set(rows.map((row) => row.FULL_COLLATION_NAME ?? row.COLLATION_NAME))
+  })
+
+  override textBytes(size: string): number | undefined {
+    return size === 'long' ? undefined : 2 ** (size === 'tiny' ? 8 : size === 'medium' ? 24 : 16) - 1
+  }
+
+  nonEmpty(value: string): string {
+    // A comparison with '' would also hold for spaces, and for characters that the collation ignores.
+    return `IF(LENGTH(${value}) > 0, ${value}, NULL)`
+  }
+
+  asText(value: string): string {
+    return `CONVERT(${value} USING utf8mb4)`
+  }
+
+  async sortKey({ value, alias, language, options }: SortRequest): Promise<string> {
+    const text = this.asText(`LEFT(${value(alias)}, ${SORTED_LENGTH})`)
+    return `${text} COLLATE ${await this.#collation(language, options)}`
+  }
+
+  /** No collation folds exactly as `fold` does, so each letter of the term becomes a class of letters. */
+  async contains(value: string, term: string): Promise<string> {
+    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
+    const text = pairs
+      .flatMap((pair) => (term.includes(pair.charAt(0)) || term.includes(pair.charAt(1)) ? [pair] : []))
+      .flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair]))
+      .reduce((inner, [letter, pair]) => `REPLACE(${inner}, '${letter}', '${pair}')`, this.asText(value))
+    const patterns = [...new Set([term, term.normalize('NFD')])].map((spelling) =>
+      [...spelling]
+        .map((letter) => `[\\x{${letter.codePointAt(0)?.toString(16)}}${lettersFoldingTo(letter).join('')}]`)
+        .join(`[${IGNORED_MARKS}]*`),
+    )
+    return `${text} COLLATE utf8mb4_bin REGEXP ${this.escape(patterns.join('|'))}`
+  }
+
+  fingerprint(values: readonly string[]): string {
+    return `MD5(CONCAT_WS(',', ${values.map((value) => `IFNULL(MD5(${value}), '')`).join(', ')}))`
+  }
+
+  createCheck(table: TableName, name: string, condition: () => string): string[] {
+    return [`ALTER TABLE ${this.quoteTable(table)} ADD CONSTRAINT ${this.quote(name)} CHECK (${condition()})`]
+  }
+
+  /** There are no expression indexes: an expression gets an invisible generated column, which is indexed. */
+  createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[] {
+    const changes: string[] = []
+    const keys = parts.map(({ value, type, column, isWholeColumn }, index) => {
+      if (isWholeColumn && type.kind !== 'text') return this.quote(column)
+      const key = this.quote(`${name}_${index}`)
+      const length = indexedLength(type)
+      const generated =
+        length * parts.length > MAX_INDEXED_LENGTH
+          ? `VARCHAR(64) AS (SHA2(${value()}, 256))`
+          : `VARCHAR(${length}) AS (${value()})`
+      changes.push(`ADD COLUMN ${key} ${generated} VIRTUAL INVISIBLE`)
+      // Lookups by the plain column cannot use the generated one's index.
+      if (isWholeColumn && length <= MAX_INDEXED_LENGTH) changes.push(`ADD INDEX ${key} (${this.quote(column)})`)
+      return key
+    })
+    changes.push(`ADD UNIQUE INDEX ${this.quote(name)} (${keys.join(', ')})`)
+    return [`ALTER TABLE ${this.quoteTable(table)} ${changes.join(', ')}`]
+  }
+
+  async schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
+    const here = this.#isTable(table)
+    const rows = await this.select<{ name: string; kind: string }>(
+      `SELECT constraint_name AS name, 'CONSTRAINT' AS kind, 1 AS step FROM information_schema.table_constraints
+       WHERE ${here} AND constraint_type = 'CHECK'
+       UNION SELECT index_name, 'INDEX', 2 FROM information_schema.statistics WHERE ${here}
+       UNION SELECT column_name, 'COLUMN', 3 FROM information_schema.columns
+       WHERE ${here} AND extra LIKE '%GENERATED%' ORDER BY step`,
+      options,
+    )
+    return rows.map(({ name, kind }) => ({
+      name,
+      drop: `ALTER TABLE ${this.quoteTable(table)} DROP ${kind} ${this.quote(name)}`,
+    }))
+  }
+
+  async columns(table: TableName, options: CallOptions): Promise<string[]> {
+    const rows = await this.select<{ name: string }>(
+      `SELECT column_name AS name FROM information_schema.columns WHERE ${this.#isTable(table)}
+       ORDER BY ordinal_position`,
+      options,
+    )
+    return rows.map(({ name }) => name)
+  }
+
+  violatedConstraint({ errno = 0, sqlMessage, text, message }: DriverError): string | undefined {
+    const said = sqlMessage ?? text ?? message
+    if (errno === DUPLICATE_ENTRY) return said.slice(said.lastIndexOf(' for key '))
+    return CHECK_FAILED.includes(errno) ? said : undefined
+  }
+
+  /** The mariadb dialect takes a schema for a database; the mysql one makes it part of the table's name. */
+  #isTable(table: TableName): string {
+    const [name, schema] = [...this.quoteTable(table).matchAll(/`([^`]+)`/g)].map((match) => match[1]).reverse()
+    return `table_schema = ${schema ? this.escape(schema) : 'DATABASE()'} AND table_name = ${this.escape(name)}`
+  }
+
+  async #collation(language: string, options: CallOptions): Promise<string> {
+    const base = localeOf(language)?.split('-')[0] ?? 'en'
+    const code = SAME_ALPHABET[base] ?? base
+    const name = languageName(code, 'en').toLowerCase()
+    const available = await this.#collations(options)
+    const bestFirst = [
+      `uca1400_${name}_nopad_as_cs`,
+      `${code}_0900_as_cs`,
+      `${name}_ci`,
+      'uca1400_nopad_as_cs',
+      '0900_as_cs',
+    ].map((collation) => `utf8mb4_${collation}`)
+    return bestFirst.find((collation) => available.has(collation)) ?? 'utf8mb4_unicode_520_ci'
+  }
+}
+
+function indexedLength(type: ValueType): number {
+  if (type.kind === 'text') return type.maxLength ?? Infinity
+  if (type.kind === 'choice') return Math.max(...type.choices.map((choice) => choice.length))
+  return type.kind === 'other' ? Infinity : 70
+}

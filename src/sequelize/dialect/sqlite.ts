@@ -1,0 +1,112 @@
+import { IGNORED_MARKS, ignoredMarks, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
+import type { CallOptions, TableName } from '../internals.js'
+import { Dialect, type DriverError, type SortRequest, type UniquePart } from './dialect.js'
+import { rankKey } from './sqlite-order.js'
+
+export class Sqlite extends Dialect {
+  readonly sortsNullLast = false
+
+  nonEmpty(value: string): string {
+    return `NULLIF(${value}, '')`
+  }
+
+  asText(value: string): string {
+    return `CAST(${value} AS TEXT)`
+  }
+
+  sortKey(request: SortRequest): Promise<string> {
+    return rankKey(this, request)
+  }
+
+  /** LIKE folds only ASCII, so each letter of the term becomes a GLOB class of letters. */
+  async contains(value: string, term: string): Promise<string> {
+    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
+    const replacements = [
+      ...ignoredMarks().map((mark) => [mark, '']),
+      ...pairs.flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair])),
+    ]
+    // Few texts have a separate accent or a letter that counts as two. Only those are rewritten, step by step.
+    const isRare = `GLOB '*[${IGNORED_MARKS}${pairs.flatMap(lettersFoldingTo).join('')}]*'`
+    const letters = `'${replacements.map(([letter]) => letter).join('')}'`
+    const plain = `'${replacements.map(([, pair = '']) => pair.padEnd(2)).join('')}'`
+    const rewritten = `(WITH RECURSIVE pass(step, content) AS (SELECT 1, ${value} UNION ALL
+      SELECT step + 1, replace(content, substr(${letters}, step, 1), trim(substr(${plain}, 2 * step - 1, 2)))
+      FROM pass WHERE step <= ${replacements.length}) SELECT content FROM pass WHERE step > ${replacements.length})`
+    const text = `CASE WHEN ${value} ${isRare} THEN ${rewritten} ELSE ${value} END`
+
+    const tests = [...new Set([term, term.normalize('NFD')])].map((spelling) => {
+      const classes = [...spelling].map((letter) => {
+        const others = lettersFoldingTo(letter).join('')
+        return others || '*?['.includes(letter) ? `[${letter}${others}]` : letter
+      })
+      return `${text} GLOB ${this.escape(`*${classes.join('')}*`)}`
+    })
+    return `(${tests.join(' OR ')})`
+  }
+
+  fingerprint(values: readonly string[]): string {
+    return `hex(json_array(${values.map((value) => `quote(${value})`).join(', ')}))`
+  }
+
+  /** A CHECK cannot be added without rebuilding the table, which would delete its cascading children. */
+  createCheck(table: TableName, name: string, condition: (row?: string) => string): string[] {
+    return this.#refuse(table, name, `NOT ${condition('NEW')}`)
+  }
+
+  createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[] {
+    const quoted = this.quoteTable(table)
+    if (!parts.every(({ isWholeColumn }) => isWholeColumn)) {
+      // An expression index would make Sequelize's `describeTable` throw, and with it users' migrations.
+      const same = parts.map(({ value }) => `${value('other')} = ${value('NEW')}`).join(' AND ')
+      const filled = parts.map(({ value }) => `${value('NEW')} IS NOT NULL`).join(' AND ')
+      return this.#refuse(table, name, `${filled} AND (SELECT count(*) FROM ${quoted} AS other WHERE ${same}) > 1`)
+    }
+    const columns = parts.map(({ column }) => this.quote(column))
+    const filled = parts.filter((part) => !part.isUntranslated).map(({ column }) => `${this.quote(column)} <> ''`).join(' AND ')
+    return [
+      `CREATE UNIQUE INDEX ${this.quote(name)} ON ${quoted} (${columns.join(', ')}) WHERE ${filled}`,
+      // Lookups cannot use a partial index unless they repeat its condition.
+      `CREATE INDEX ${this.quote(`${name}_0`)} ON ${quoted} (${columns.join(', ')})`,
+    ]
+  }
+
+  async schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
+    const rows = await this.select<{ name: string; type: string }>(
+      `SELECT type, name FROM sqlite_schema WHERE type IN ('index', 'trigger')
+       AND tbl_name = ${this.#nameOf(table)}`,
+      options,
+    )
+    return rows.map(({ name, type }) => ({ name, drop: `DROP ${type.toUpperCase()} ${this.quote(name)}` }))
+  }
+
+  async columns(table: TableName, options: CallOptions): Promise<string[]> {
+    const rows = await this.select<{ name: string }>(
+      `SELECT name FROM pragma_table_xinfo(${this.#nameOf(table)})`,
+      options,
+    )
+    return rows.map(({ name }) => name)
+  }
+
+  /** Sequelize's SQLite generator binds in every case. */
+  override bindsUpdates(): boolean {
+    return true
+  }
+
+  violatedConstraint({ code, message }: DriverError): string | undefined {
+    return code?.startsWith('SQLITE_CONSTRAINT') ? message : undefined
+  }
+
+  /** A table's name as a string. Sequelize makes a schema part of it. */
+  #nameOf(table: TableName): string {
+    return this.escape(this.quoteTable(table).slice(1, -1))
+  }
+
+  /** AFTER triggers, because a BEFORE INSERT one also fires for an upsert that turns into an update. */
+  #refuse(table: TableName, name: string, condition: string): string[] {
+    return ['INSERT', 'UPDATE'].map(
+      (event, index) =>
+        `CREATE TRIGGER ${this.quote(`${name}_${index}`)} AFTER ${event} ON ${this.quoteTable(table)} ` +
+        `WHEN ${condition} BEGIN SELECT RAISE(ABORT, '${name}'); END`,
+    )
+  }
+}

@@ -1,0 +1,10 @@
+/** Translated fields for Sequelize models. This entry point loads neither AdminJS nor React. */
+export { translatedAttributes } from '../field/plain-class.js'
+export { activeLanguage, withLanguage } from '../language/active.js'
+export type { Fallback } from '../language/fallback.js'
+export { toAttribute } from '../language/tag.js'
+export { translated, type TranslatedOptions } from './declaration.js'
+export { type TranslatedField, translatedField, translationsOf } from './describe.js'
+export { enableTranslations } from './enable.js'
+export type { TranslationSettings } from './settings.js'
+export type { Translated } from './types.js'

@@ -1,0 +1,183 @@
+/**
+ * The parts of Sequelize 6 that this layer relies on and that its published types leave out or blur.
+ * They are described once, here, and the casts to them are made here and nowhere else.
+ */
+import type { Model, ModelAttributeColumnOptions, ModelStatic, Sequelize, Transaction } from 'sequelize'
+
+export type Row = Record<string, unknown>
+
+/** A model class as users hand it over. */
+export type AnyModel = ModelStatic<Model>
+
+export type TableName = string | { tableName: string; schema?: string; delimiter?: string }
+
+export interface DataTypeInstance {
+  key: string
+  values?: string[]
+  options?: { length?: number | string; precision?: number; scale?: number; binary?: boolean }
+  _unsigned?: boolean
+}
+
+export interface Definition extends Omit<ModelAttributeColumnOptions, 'type' | 'get' | 'set'> {
+  type: DataTypeInstance
+  field: string
+  get?: (this: Instance) => unknown
+  set?: (this: Instance, value: unknown) => void
+}
+
+export interface Index {
+  name?: string
+  unique?: boolean
+  where?: unknown
+  fields?: (string | { name?: string; attribute?: string })[]
+}
+
+/** The options of any call, as they travel through Sequelize. */
+export interface CallOptions {
+  language?: string | undefined
+  fallback?: boolean | undefined
+  model?: ModelClass
+  where?: unknown
+  having?: unknown
+  group?: unknown
+  order?: unknown
+  attributes?: unknown
+  originalAttributes?: unknown[]
+  include?: Include[]
+  fields?: string[]
+  limit?: number | null
+  offset?: number | null
+  raw?: boolean
+  subQuery?: boolean
+  transaction?: Transaction | null
+  [other: string]: unknown
+}
+
+export interface Include extends CallOptions {
+  model: ModelClass
+  as: string
+  parent: CallOptions | Include
+  association: unknown
+  separate?: boolean
+  on?: unknown
+}
+
+export interface Instance {
+  constructor: ModelClass
+  dataValues: Row
+  _previousDataValues: Row
+  isNewRecord: boolean
+  get(key: string): unknown
+  set(key: string | Row, value?: unknown, options?: CallOptions): Instance
+  getDataValue(key: string): unknown
+  setDataValue(key: string, value: unknown): void
+  changed(key?: string, value?: boolean): unknown
+  previous(key?: string): unknown
+  update(values: Row, options?: CallOptions): Promise<Instance>
+  save(options?: CallOptions): Promise<Instance>
+  validate(options?: CallOptions): Promise<unknown>
+  toJSON(): Row
+}
+
+export interface ModelClass {
+  name: string
+  prototype: Instance
+  sequelize: Sequelize
+  underscored: boolean
+  rawAttributes: Record<string, Definition>
+  tableAttributes: Record<string, Definition>
+  fieldRawAttributesMap: Record<string, Definition>
+  primaryKeyAttributes: string[]
+  uniqueKeys: Record<string, { fields: string[]; msg?: string | null }>
+  associations: Record<string, { as: string; target: ModelClass }>
+  queryInterface: QueryInterface
+  _indexes: Index[]
+  _virtualAttributes: Set<string>
+  _readOnlyAttributes: Set<string>
+  getTableName(): TableName
+  getAssociationForAlias(target: unknown, as?: string): { as: string; target: ModelClass } | null
+  refreshAttributes(): void
+  unscoped(): ModelClass
+  build(values: Row, options?: CallOptions): Instance
+  findAll(options?: CallOptions): Promise<Instance[]>
+  findOne(options?: CallOptions): Promise<Instance | null>
+  count(options?: CallOptions): Promise<number>
+  update(values: Row, options?: CallOptions): Promise<unknown>
+  upsert(values: Row, options?: CallOptions): Promise<unknown>
+  bulkCreate(records: Row[], options?: CallOptions): Promise<Instance[]>
+  increment(fields: string | string[] | Row, options?: CallOptions): Promise<unknown>
+  sync(options?: CallOptions): Promise<unknown>
+  _injectScope(options: CallOptions): void
+  _expandAttributes(options: CallOptions): void
+}
+
+export interface QueryGenerator {
+  quoteIdentifier(name: string): string
+  quoteTable(table: TableName): string
+  escape(value: unknown, definition?: Definition): string
+  whereItemQuery(key: unknown, value: unknown, options: { field?: Definition }): string | undefined
+  getWhereConditions(where: unknown, table: string | undefined, model: ModelClass): string
+}
+
+type Arithmetic = (
+  model: ModelClass,
+  table: TableName,
+  where: unknown,
+  amounts: Row,
+  extra: Row,
+  options: CallOptions,
+) => Promise<unknown>
+
+export interface QueryInterface {
+  queryGenerator: QueryGenerator
+  select(model: ModelClass, table: TableName, options: CallOptions): Promise<unknown>
+  rawSelect(table: TableName, options: CallOptions, selector: string, model: ModelClass): Promise<unknown>
+  insert(record: Instance, table: TableName, values: Row, options: CallOptions): Promise<[Instance, number]>
+  bulkInsert(table: TableName, rows: Row[], options: CallOptions, definitions: Row): Promise<unknown>
+  upsert(table: TableName, insert: Row, update: Row, where: unknown, options: CallOptions): Promise<unknown>
+  update(
+    record: Instance,
+    table: TableName,
+    values: Row,
+    where: unknown,
+    options: CallOptions,
+  ): Promise<[Instance, number]>
+  bulkUpdate(
+    table: TableName,
+    values: Row,
+    where: unknown,
+    options: CallOptions,
+    definitions: Row,
+  ): Promise<unknown>
+  bulkDelete(table: TableName, where: unknown, options: CallOptions, model: ModelClass): Promise<unknown>
+  increment: Arithmetic
+  decrement: Arithmetic
+}
+
+export const asModel = (model: AnyModel): ModelClass => model as unknown as ModelClass
+export const asInstance = (record: Model): Instance => record as unknown as Instance
+export const asRecord = (instance: Instance): Model => instance as unknown as Model
+
+export function queryInterfaceOf(sequelize: Sequelize): QueryInterface {
+  return sequelize.getQueryInterface() as unknown as QueryInterface
+}
+
+/** Gives a definition its DataType instance for this connection's dialect, as `Model.init` does. */
+export function normalizeDefinition(sequelize: Sequelize, definition: object): Definition {
+  return (sequelize as unknown as { normalizeAttribute(of: object): Definition }).normalizeAttribute(definition)
+}
+
+export function isPlainObject(value: unknown): value is Record<string | symbol, unknown> {
+  if (typeof value !== 'object' || value === null) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === Object.prototype || prototype === null
+}
+
+/** Replaces a method on one class or prototype with one that can call the method it had. */
+export function wrap<Target extends object, Name extends keyof Target>(
+  target: Target,
+  name: Name,
+  around: (inner: Target[Name]) => Target[Name],
+): void {
+  Object.defineProperty(target, name, { value: around(target[name]), configurable: true, writable: true })
+}

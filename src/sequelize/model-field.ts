@@ -1,0 +1,123 @@
+import { Utils } from 'sequelize'
+
+import { activeScope } from '../language/active.js'
+import { toAttribute } from '../language/tag.js'
+import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
+import { Field, type Reader } from '../field/field.js'
+import { isMissing } from '../field/missing.js'
+import { FIELD_OPTIONS } from '../field/options.js'
+import type { ValueType } from '../field/value-type.js'
+import type { Declaration, TranslatedOptions } from './declaration.js'
+import type { Dialect } from './dialect/dialect.js'
+import { dialectOf } from './dialect/index.js'
+import { type Definition, type ModelClass, normalizeDefinition, type Row } from './internals.js'
+import type { TranslationSettings } from './settings.js'
+import { createStorage, type StorageName } from './storage/index.js'
+import type { Storage } from './storage/storage.js'
+import { valueTypeOf } from './value-type.js'
+
+const OPTIONS = [...FIELD_OPTIONS, 'storage', 'get', 'set']
+
+/** What `perLanguage` may override. Sequelize ignores a misspelled key, so it is refused here. */
+const LANGUAGE_OPTIONS =
+  'label type values allowNull defaultValue unique validate field comment references onDelete onUpdate'.split(' ')
+
+/** A translated field of a Sequelize model. */
+export class ModelField extends Field {
+  declare readonly options: TranslatedOptions
+  /** The attribute as declared, which each language inherits. */
+  readonly definition: Definition
+  readonly type: ValueType
+  readonly dialect: Dialect
+  readonly storageName: StorageName
+  readonly storage: Storage
+  readonly #attributes = new Map<string, string>()
+  readonly #types = new Map<string, ValueType>()
+
+  constructor(
+    readonly model: ModelClass,
+    name: string,
+    declaration: Declaration,
+    settings: TranslationSettings,
+  ) {
+    super(model.name, name, withImpliedOptions(declaration, settings), settings)
+    const { attribute, options } = declaration
+    refuseUnknownOptions(this.place, options, OPTIONS)
+    for (const [language, overrides] of Object.entries(options.perLanguage ?? {})) {
+      refuseUnknownOptions(`${this.place}, perLanguage.${language}`, overrides, LANGUAGE_OPTIONS)
+    }
+    checkAttribute(this.place, attribute)
+
+    const column = attribute.field ?? Utils.underscoredIf(name, model.underscored)
+    this.definition = normalizeDefinition(model.sequelize, { ...attribute, field: column })
+    this.dialect = dialectOf(model.sequelize)
+    this.type = valueTypeOf(this.definition.type, this.dialect)
+    this.storageName = options.storage ?? settings.storage ?? 'columns'
+    this.storage = createStorage(
+      this.storageName,
+      { place: this.place, type: this.type, column, columnOf: (language) => this.definitionOf(language).field },
+      this.dialect,
+    )
+  }
+
+  /** Remembered, because every read of the bare name asks, and a known string is the faster key. */
+  override attribute(language: string): string {
+    let attribute = this.#attributes.get(language)
+    if (!attribute) this.#attributes.set(language, (attribute = super.attribute(language)))
+    return attribute
+  }
+
+  /** The declared attribute with one language's overrides. */
+  definitionOf(language: string): Definition {
+    const { label: _label, ...overrides }: Row = { ...this.optionsOf(language) }
+    const field = toAttribute(this.definition.field, language)
+    return normalizeDefinition(this.model.sequelize, { ...this.definition, field, ...overrides })
+  }
+
+  typeOf(language: string): ValueType {
+    let type = this.#types.get(language)
+    if (!type) this.#types.set(language, (type = valueTypeOf(this.definitionOf(language).type, this.dialect)))
+    return type
+  }
+
+  /** The language whose value a reader sees, among values by attribute. */
+  shownLanguage(values: Row, reader: Reader | undefined = activeScope()): string | undefined {
+    return this.chain(reader).find((language) => !isMissing(values[this.attribute(language)]))
+  }
+
+  shownValue(values: Row, reader?: Reader): unknown {
+    const language = this.shownLanguage(values, reader)
+    return language === undefined ? null : values[this.attribute(language)]
+  }
+}
+
+/** Fills in the options that the attribute itself implies. */
+function withImpliedOptions({ attribute, options }: Declaration, settings: TranslationSettings): TranslatedOptions {
+  const { allowNull, unique } = attribute
+  const whenNotNull = (options.fallback ?? settings.fallback) === 'none' ? 'all' : 'primary'
+  return {
+    ...options,
+    required: options.required ?? (allowNull === false ? whenNotNull : undefined),
+    // A named key is unique together with other attributes, and has rules of its own.
+    unique: options.unique ?? (Boolean(unique) && uniqueKeyName(unique) === undefined),
+  }
+}
+
+export function uniqueKeyName(unique: unknown): string | undefined {
+  if (typeof unique === 'string') return unique
+  return typeof unique === 'object' && unique && 'name' in unique ? String(unique.name) : undefined
+}
+
+function checkAttribute(place: string, attribute: Declaration['attribute']): void {
+  const type = attribute.type as { key?: string } | undefined
+  if (!type || type.key === 'VIRTUAL') {
+    throw new ConfigurationError(place, 'translated() needs a stored type, such as DataTypes.STRING.')
+  }
+  if (attribute.primaryKey || attribute.autoIncrement) {
+    throw new ConfigurationError(place, 'a key cannot be translated. Give the model a separate primary key.')
+  }
+  const misplaced = [...OPTIONS].find((option) => option in attribute && !['unique', 'get', 'set'].includes(option))
+  if (misplaced) {
+    throw new ConfigurationError(place, `"${misplaced}" belongs in the second argument of translated().`)
+  }
+}

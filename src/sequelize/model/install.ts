@@ -1,0 +1,20 @@
+import type { ModelClass } from '../internals.js'
+import type { ModelField } from '../model-field.js'
+import { followIncludes } from '../query/includes.js'
+import { routeStatements } from '../query/statements.js'
+import { ModelFields, registerFields } from '../registry.js'
+import { keepSchemaInSync } from '../schema/sync.js'
+import { expandAttributes } from './attributes.js'
+import { wrapModelWrites, wrapRecordMethods } from './methods.js'
+
+/** Makes a model translated. Only this model's own class and prototype are changed. */
+export function installFields(model: ModelClass, all: readonly ModelField[]): void {
+  const fields = new ModelFields(model, all)
+  registerFields(fields)
+  expandAttributes(fields)
+  wrapRecordMethods(fields)
+  wrapModelWrites(fields)
+  routeStatements(fields)
+  followIncludes(fields)
+  keepSchemaInSync(fields)
+}

@@ -1,0 +1,23 @@
+import { Utils } from 'sequelize'
+
+import type { ModelFields } from '../registry.js'
+
+/**
+ * SQL about one model's row. It can be written again for another alias of the table, because the same
+ * condition may end up in a join, in Sequelize's subquery for that join, or in an UPDATE with no alias at all.
+ */
+export class FieldSql extends Utils.Literal {
+  constructor(
+    readonly fields: ModelFields,
+    readonly render: (alias: string | undefined) => string,
+    alias: string | undefined,
+    isBound = false,
+  ) {
+    super(isBound ? protectDollars(render(alias)) : render(alias))
+  }
+}
+
+/** Sequelize reads `$name` as a bind parameter even inside a string, and `$$` as a dollar sign. */
+export function protectDollars(sql: string): string {
+  return sql.replace(/\B\$/g, '$$$$')
+}

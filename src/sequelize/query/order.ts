@@ -1,0 +1,103 @@
+/**
+ * Rewrites `order`: text by the language's own alphabet, missing values last, the primary key breaking ties,
+ * and descending as the exact reverse.
+ */
+import { literal } from 'sequelize'
+
+import { UsageError } from '../../field/errors.js'
+import { type CallOptions, queryInterfaceOf } from '../internals.js'
+import { type QueryContext, type Target, valueSql } from './context.js'
+import { followPath, type Path } from './path.js'
+import { rewriteExpression } from './where.js'
+
+type Direction = 'ASC' | 'DESC'
+type Term = [sql: string, direction: Direction]
+
+/** The prefix of sort keys that a subquery selects for the query around it. */
+export const SORT_KEY = 'tf_sort_'
+
+/** Expects `where` to be rewritten already. */
+export async function rewriteOrder(options: CallOptions, context: QueryContext): Promise<void> {
+  if (!options.order) return
+  const items: unknown[] = Array.isArray(options.order) ? options.order : [options.order]
+  const order: unknown[] = []
+  let tieBreak: Direction | undefined
+
+  for (const item of items) {
+    const path = followPath(item, context)
+    if (!path) {
+      const rewrite = (part: unknown): unknown => rewriteExpression(part, context)
+      order.push(Array.isArray(item) ? item.map(rewrite) : rewrite(item))
+      continue
+    }
+    const terms = await termsOf(path, options, context)
+    tieBreak = terms.at(-1)?.[1]
+    order.push(...placed(terms, path, options, order.length))
+  }
+
+  if (tieBreak && !options.group && !options.distinct && !isAggregate(options)) {
+    order.push(...context.model.primaryKeyAttributes.map((key) => [key, tieBreak]))
+  }
+  if (tieBreak || Array.isArray(options.order)) options.order = order
+}
+
+/** Rows that are not records have no key to order by. */
+function isAggregate({ attributes }: CallOptions): boolean {
+  const first: unknown = Array.isArray(attributes) ? [attributes[0]].flat()[0] : undefined
+  return /^distinct$/i.test(String((first as { fn?: unknown } | undefined)?.fn))
+}
+
+async function termsOf({ target, rest }: Path, options: CallOptions, context: QueryContext): Promise<Term[]> {
+  const { field } = target
+  const [given = 'ASC', ...extra] = rest
+  const [, named, nulls] = /^(ASC|DESC)? ?(?:NULLS (FIRST|LAST))?$/.exec(String(given).toUpperCase()) ?? ['no']
+  if (extra.length > 0 || !(named ?? nulls)) {
+    throw new UsageError(field.place, `cannot be ordered by "${String(given)}". Use ASC or DESC.`)
+  }
+  const direction = named === 'DESC' ? 'DESC' : 'ASC'
+  const missingDirection = nulls ? (nulls === 'LAST' ? 'ASC' : 'DESC') : direction
+
+  const value = valueSql(target, context.reader, target.alias)
+  const isText = field.type.kind === 'text' || field.type.kind === 'choice'
+  const key: Term = [isText ? await sortKey(target, options, context) : value, direction]
+  if (field.dialect.sortsNullLast && missingDirection === direction) return [key]
+  return [[field.dialect.isMissing(value), missingDirection], key]
+}
+
+function sortKey(target: Target, options: CallOptions, { reader }: QueryContext): Promise<string> {
+  const { field, language, model, alias = '', isLocal } = target
+  const [key, ...otherKeys] = model.primaryKeyAttributes
+  const { queryGenerator } = queryInterfaceOf(model.sequelize)
+  const isAlone = isLocal && !options.include?.length
+  return field.dialect.sortKey({
+    value: (table) => valueSql(target, reader, table),
+    language: language ?? field.tagOf(reader),
+    table: model.getTableName(),
+    alias,
+    keyColumn: key && otherKeys.length === 0 ? model.rawAttributes[key]?.field : undefined,
+    condition: (isAlone && queryGenerator.getWhereConditions(options.where, alias, model)) || undefined,
+    options: isAlone ? options : { transaction: options.transaction, logging: options.logging },
+  })
+}
+
+/**
+ * With a limit and a to-many include, Sequelize selects the main rows in a subquery and repeats the order
+ * around it, where only the subquery's attributes and the joined tables can be seen.
+ */
+function placed(terms: Term[], { associations, target }: Path, options: CallOptions, at: number): unknown[] {
+  if (!options.subQuery) return terms.map(([sql, direction]) => [literal(sql), direction])
+  const { dialect } = target.field
+
+  if (associations.length > 0) {
+    // Only an item that begins with an association stays out of the subquery, and Sequelize puts that
+    // table's name before it. So the first term is one that starts with a column and changes nothing.
+    const key = target.model.rawAttributes[target.model.primaryKeyAttributes[0] ?? '']?.field ?? ''
+    const all: Term[] = [[dialect.quote(key) + ' IS NULL', terms[0]?.[1] ?? 'ASC'], ...terms]
+    return [[...associations, literal(all.map((term) => term.join(' ')).join(', '))]]
+  }
+  return terms.map(([sql, direction], index) => {
+    const name = dialect.quote(`${SORT_KEY}${at + index}`)
+    options.attributes = [...(options.attributes as unknown[]), literal(`${sql} AS ${name}`)]
+    return [literal(name), direction]
+  })
+}

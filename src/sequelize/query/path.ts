@@ -1,0 +1,49 @@
+import { Utils } from 'sequelize'
+
+import { isPlainObject, type ModelClass } from '../internals.js'
+import { aliasOf, type QueryContext, resolveName, type Target } from './context.js'
+
+export interface Path {
+  /** The leading items, which name associations. */
+  associations: unknown[]
+  target: Target
+  /** What follows the name: a direction, if anything. */
+  rest: unknown[]
+}
+
+/** Reads an item of `order` or `group`, such as `[Category, 'name', 'DESC']`, if it ends in a translated name. */
+export function followPath(item: unknown, context: QueryContext): Path | undefined {
+  const parts: unknown[] = Array.isArray(item) ? item : [item]
+  const aliases: string[] = []
+  let { model } = context
+
+  for (const [index, part] of parts.entries()) {
+    const association = associationOf(model, part)
+    if (association) {
+      aliases.push(association.as)
+      model = association.target
+      continue
+    }
+    const name = part instanceof Utils.Col ? (part as { col: unknown }).col : part
+    if (typeof name !== 'string') return undefined
+    const target = resolveName(name, index === 0 ? context : { ...context, model, alias: aliasOf(model, aliases) })
+    if (!target) return undefined
+    const isLocal = target.isLocal && index === 0
+    return { associations: parts.slice(0, index), target: { ...target, isLocal }, rest: parts.slice(index + 1) }
+  }
+  return undefined
+}
+
+function associationOf(model: ModelClass, part: unknown): ModelClass['associations'][string] | undefined {
+  if (typeof part === 'string') return Object.hasOwn(model.associations, part) ? model.associations[part] : undefined
+  if (typeof part === 'object' && part && 'associationType' in part) {
+    return part as unknown as ModelClass['associations'][string]
+  }
+  const { model: target, as } = isPlainObject(part) ? part : { model: part, as: undefined }
+  if (typeof target !== 'function') return undefined
+  return (
+    model.getAssociationForAlias(target, as as string | undefined) ??
+    model.getAssociationForAlias(target, target.name) ??
+    undefined
+  )
+}

@@ -1,0 +1,126 @@
+/**
+ * Every statement of a model passes through its query interface, after scopes, hooks and validation.
+ * A translated model gets one of its own, which rewrites the statement and hands it to the connection's.
+ */
+import { Op } from 'sequelize'
+
+import { type CallOptions, type ModelClass, type QueryInterface, queryInterfaceOf, type Row } from '../internals.js'
+import { type ModelFields, readerOf } from '../registry.js'
+import { explainError } from '../schema/violations.js'
+import { type QueryContext, rootContext } from './context.js'
+import { rewriteClauses } from './includes.js'
+import { rewriteOrder, SORT_KEY } from './order.js'
+import { rowToInsert, rowToUpdate } from './rows.js'
+import { rewriteWhere } from './where.js'
+
+/** The option of `save` that makes its UPDATE depend on a condition, and fail with `StaleRecordError`. */
+export const ONLY_IF = 'translatedOnlyIf'
+
+export class StaleRecordError extends Error {}
+
+export function routeStatements(fields: ModelFields): void {
+  const interfaces = new WeakMap<ModelClass, QueryInterface>()
+  Object.defineProperty(fields.model, 'queryInterface', {
+    configurable: true,
+    get(this: ModelClass): QueryInterface {
+      const inner = queryInterfaceOf(this.sequelize)
+      if (this.rawAttributes !== fields.model.rawAttributes) return inner
+      if (!interfaces.has(this)) interfaces.set(this, Object.assign(Object.create(inner), routes(this, fields, inner)))
+      return interfaces.get(this) ?? inner
+    },
+  })
+}
+
+function routes(model: ModelClass, fields: ModelFields, inner: QueryInterface): Omit<QueryInterface, 'queryGenerator'> {
+  const writeContext = (options: CallOptions, isBound: boolean): QueryContext => ({
+    ...rootContext(model, readerOf(options)),
+    alias: undefined,
+    isBound,
+  })
+  const updateContext = (options: CallOptions): QueryContext =>
+    writeContext(options, fields.dialect.bindsUpdates(options))
+
+  const explained = async <Result>(values: Row, options: CallOptions, run: () => Promise<Result>): Promise<Result> => {
+    try {
+      return await run()
+    } catch (error) {
+      throw explainError(error, { model, fields, values, options })
+    }
+  }
+
+  const selection = async (options: CallOptions): Promise<CallOptions> => {
+    const rewritten = { ...options }
+    const context = rootContext(model, readerOf(options))
+    rewriteClauses(rewritten, context)
+    await rewriteOrder(rewritten, context)
+    return rewritten
+  }
+
+  const arithmetic =
+    (method: 'increment' | 'decrement'): QueryInterface['increment'] =>
+    (of, table, where, amounts, extra, options) =>
+      explained(amounts, options, () =>
+        inner[method](of, table, rewriteWhere(where, writeContext(options, false)), amounts, extra, options),
+      )
+
+  return {
+    select: (of, table, options) =>
+      explained({}, options, async () => {
+        const result = await inner.select(of, table, await selection(options))
+        return options.raw && options.subQuery ? withoutSortKeys(result) : result
+      }),
+
+    rawSelect: (table, options, selector, of) =>
+      explained({}, options, async () =>
+        inner.rawSelect(table, await selection({ raw: true, ...options }), selector, of),
+      ),
+
+    insert: (record, table, values, options) =>
+      explained(values, { ...options, instance: record }, () =>
+        inner.insert(record, table, rowToInsert(fields, values, record), options),
+      ),
+
+    bulkInsert: (table, rows, options, definitions) =>
+      explained({}, options, () =>
+        inner.bulkInsert(
+          table,
+          rows.map((row) => rowToInsert(fields, row)),
+          options,
+          definitions,
+        ),
+      ),
+
+    upsert: (table, insert, update, where, options) =>
+      explained(insert, options, () => inner.upsert(table, rowToInsert(fields, insert), update, where, options)),
+
+    update: (record, table, values, where, options) =>
+      explained(values, { ...options, instance: record }, async () => {
+        const row = rowToUpdate(fields, values, updateContext(options), record)
+        const condition = options[ONLY_IF]
+        const result = await inner.update(record, table, row, condition ? { [Op.and]: [where, condition] } : where, options)
+        if (condition && result[1] === 0) throw new StaleRecordError()
+        return result
+      }),
+
+    bulkUpdate: (table, values, where, options, definitions) =>
+      explained(values, options, () => {
+        const context = updateContext(options)
+        return inner.bulkUpdate(table, rowToUpdate(fields, values, context), rewriteWhere(where, context), options, definitions)
+      }),
+
+    bulkDelete: (table, where, options, of) =>
+      explained({}, options, () =>
+        inner.bulkDelete(table, rewriteWhere(where, writeContext(options, false)), options, of),
+      ),
+
+    increment: arithmetic('increment'),
+    decrement: arithmetic('decrement'),
+  }
+}
+
+function withoutSortKeys(result: unknown): unknown {
+  for (const row of [result ?? []].flat() as Row[]) {
+    for (const key of Object.keys(row)) if (key.startsWith(SORT_KEY)) delete row[key]
+  }
+  return result
+}

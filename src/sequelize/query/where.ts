@@ -1,0 +1,129 @@
+/** Rewrites conditions and expressions that use either kind of name. The caller's objects stay as they are. */
+import { literal, Op, Utils } from 'sequelize'
+
+import { UsageError } from '../../field/errors.js'
+import { isMissing } from '../../field/missing.js'
+import { isPlainObject, queryInterfaceOf } from '../internals.js'
+import { fieldsOf } from '../registry.js'
+import { type QueryContext, resolveName, type Target, valueSql } from './context.js'
+import { FieldSql, protectDollars } from './field-sql.js'
+
+/** The members of `fn`, `cast`, `where` and `col`, which Sequelize's types keep private. */
+interface Method {
+  args?: unknown[]
+  val?: unknown
+  attribute?: unknown
+  logic?: unknown
+  col?: unknown
+  path?: unknown
+  conditions?: unknown
+}
+
+export function rewriteWhere(where: unknown, context: QueryContext): unknown {
+  if (Array.isArray(where)) return where.map((item) => rewriteWhere(item, context))
+  if (!isPlainObject(where)) return rewriteExpression(where, context)
+
+  const kept: Record<string | symbol, unknown> = {}
+  const conditions: unknown[] = []
+  for (const key of Reflect.ownKeys(where)) {
+    const target = typeof key === 'string' ? resolveName(key, context) : undefined
+    const value = where[key]
+    if (target && !isPlainLookup(target, key, value)) conditions.push(condition(target, value, context))
+    else if (typeof key === 'string') kept[key] = rewriteOperand(value, context)
+    // Under `Op.or`, an object's keys are alternatives, and must stay apart.
+    else if (key === Op.or && isPlainObject(value)) kept[key] = rewriteWhere(entriesApart(value), context)
+    else kept[key] = rewriteWhere(value, context)
+  }
+  if (conditions.length === 0) return kept
+  return { ...kept, [Op.and]: [...[kept[Op.and] ?? []].flat(), ...conditions] }
+}
+
+function entriesApart(object: Record<string | symbol, unknown>): unknown[] {
+  return Reflect.ownKeys(object).map((key) => ({ [key]: object[key] }))
+}
+
+/** A test for present values in a language's own column needs no rewriting, and can use that column's index. */
+function isPlainLookup({ field, language, isLocal }: Target, key: string | symbol, value: unknown): boolean {
+  if (!isLocal || language === undefined || !field.storage.hasOwnColumns) return false
+  const isPresent = (each: unknown): boolean => typeof each !== 'object' && !isMissing(each)
+  return key === field.storage.column(language) && field.type.kind === 'text' && [value].flat().every(isPresent)
+}
+
+function condition(target: Target, value: unknown, context: QueryContext): unknown {
+  const { field, language = field.primary, model, alias, isLocal } = target
+  if (value === undefined) throw new UsageError(field.place, 'a condition compares it with undefined.')
+  if (isPlainObject(value) && Object.keys(value).length > 0) {
+    const example = field.attribute(Object.keys(value)[0] ?? language)
+    throw new UsageError(field.place, `a condition cannot be a map of languages. Use names like ${example}.`)
+  }
+  const { queryGenerator } = queryInterfaceOf(model.sequelize)
+  const render = (table: string | undefined): string => {
+    const inner = { ...context, alias: isLocal ? table : context.alias, isBound: false }
+    const operand = rewriteOperand(value instanceof Utils.SequelizeMethod ? { [Op.eq]: value } : value, inner)
+    const key = literal(valueSql(target, context.reader, table))
+    const test = operand === '' ? null : operand
+    const sql = queryGenerator.whereItemQuery(key, test, { field: field.definitionOf(language) })
+    return sql ? `(${sql})` : '1 = 1'
+  }
+  const fields = fieldsOf(model)
+  return isLocal && fields ? new FieldSql(fields, render, alias, context.isBound) : fixed(render(alias), context)
+}
+
+function fixed(sql: string, { isBound }: QueryContext): unknown {
+  return literal(isBound ? protectDollars(sql) : sql)
+}
+
+/** The right-hand side of a condition, which may compare with a translated column. */
+function rewriteOperand(value: unknown, context: QueryContext): unknown {
+  if (Array.isArray(value)) return value.map((item) => rewriteOperand(item, context))
+  if (!isPlainObject(value)) return rewriteExpression(value, context)
+
+  const rewritten: Record<string | symbol, unknown> = { ...value }
+  for (const operator of Object.getOwnPropertySymbols(value)) {
+    const operand = value[operator]
+    const compared = isPlainObject(operand) ? columnSql(operand[Op.col], context) : undefined
+    const equalTo = operator === Op.col ? columnSql(operand, context) : undefined
+    if (equalTo) {
+      delete rewritten[operator]
+      rewritten[Op.eq] = equalTo
+    } else rewritten[operator] = compared ?? rewriteOperand(operand, context)
+  }
+  return rewritten
+}
+
+function columnSql(name: unknown, context: QueryContext): unknown {
+  const target = typeof name === 'string' ? resolveName(name, context) : undefined
+  return target && expression(target, context)
+}
+
+/** What a name reads, as something that Sequelize takes wherever it takes a column. */
+export function expression(target: Target, context: QueryContext): unknown {
+  const render = (alias: string | undefined): string => valueSql(target, context.reader, alias)
+  const fields = target.isLocal && fieldsOf(target.model)
+  return fields ? new FieldSql(fields, render, target.alias, context.isBound) : fixed(render(target.alias), context)
+}
+
+/** Rewrites `col('title')` wherever it stands inside `fn`, `cast` and `where`. */
+export function rewriteExpression(value: unknown, context: QueryContext): unknown {
+  if (value instanceof FieldSql) {
+    const isHere = value.fields === fieldsOf(context.model)
+    return isHere ? new FieldSql(value.fields, value.render, context.alias, context.isBound) : value
+  }
+  if (!(value instanceof Utils.SequelizeMethod) || value instanceof Utils.Literal) return value
+
+  const { args, val, attribute, logic, col, path, conditions } = value as Method
+  const changed = (members: Method): unknown => Object.assign(Object.create(Object.getPrototypeOf(value)), value, members)
+  if (value instanceof Utils.Col) return columnSql(col, context) ?? value
+  if (value instanceof Utils.Fn) return changed({ args: args?.map((arg) => rewriteWhere(arg, context)) })
+  if (value instanceof Utils.Cast) return changed({ val: rewriteWhere(val, context) })
+  if (value instanceof Utils.Where) {
+    const { fieldName } = attribute as { fieldName?: string }
+    const left = columnSql(fieldName, context) ?? rewriteExpression(attribute, context)
+    return changed({ attribute: left, logic: rewriteOperand(logic, context) })
+  }
+  for (const name of isPlainObject(conditions) ? Object.keys(conditions) : [String(path).split(/[.[]/)[0] ?? '']) {
+    const { field } = resolveName(name, context) ?? {}
+    if (field) throw new UsageError(field.place, `json() is not supported. Use ${field.attribute(field.primary)}.`)
+  }
+  return value
+}

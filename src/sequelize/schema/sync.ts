@@ -1,0 +1,78 @@
+/** Keeps a table's constraints in step with its model's fields. */
+import { ConfigurationError, warn } from '../../field/errors.js'
+import { type CallOptions, type ModelClass, wrap } from '../internals.js'
+import type { ModelFields } from '../registry.js'
+import { ownerOf, type SchemaObject, schemaObjects } from './objects.js'
+import { isTranslated, uniquePart } from './rules.js'
+
+export function keepSchemaInSync(fields: ModelFields): void {
+  wrap(fields.model, 'sync', (inner) => {
+    return async function (this: ModelClass, options = {}) {
+      if (this.rawAttributes !== fields.model.rawAttributes) return inner.call(this, options)
+      fields.follow()
+      // Sequelize alters a table in ways that trip over these objects, or lose some of them.
+      if (options.alter) await dropObjects(this, fields, [], options)
+      await inner.call(this, options)
+      // An app must still start when its existing rows break a rule: the admin is where they get mended.
+      await syncObjects(this, fields, options, (problem) => warn(this.name, problem))
+      return this
+    }
+  })
+}
+
+export async function syncObjects(
+  model: ModelClass,
+  fields: ModelFields,
+  options: CallOptions,
+  report: (problem: string) => void = (problem) => {
+    throw new ConfigurationError(model.name, problem)
+  },
+): Promise<void> {
+  const wanted = schemaObjects(fields, model.getTableName())
+  const existing = new Set((await fields.dialect.schemaObjects(model.getTableName(), options)).map(({ name }) => ownerOf(name)))
+
+  for (const object of wanted.filter(({ name }) => !existing.has(name))) {
+    const problem = await obstacleTo(object, model, fields, options)
+    if (problem) report(problem)
+    else for (const statement of object.create) await fields.dialect.run(statement, options)
+  }
+  await dropObjects(model, fields, wanted, options)
+}
+
+async function dropObjects(
+  model: ModelClass,
+  { dialect }: ModelFields,
+  keep: readonly SchemaObject[],
+  options: CallOptions,
+): Promise<void> {
+  for (const { name, drop } of await dialect.schemaObjects(model.getTableName(), options)) {
+    const owner = ownerOf(name)
+    if (owner && !keep.some((object) => object.name === owner)) await dialect.run(drop, options)
+  }
+}
+
+/** Why the table cannot take a rule as it is, if it cannot. */
+async function obstacleTo(
+  { rule }: SchemaObject,
+  model: ModelClass,
+  fields: ModelFields,
+  options: CallOptions,
+): Promise<string | undefined> {
+  const { dialect } = fields
+  const table = model.getTableName()
+  const parts = rule.parts.map((part) => uniquePart(fields, part))
+  const names = rule.parts.map((part) => (isTranslated(part) ? part.field.attribute(part.language) : part)).join(', ')
+  const what = rule.kind === 'unique' ? `unique (${names})` : `required (${names})`
+
+  const columns = await dialect.columns(table, options)
+  const absent = parts.find(({ column }) => !columns.includes(column))
+  if (absent) return `the database does not hold ${what} yet, because the table has no column ${absent.column}.`
+
+  const values = parts.map(({ value }) => value())
+  const count = await (rule.kind === 'unique'
+    ? dialect.countRepeated(table, values, options)
+    : dialect.countWithoutAny(table, values, options))
+  if (count === 0) return undefined
+  const breach = rule.kind === 'unique' ? `${count} value(s) occur more than once` : `${count} row(s) have no value`
+  return `the database does not hold ${what} yet, because ${breach}. Mend the rows, then sync again.`
+}

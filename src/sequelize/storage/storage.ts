@@ -1,0 +1,43 @@
+/**
+ * Where a field's values live. Above this contract every language is an ordinary typed attribute,
+ * so accessors, validation, hooks and the admin are the same for every storage.
+ */
+import type { ValueType } from '../../field/value-type.js'
+import type { Dialect } from '../dialect/dialect.js'
+
+/** What a storage is told of its field. It needs no model, so migrations can use it too. */
+export interface StoredField {
+  /** "Model.field", for messages. */
+  place: string
+  type: ValueType
+  /** The column that the field would have if it were not translated. */
+  column: string
+  /** The column that a language has, or would have, to itself. */
+  columnOf(language: string): string
+}
+
+export abstract class Storage {
+  constructor(
+    protected readonly field: StoredField,
+    protected readonly dialect: Dialect,
+  ) {}
+
+  /** Whether each language has a column to itself. */
+  abstract readonly hasOwnColumns: boolean
+
+  /** The table's column that holds a language. */
+  abstract column(language: string): string
+
+  /** SQL for one language's value, in the field's type, and NULL where it is missing. */
+  abstract value(language: string, alias?: string): string
+
+  /** SQL for NULL in the field's type, which functions and comparisons accept like a value. */
+  nothing(language: string, alias?: string): string {
+    return this.dialect.nullLike(this.value(language, alias))
+  }
+
+  /** SQL for the value that a reader sees: the first present one along a chain of languages. */
+  shown(chain: readonly string[], alias?: string): string {
+    return this.dialect.firstPresent(chain.map((language) => this.value(language, alias)))
+  }
+}
