@@ -63,8 +63,13 @@ export function checkFieldOptions(
   const expectKnown = (option: string, tags: readonly unknown[]): void => {
     for (const tag of tags) {
       if (isTag(tag) && (!languages || exactLanguage(tag, languages))) continue
-      const remedy = languages ? `Add it to "languages", or use one of ${languages.join(', ')}.` : 'Use a tag.'
-      throw new ConfigurationError(place, `"${option}" names the unknown language "${String(tag)}". ${remedy}`)
+      const remedy = languages
+        ? `Add it to "languages", or use one of ${languages.join(', ')}.`
+        : 'Use a tag.'
+      throw new ConfigurationError(
+        place,
+        `"${option}" names the unknown language "${String(tag)}". ${remedy}`,
+      )
     }
   }
 

@@ -37,7 +37,9 @@ export function parseValue(type: ValueType, input: unknown): Parsed {
     case 'integer':
     case 'float':
     case 'decimal':
-      return text !== undefined && NUMBER.test(text.trim()) ? parseNumber(text.trim(), type) : refuse('notNumber')
+      return text !== undefined && NUMBER.test(text.trim())
+        ? parseNumber(text.trim(), type)
+        : refuse('notNumber')
     case 'boolean': {
       const value = BOOLEANS.get(text?.trim().toLowerCase() ?? '')
       return value === undefined ? refuse('notBoolean') : { value }
@@ -54,7 +56,8 @@ function parseText(text: string, { maxLength, maxBytes }: Extract<ValueType, { k
   if (text.includes('\0') || !text.isWellFormed()) return refuse('badCharacter')
   // Databases count code points, of which a string has at most `length`.
   if (maxLength !== undefined && text.length > maxLength) {
-    if (text.length > 2 * maxLength || [...text].length > maxLength) return refuse('tooLong', { limit: maxLength })
+    if (text.length > 2 * maxLength || [...text].length > maxLength)
+      return refuse('tooLong', { limit: maxLength })
   }
   if (maxBytes !== undefined && text.length * 3 > maxBytes && new Blob([text]).size > maxBytes) {
     return refuse('tooLarge', { limit: maxBytes })
@@ -62,7 +65,10 @@ function parseText(text: string, { maxLength, maxBytes }: Extract<ValueType, { k
   return { value: text }
 }
 
-function parseNumber(text: string, type: Extract<ValueType, { kind: 'integer' | 'float' | 'decimal' }>): Parsed {
+function parseNumber(
+  text: string,
+  type: Extract<ValueType, { kind: 'integer' | 'float' | 'decimal' }>,
+): Parsed {
   const number = Number(text)
   if (!Number.isFinite(number)) return refuse('notNumber')
 
@@ -75,7 +81,9 @@ function parseNumber(text: string, type: Extract<ValueType, { kind: 'integer' | 
     return { value: Number.isSafeInteger(number) ? number + 0 : String(exact) }
   }
   if (type.kind === 'float') {
-    return Math.abs(number) > type.max ? refuse('outOfRange', { min: -type.max, max: type.max }) : { value: number }
+    return Math.abs(number) > type.max
+      ? refuse('outOfRange', { min: -type.max, max: type.max })
+      : { value: number }
   }
 
   const { precision, scale = 0 } = type
@@ -104,7 +112,8 @@ function parseDate(input: unknown, kind: 'date' | 'datetime'): Parsed {
     if (!day || day.startsWith('0000') || !new Date(day).toJSON()?.startsWith(day)) return refuse('notDate')
     if (kind === 'date') return { value: day }
   }
-  if (!(input instanceof Date) && typeof input !== 'string' && typeof input !== 'number') return refuse('notDate')
+  if (!(input instanceof Date) && typeof input !== 'string' && typeof input !== 'number')
+    return refuse('notDate')
   const date = new Date(typeof input === 'string' ? input.trim() : input)
   if (!(date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999)) return refuse('notDate')
   if (kind === 'datetime') return { value: date }

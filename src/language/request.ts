@@ -41,6 +41,15 @@ export function requestedTags(request: LanguageRequest): string[] {
   ].flatMap((tag) => tag?.trim() || [])
 }
 
+/** The tag that this very request names. A cookie is only a standing wish. */
+export function namedTag(request: LanguageRequest): string | undefined {
+  return (
+    headerOf(request, LANGUAGE_HEADER)?.trim() ||
+    parameterOf(request, LANGUAGE_PARAMETER)?.trim() ||
+    undefined
+  )
+}
+
 /** The first of `languages` that a request names, if any. */
 export function requestedLanguage(
   request: LanguageRequest,

@@ -40,7 +40,7 @@ export function translated<Value = string>(
   options: TranslatedOptions<Value> = {},
 ): ModelAttributeColumnOptions {
   const declaration: Declaration = {
-    attribute: isPlainObject(attribute) ? attribute : { type: attribute as DataType },
+    attribute: isDefinition(attribute) ? attribute : { type: attribute },
     options,
   }
   const placeholder = { type: DataTypes.VIRTUAL, [DECLARATION]: () => declaration }
@@ -55,6 +55,12 @@ export function translated<Value = string>(
       )
     },
   })
+}
+
+function isDefinition(
+  attribute: DataType | ModelAttributeColumnOptions,
+): attribute is ModelAttributeColumnOptions {
+  return isPlainObject(attribute)
 }
 
 const declarations = new WeakMap<object, Declaration>()

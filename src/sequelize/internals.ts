@@ -164,7 +164,9 @@ export function queryInterfaceOf(sequelize: Sequelize): QueryInterface {
 
 /** Gives a definition its DataType instance for this connection's dialect, as `Model.init` does. */
 export function normalizeDefinition(sequelize: Sequelize, definition: object): Definition {
-  return (sequelize as unknown as { normalizeAttribute(of: object): Definition }).normalizeAttribute(definition)
+  return (sequelize as unknown as { normalizeAttribute(of: object): Definition }).normalizeAttribute(
+    definition,
+  )
 }
 
 export function isPlainObject(value: unknown): value is Record<string | symbol, unknown> {

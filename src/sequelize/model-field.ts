@@ -20,7 +20,9 @@ const OPTIONS = [...FIELD_OPTIONS, 'storage', 'get', 'set']
 
 /** What `perLanguage` may override. Sequelize ignores a misspelled key, so it is refused here. */
 const LANGUAGE_OPTIONS =
-  'label type values allowNull defaultValue unique validate field comment references onDelete onUpdate'.split(' ')
+  'label type values allowNull defaultValue unique validate field comment references onDelete onUpdate'.split(
+    ' ',
+  )
 
 /** A translated field of a Sequelize model. */
 export class ModelField extends Field {
@@ -55,7 +57,12 @@ export class ModelField extends Field {
     this.storageName = options.storage ?? settings.storage ?? 'columns'
     this.storage = createStorage(
       this.storageName,
-      { place: this.place, type: this.type, column, columnOf: (language) => this.definitionOf(language).field },
+      {
+        place: this.place,
+        type: this.type,
+        column,
+        columnOf: (language) => this.definitionOf(language).field,
+      },
       this.dialect,
     )
   }
@@ -92,7 +99,10 @@ export class ModelField extends Field {
 }
 
 /** Fills in the options that the attribute itself implies. */
-function withImpliedOptions({ attribute, options }: Declaration, settings: TranslationSettings): TranslatedOptions {
+function withImpliedOptions(
+  { attribute, options }: Declaration,
+  settings: TranslationSettings,
+): TranslatedOptions {
   const { allowNull, unique } = attribute
   const whenNotNull = (options.fallback ?? settings.fallback) === 'none' ? 'all' : 'primary'
   return {
@@ -116,7 +126,9 @@ function checkAttribute(place: string, attribute: Declaration['attribute']): voi
   if (attribute.primaryKey || attribute.autoIncrement) {
     throw new ConfigurationError(place, 'a key cannot be translated. Give the model a separate primary key.')
   }
-  const misplaced = [...OPTIONS].find((option) => option in attribute && !['unique', 'get', 'set'].includes(option))
+  const misplaced = [...OPTIONS].find(
+    (option) => option in attribute && !['unique', 'get', 'set'].includes(option),
+  )
   if (misplaced) {
     throw new ConfigurationError(place, `"${misplaced}" belongs in the second argument of translated().`)
   }

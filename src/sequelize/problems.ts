@@ -31,7 +31,14 @@ const USUAL: Partial<Record<Problem['code'], [type: string, key: string]>> = {
   unique: ['unique violation', 'not_unique'],
 }
 
-export function errorItem({ owner, attribute, problem, value, record, message }: ProblemReport): ValidationErrorItem {
+export function errorItem({
+  owner,
+  attribute,
+  problem,
+  value,
+  record,
+  message,
+}: ProblemReport): ValidationErrorItem {
   const original = new ProblemError(owner, attribute, problem)
   const [type, key] = USUAL[problem.code] ?? ['Validation error', problem.code]
   // The constructor's types ask for more than it needs.
@@ -47,8 +54,10 @@ export function validationError(reports: readonly ProblemReport[]): ValidationEr
 /** The problem behind an error item, unless it comes from the user's own validator or message. */
 export function problemOf(item: ValidationErrorItem): Problem | undefined {
   const { original } = item as { original?: unknown }
-  if (original instanceof ProblemError) return original.message === item.message ? original.problem : undefined
+  if (original instanceof ProblemError)
+    return original.message === item.message ? original.problem : undefined
   if (item.validatorKey === 'is_null' && item.message.endsWith(' cannot be null')) return { code: 'required' }
-  if (item.validatorKey === 'not_unique' && item.message.endsWith(' must be unique')) return { code: 'unique' }
+  if (item.validatorKey === 'not_unique' && item.message.endsWith(' must be unique'))
+    return { code: 'unique' }
   return isProblemCode(item.validatorKey) && !original ? { code: item.validatorKey } : undefined
 }

@@ -43,10 +43,16 @@ export class ModelFields {
   index(): void {
     const references = this.all.flatMap((field): [string, Reference][] => [
       [field.name, { field }],
-      ...field.languages.map((language): [string, Reference] => [field.attribute(language), { field, language }]),
+      ...field.languages.map((language): [string, Reference] => [
+        field.attribute(language),
+        { field, language },
+      ]),
     ])
     const { rawAttributes } = this.model
-    const byColumn = references.map(([name, to]): [string, Reference] => [rawAttributes[name]?.field ?? name, to])
+    const byColumn = references.map(([name, to]): [string, Reference] => [
+      rawAttributes[name]?.field ?? name,
+      to,
+    ])
     this.#names = new Map([...byColumn, ...references])
     this.#indexedFor = this.all.map((field) => field.languages)
   }
@@ -78,8 +84,13 @@ export function referenceTo(model: ModelClass, name: string): Reference {
   const fields = fieldsOf(model)
   const reference = fields?.find(name)
   if (reference) return reference
-  const known = fields ? `Its translated fields are: ${fields.all.map((field) => field.name).join(', ')}.` : ''
-  throw new UsageError(`${model.name}.${name}`, `is not translated. ${known || 'Declare it with translated().'}`)
+  const known = fields
+    ? `Its translated fields are: ${fields.all.map((field) => field.name).join(', ')}.`
+    : ''
+  throw new UsageError(
+    `${model.name}.${name}`,
+    `is not translated. ${known || 'Declare it with translated().'}`,
+  )
 }
 
 /** Whose view a call takes: what it names itself, and otherwise the active language. */

@@ -1,57 +1,99 @@
-// The real databases that a suite runs on. Each connection gets an empty database, dropped afterwards.
+// The real databases that a suite runs on. Each test starts with an empty one.
 import { randomUUID } from 'node:crypto'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
-import { enableTranslations } from 'adminjs-translated-fields/sequelize'
-import { Sequelize } from 'sequelize'
+import { enableTranslations, type TranslationSettings } from 'adminjs-translated-fields/sequelize'
+import {
+  type Model,
+  type ModelAttributes,
+  type ModelOptions,
+  type ModelStatic,
+  type Options,
+  QueryTypes,
+  Sequelize,
+} from 'sequelize'
 import { afterAll, afterEach, describe } from 'vitest'
 
-const URLS = { postgres: process.env.TEST_POSTGRES_URL, mariadb: process.env.TEST_MARIADB_URL }
+export type DialectName = 'sqlite' | 'postgres' | 'mariadb'
+type Driver = DialectName | 'mysql'
+type StorageName = NonNullable<TranslationSettings['storage']>
 
-export const dialects = ['sqlite', ...Object.keys(URLS).filter((dialect) => URLS[dialect])]
+/** A record whose attributes the test makes up as it goes. */
+export type Row = Model & Record<string, unknown>
 
-const storagesOf = () => ['columns']
+export interface Backend {
+  dialect: DialectName
+  storage: StorageName
+  /** A connection without the plugin. All connections of one test reach the same database. */
+  plain(options?: Options): Promise<Sequelize>
+  /** A connection with the plugin, in this backend's storage, and by default in en, de and fr. */
+  connect(settings?: Partial<TranslationSettings>, options?: Options): Promise<Sequelize>
+  /** The database's address, once the test has connected. */
+  url(): string
+  /** The model `Post` with these attributes, and its table. */
+  model(
+    attributes: ModelAttributes,
+    options?: ModelOptions & { settings?: Partial<TranslationSettings> },
+  ): Promise<ModelStatic<Row>>
+}
+
+const URLS: Partial<Record<DialectName, string>> = {
+  postgres: process.env.TEST_POSTGRES_URL,
+  mariadb: process.env.TEST_MARIADB_URL,
+}
+
+export const dialects = (['sqlite', 'postgres', 'mariadb'] as const).filter(
+  (dialect) => dialect === 'sqlite' || URLS[dialect],
+)
+
+const storagesOf = (_dialect: DialectName): StorageName[] => ['columns']
 
 /** An empty database, and the way to be rid of it. `driver: 'mysql'` reaches MariaDB through mysql2. */
-export async function createDatabase(dialect, { driver = dialect } = {}) {
-  if (dialect === 'sqlite') {
+export async function createDatabase(dialect: DialectName, { driver = dialect }: { driver?: Driver } = {}) {
+  const serverUrl = URLS[dialect]
+  if (!serverUrl) {
     const folder = mkdtempSync(path.join(tmpdir(), 'translated-fields-'))
     const drop = async () => rmSync(folder, { recursive: true, force: true })
     return { url: `sqlite:${path.join(folder, 'test.sqlite')}`, drop }
   }
   const name = `test_${randomUUID().replaceAll('-', '')}`
-  const onServer = async (sql) => {
-    const server = new Sequelize(URLS[dialect], { logging: false })
+  const onServer = async (sql: string) => {
+    const server = new Sequelize(serverUrl, { logging: false })
     await server.query(sql).finally(() => server.close())
   }
   await onServer(`CREATE DATABASE ${name}`)
-  const url = new URL(URLS[dialect].replace(/^\w+/, driver))
+  const url = new URL(serverUrl.replace(/^\w+/, driver))
   url.pathname = name
-  return { url: url.href, drop: () => onServer(`DROP DATABASE ${name}${dialect === 'postgres' ? ' (FORCE)' : ''}`) }
+  return {
+    url: url.href,
+    drop: () => onServer(`DROP DATABASE ${name}${dialect === 'postgres' ? ' (FORCE)' : ''}`),
+  }
 }
 
 /** Creating a database is slow, so the tests of a suite share one and each leaves it empty. */
-async function empty(sequelize) {
+async function empty(sequelize: Sequelize): Promise<void> {
   if (sequelize.getDialect() === 'postgres') {
-    const [schemas] = await sequelize.query(`SELECT nspname FROM pg_namespace WHERE nspname !~ '^(pg_|information_)'`)
+    const schemas = await sequelize.query<{ nspname: string }>(
+      `SELECT nspname FROM pg_namespace WHERE nspname !~ '^(pg_|information_)'`,
+      { type: QueryTypes.SELECT },
+    )
     const drops = schemas.map(({ nspname }) => `DROP SCHEMA "${nspname}" CASCADE;`)
-    return sequelize.query(`${drops.join('')} CREATE SCHEMA public`)
+    await sequelize.query(`${drops.join('')} CREATE SCHEMA public`)
+  } else {
+    const { database } = sequelize.config
+    await sequelize.query(`DROP DATABASE ${database}`)
+    await sequelize.query(`CREATE DATABASE ${database}`)
   }
-  const { database } = sequelize.config
-  await sequelize.query(`DROP DATABASE ${database}`)
-  await sequelize.query(`CREATE DATABASE ${database}`)
 }
 
-function backendOf(dialect, storage, driver) {
-  let database
-  let connections = []
+function backendOf(dialect: DialectName, storage: StorageName, driver: Driver): Backend {
+  let database: Awaited<ReturnType<typeof createDatabase>> | undefined
+  const connections: Sequelize[] = []
 
   afterEach(async () => {
-    const used = connections
-    connections = []
-    if (used.length === 0) return
-    await Promise.all(used.map((sequelize) => sequelize.close()))
+    if (!database || connections.length === 0) return
+    await Promise.all(connections.splice(0).map((sequelize) => sequelize.close()))
     if (dialect === 'sqlite') {
       await database.drop()
       database = undefined
@@ -62,16 +104,15 @@ function backendOf(dialect, storage, driver) {
   })
   afterAll(() => database?.drop())
 
-  /** A connection without the plugin. All connections of one test reach the same database. */
-  async function plain(options = {}) {
+  const plain: Backend['plain'] = async (options = {}) => {
     database ??= await createDatabase(dialect, { driver })
     const sequelize = new Sequelize(database.url, { logging: false, ...options })
-    if (dialect === 'sqlite') await sequelize.query('PRAGMA synchronous = OFF')
     connections.push(sequelize)
+    if (dialect === 'sqlite') await sequelize.query('PRAGMA synchronous = OFF')
     return sequelize
   }
 
-  async function connect(settings = {}, options = {}) {
+  const connect: Backend['connect'] = async (settings = {}, options = {}) => {
     const sequelize = await plain(options)
     enableTranslations(sequelize, { languages: ['en', 'de', 'fr'], storage, ...settings })
     return sequelize
@@ -82,19 +123,36 @@ function backendOf(dialect, storage, driver) {
     storage,
     plain,
     connect,
-    url: () => database.url,
-    /** The model `Post` with these attributes, and its table. */
+    url() {
+      if (!database) throw new Error('Connect before asking for the URL.')
+      return database.url
+    },
     async model(attributes, { settings, ...options } = {}) {
-      const model = (await connect(settings)).define('Post', attributes, { timestamps: false, ...options })
-      return model.sync()
+      const model = (await connect(settings)).define<Row>('Post', attributes, {
+        timestamps: false,
+        ...options,
+      })
+      await model.sync()
+      return model
     },
   }
 }
 
+export interface BackendChoice {
+  only?: (pair: Pick<Backend, 'dialect' | 'storage'>) => boolean
+  /** Default: the database's own, or for MariaDB the one that `TEST_MARIADB_DRIVER` names. */
+  driver?: Driver
+}
+
 /** Runs a suite on every pair of database and storage, or on those that `only` accepts. */
-export function describeBackends(title, suite, { only = () => true, driver } = {}) {
+export function describeBackends(
+  title: string,
+  suite: (backend: Backend) => void,
+  { only = () => true, driver }: BackendChoice = {},
+): void {
   const pairs = dialects.flatMap((dialect) => storagesOf(dialect).map((storage) => ({ dialect, storage })))
-  describe.each(pairs.filter(only))(`${title}: $storage on $dialect`, ({ dialect, storage }) => {
-    suite(backendOf(dialect, storage, driver ?? dialect))
-  })
+  for (const { dialect, storage } of pairs.filter(only)) {
+    const usual = dialect === 'mariadb' && process.env.TEST_MARIADB_DRIVER === 'mysql' ? 'mysql' : dialect
+    describe(`${title}: ${storage} on ${dialect}`, () => suite(backendOf(dialect, storage, driver ?? usual)))
+  }
 }

@@ -66,6 +66,14 @@ export abstract class Dialect {
     return `(${value} IS NULL)`
   }
 
+  allOf(conditions: readonly string[]): string {
+    return `(${conditions.join(' AND ') || '1 = 1'})`
+  }
+
+  anyOf(conditions: readonly string[]): string {
+    return `(${conditions.join(' OR ') || '1 = 0'})`
+  }
+
   anyPresent(values: readonly string[]): string {
     return `(${values.map((value) => `${value} IS NOT NULL`).join(' OR ')})`
   }
@@ -119,7 +127,8 @@ export abstract class Dialect {
 
   /** Whether Sequelize sends an UPDATE with bind parameters, and so searches its text for them. */
   bindsUpdates({ searchPath, bindParam }: CallOptions): boolean {
-    const { dialectOptions } = (this.sequelize as { options?: { dialectOptions?: { prependSearchPath?: boolean } } }).options ?? {}
+    const { dialectOptions } =
+      (this.sequelize as { options?: { dialectOptions?: { prependSearchPath?: boolean } } }).options ?? {}
     return bindParam !== false && !searchPath && !dialectOptions?.prependSearchPath
   }
 

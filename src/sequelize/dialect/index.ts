@@ -21,7 +21,10 @@ export function dialectOf(sequelize: Sequelize): Dialect {
     const Kind = DIALECTS[sequelize.getDialect()]
     if (!Kind) {
       const remedy = `Use one of ${Object.keys(DIALECTS).join(', ')}.`
-      throw new ConfigurationError('Sequelize', `the dialect ${sequelize.getDialect()} is not supported. ${remedy}`)
+      throw new ConfigurationError(
+        'Sequelize',
+        `the dialect ${sequelize.getDialect()} is not supported. ${remedy}`,
+      )
     }
     dialects.set(sequelize, (dialect = new Kind(sequelize)))
   }

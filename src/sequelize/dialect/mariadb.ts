@@ -81,7 +81,8 @@ export class MariaDb extends Dialect {
           : `VARCHAR(${length}) AS (${value()})`
       changes.push(`ADD COLUMN ${key} ${generated} VIRTUAL INVISIBLE`)
       // Lookups by the plain column cannot use the generated one's index.
-      if (isWholeColumn && length <= MAX_INDEXED_LENGTH) changes.push(`ADD INDEX ${key} (${this.quote(column)})`)
+      if (isWholeColumn && length <= MAX_INDEXED_LENGTH)
+        changes.push(`ADD INDEX ${key} (${this.quote(column)})`)
       return key
     })
     changes.push(`ADD UNIQUE INDEX ${this.quote(name)} (${keys.join(', ')})`)
@@ -121,7 +122,9 @@ export class MariaDb extends Dialect {
 
   /** The mariadb dialect takes a schema for a database; the mysql one makes it part of the table's name. */
   #isTable(table: TableName): string {
-    const [name, schema] = [...this.quoteTable(table).matchAll(/`([^`]+)`/g)].map((match) => match[1]).reverse()
+    const [name, schema] = [...this.quoteTable(table).matchAll(/`([^`]+)`/g)]
+      .map((match) => match[1])
+      .reverse()
     return `table_schema = ${schema ? this.escape(schema) : 'DATABASE()'} AND table_name = ${this.escape(name)}`
   }
 

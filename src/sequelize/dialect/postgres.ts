@@ -58,10 +58,14 @@ export class Postgres extends Dialect {
     })
     // Unlike an index on NULLIF(), a partial one also serves lookups by the plain column.
     const filled = parts
-      .filter(({ type, isWholeColumn, isUntranslated }) => isWholeColumn && !isUntranslated && type.kind === 'text')
+      .filter(
+        ({ type, isWholeColumn, isUntranslated }) => isWholeColumn && !isUntranslated && type.kind === 'text',
+      )
       .map(({ column }) => `${this.quote(column)} <> ''`)
     const where = filled.length > 0 ? ` WHERE ${filled.join(' AND ')}` : ''
-    return [`CREATE UNIQUE INDEX ${this.quote(name)} ON ${this.quoteTable(table)} (${keys.join(', ')})${where}`]
+    return [
+      `CREATE UNIQUE INDEX ${this.quote(name)} ON ${this.quoteTable(table)} (${keys.join(', ')})${where}`,
+    ]
   }
 
   schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {

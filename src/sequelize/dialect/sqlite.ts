@@ -59,10 +59,17 @@ export class Sqlite extends Dialect {
       // An expression index would make Sequelize's `describeTable` throw, and with it users' migrations.
       const same = parts.map(({ value }) => `${value('other')} = ${value('NEW')}`).join(' AND ')
       const filled = parts.map(({ value }) => `${value('NEW')} IS NOT NULL`).join(' AND ')
-      return this.#refuse(table, name, `${filled} AND (SELECT count(*) FROM ${quoted} AS other WHERE ${same}) > 1`)
+      return this.#refuse(
+        table,
+        name,
+        `${filled} AND (SELECT count(*) FROM ${quoted} AS other WHERE ${same}) > 1`,
+      )
     }
     const columns = parts.map(({ column }) => this.quote(column))
-    const filled = parts.filter((part) => !part.isUntranslated).map(({ column }) => `${this.quote(column)} <> ''`).join(' AND ')
+    const filled = parts
+      .filter((part) => !part.isUntranslated)
+      .map(({ column }) => `${this.quote(column)} <> ''`)
+      .join(' AND ')
     return [
       `CREATE UNIQUE INDEX ${this.quote(name)} ON ${quoted} (${columns.join(', ')}) WHERE ${filled}`,
       // Lookups cannot use a partial index unless they repeat its condition.

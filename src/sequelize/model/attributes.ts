@@ -33,7 +33,10 @@ export function expandAttributes(fields: ModelFields): void {
         const exclude = attributes.exclude.flatMap((name: string) => {
           const { field, language } = fields.find(name) ?? {}
           if (!field) return [name]
-          return [field.name, ...(language ? [language] : field.languages).map((each) => field.attribute(each))]
+          return [
+            field.name,
+            ...(language ? [language] : field.languages).map((each) => field.attribute(each)),
+          ]
         })
         options.attributes = { ...attributes, exclude }
       }
@@ -42,7 +45,10 @@ export function expandAttributes(fields: ModelFields): void {
   })
 }
 
-function expanded({ model, all }: ModelFields, generated: Map<string, Definition>): Record<string, Definition> {
+function expanded(
+  { model, all }: ModelFields,
+  generated: Map<string, Definition>,
+): Record<string, Definition> {
   const declared = Object.entries(model.rawAttributes).filter(
     ([name, definition]) => generated.get(name) !== definition || all.some((field) => field.name === name),
   )
@@ -71,7 +77,9 @@ function expanded({ model, all }: ModelFields, generated: Map<string, Definition
 
 /** An association merges its `category_id` into whatever has that name, such as `category` in Indonesian. */
 function becameForeignKey(field: ModelField, language: string, definition: Definition | undefined): boolean {
-  return language.toLowerCase() === 'id' && !!definition?.references && !field.definitionOf(language).references
+  return (
+    language.toLowerCase() === 'id' && !!definition?.references && !field.definitionOf(language).references
+  )
 }
 
 function refuseSharedColumns({ model, all }: ModelFields): void {
@@ -89,5 +97,8 @@ function refuseSharedColumns({ model, all }: ModelFields): void {
 }
 
 function nameIsTaken(field: ModelField, language: string, name: string, remedy: string): ConfigurationError {
-  return new ConfigurationError(field.place, `the language "${language}" needs ${name}, which is taken. ${remedy}`)
+  return new ConfigurationError(
+    field.place,
+    `the language "${language}" needs ${name}, which is taken. ${remedy}`,
+  )
 }

@@ -10,7 +10,9 @@ import { cleanValue, languageValues } from './values.js'
 
 /** The bare name: it reads what the active language shows, and writes that language alone. */
 export function bareDefinition(field: ModelField): Definition {
-  const { get, set } = field.options as Pick<Definition, 'set'> & { get?(this: Instance, shown: unknown): unknown }
+  const { get, set } = field.options as Pick<Definition, 'set'> & {
+    get?(this: Instance, shown: unknown): unknown
+  }
   const { name, definition } = field
   return normalizeDefinition(field.model.sequelize, {
     type: DataTypes.VIRTUAL,

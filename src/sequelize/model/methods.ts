@@ -22,7 +22,9 @@ export function wrapRecordMethods(fields: ModelFields): void {
       fields.follow()
       // `create` and `update` pass their option `fields` on as `attributes`.
       const only = given?.attributes as string[] | undefined
-      const passed = only ? { ...given, attributes: [...new Set([...only, ...expandNames(fields, only)])] } : given
+      const passed = only
+        ? { ...given, attributes: [...new Set([...only, ...expandNames(fields, only)])] }
+        : given
       return inner.call(this, expandValues(fields, key, readerOf(given), this), passed)
     }
   })
@@ -30,7 +32,7 @@ export function wrapRecordMethods(fields: ModelFields): void {
   wrap(prototype, 'update', (inner) => {
     return async function (this: Instance, values, options) {
       fields.follow()
-      const passed = Array.isArray(options) ? { fields: options } : options
+      const passed: CallOptions | undefined = Array.isArray(options) ? { fields: options } : options
       return inner.call(this, expandValues(fields, values ?? {}, readerOf(passed), this), passed)
     }
   })
@@ -92,7 +94,11 @@ export function wrapModelWrites(fields: ModelFields): void {
     wrap(model, method, (inner) => {
       return async function (this: ModelClass, values, options) {
         const expanded = runOwnSetters(this, fields, prepare(values, options), options)
-        return inner.call(this, expanded, withExpanded(fields, options, 'fields', (name) => name in expanded))
+        return inner.call(
+          this,
+          expanded,
+          withExpanded(fields, options, 'fields', (name) => name in expanded),
+        )
       }
     })
   }
@@ -100,8 +106,11 @@ export function wrapModelWrites(fields: ModelFields): void {
   wrap(model, 'bulkCreate', (inner) => {
     return async function (this: ModelClass, records, options) {
       const rows = records.map((values) => prepare(values, options))
-      const passed = withExpanded(fields, withExpanded(fields, options, 'fields'), 'updateOnDuplicate', (name) =>
-        rows.some((row) => row[name] !== undefined),
+      const passed = withExpanded(
+        fields,
+        withExpanded(fields, options, 'fields'),
+        'updateOnDuplicate',
+        (name) => rows.some((row) => row[name] !== undefined),
       )
       return inCallLanguage(options, () => inner.call(this, rows, passed))
     }
@@ -129,7 +138,10 @@ function runOwnSetters(model: ModelClass, fields: ModelFields, values: Row, opti
   const record = model.build({})
   record.dataValues = {}
   inCallLanguage(options, () => names.forEach((name) => record.set(name, values[name])))
-  return { ...Object.fromEntries(Object.entries(values).filter(([name]) => !fields.bare(name))), ...record.dataValues }
+  return {
+    ...Object.fromEntries(Object.entries(values).filter(([name]) => !fields.bare(name))),
+    ...record.dataValues,
+  }
 }
 
 function withExpanded(
@@ -145,5 +157,7 @@ function withExpanded(
 
 /** Setters read the active language, so a call that names its own makes that one active for them. */
 function inCallLanguage<Result>(options: CallOptions | undefined, run: () => Result): Result {
-  return options?.language === undefined ? run() : withScope({ ...readerOf(options), language: options.language }, run)
+  return options?.language === undefined
+    ? run()
+    : withScope({ ...readerOf(options), language: options.language }, run)
 }

@@ -43,7 +43,12 @@ export function writtenLanguage(field: ModelField, writer: Reader | undefined): 
 }
 
 /** The same values without bare names, other than those that have a setter of the user's. */
-export function expandValues(fields: ModelFields, values: Row, writer: Reader | undefined, record?: Instance): Row {
+export function expandValues(
+  fields: ModelFields,
+  values: Row,
+  writer: Reader | undefined,
+  record?: Instance,
+): Row {
   let expanded = values
   for (const [name, value] of Object.entries(values)) {
     const field = fields.bare(name)

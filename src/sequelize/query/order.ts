@@ -50,7 +50,9 @@ function isAggregate({ attributes }: CallOptions): boolean {
 async function termsOf({ target, rest }: Path, options: CallOptions, context: QueryContext): Promise<Term[]> {
   const { field } = target
   const [given = 'ASC', ...extra] = rest
-  const [, named, nulls] = /^(ASC|DESC)? ?(?:NULLS (FIRST|LAST))?$/.exec(String(given).toUpperCase()) ?? ['no']
+  const [, named, nulls] = /^(ASC|DESC)? ?(?:NULLS (FIRST|LAST))?$/.exec(String(given).toUpperCase()) ?? [
+    'no',
+  ]
   if (extra.length > 0 || !(named ?? nulls)) {
     throw new UsageError(field.place, `cannot be ordered by "${String(given)}". Use ASC or DESC.`)
   }

@@ -26,16 +26,24 @@ export function followPath(item: unknown, context: QueryContext): Path | undefin
     }
     const name = part instanceof Utils.Col ? (part as { col: unknown }).col : part
     if (typeof name !== 'string') return undefined
-    const target = resolveName(name, index === 0 ? context : { ...context, model, alias: aliasOf(model, aliases) })
+    const target = resolveName(
+      name,
+      index === 0 ? context : { ...context, model, alias: aliasOf(model, aliases) },
+    )
     if (!target) return undefined
     const isLocal = target.isLocal && index === 0
-    return { associations: parts.slice(0, index), target: { ...target, isLocal }, rest: parts.slice(index + 1) }
+    return {
+      associations: parts.slice(0, index),
+      target: { ...target, isLocal },
+      rest: parts.slice(index + 1),
+    }
   }
   return undefined
 }
 
 function associationOf(model: ModelClass, part: unknown): ModelClass['associations'][string] | undefined {
-  if (typeof part === 'string') return Object.hasOwn(model.associations, part) ? model.associations[part] : undefined
+  if (typeof part === 'string')
+    return Object.hasOwn(model.associations, part) ? model.associations[part] : undefined
   if (typeof part === 'object' && part && 'associationType' in part) {
     return part as unknown as ModelClass['associations'][string]
   }

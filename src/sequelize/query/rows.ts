@@ -37,7 +37,8 @@ function checked(fields: ModelFields, values: Row, record: Instance | undefined)
     if (!field || !language) continue
     const value = cleanValue(field, language, given)
     const problem = problemWith(field, language, value)
-    if (problem) reports.push({ owner: field.model.name, attribute: field.attribute(language), problem, value, record })
+    if (problem)
+      reports.push({ owner: field.model.name, attribute: field.attribute(language), problem, value, record })
     row[key] = value
   }
   if (reports.length > 0) throw validationError(reports)
@@ -47,7 +48,9 @@ function checked(fields: ModelFields, values: Row, record: Instance | undefined)
 function problemWith(field: ModelField, language: string, value: unknown): Problem | undefined {
   if (value instanceof Utils.SequelizeMethod) return undefined
   if (!isMissing(value)) return parseValue(field.typeOf(language), value).problem
-  return field.model.rawAttributes[field.attribute(language)]?.allowNull === false ? { code: 'required' } : undefined
+  return field.model.rawAttributes[field.attribute(language)]?.allowNull === false
+    ? { code: 'required' }
+    : undefined
 }
 
 /** The key under which Sequelize hands over a language's value. */

@@ -45,7 +45,9 @@ export function rewriteAttributes(
     const [source, as = source]: unknown[] = Array.isArray(item) ? item : [item]
     const target = typeof source === 'string' ? resolveName(source, context) : undefined
     if (!target) {
-      selected.push(Array.isArray(item) ? [rewriteExpression(source, context), as] : rewriteExpression(item, context))
+      selected.push(
+        Array.isArray(item) ? [rewriteExpression(source, context), as] : rewriteExpression(item, context),
+      )
     } else if (!target.isLocal || as !== nameOf(target) || isPlain(target.field)) {
       selected.push([expression(target, context), Array.isArray(item) ? as : nameOf(target)])
     } else {
@@ -63,7 +65,9 @@ export function rewriteAttributes(
   options.attributes = selected
   // Records take from a row only the attributes that are listed here.
   if (options.originalAttributes) {
-    const added = [...loaded].flatMap(([field, languages]) => [...languages].map((each) => field.attribute(each)))
+    const added = [...loaded].flatMap(([field, languages]) =>
+      [...languages].map((each) => field.attribute(each)),
+    )
     options.originalAttributes = [...new Set([...options.originalAttributes, ...added])]
   }
 }

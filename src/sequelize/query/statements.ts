@@ -4,7 +4,13 @@
  */
 import { Op } from 'sequelize'
 
-import { type CallOptions, type ModelClass, type QueryInterface, queryInterfaceOf, type Row } from '../internals.js'
+import {
+  type CallOptions,
+  type ModelClass,
+  type QueryInterface,
+  queryInterfaceOf,
+  type Row,
+} from '../internals.js'
 import { type ModelFields, readerOf } from '../registry.js'
 import { explainError } from '../schema/violations.js'
 import { type QueryContext, rootContext } from './context.js'
@@ -25,13 +31,18 @@ export function routeStatements(fields: ModelFields): void {
     get(this: ModelClass): QueryInterface {
       const inner = queryInterfaceOf(this.sequelize)
       if (this.rawAttributes !== fields.model.rawAttributes) return inner
-      if (!interfaces.has(this)) interfaces.set(this, Object.assign(Object.create(inner), routes(this, fields, inner)))
+      if (!interfaces.has(this))
+        interfaces.set(this, Object.assign(Object.create(inner), routes(this, fields, inner)))
       return interfaces.get(this) ?? inner
     },
   })
 }
 
-function routes(model: ModelClass, fields: ModelFields, inner: QueryInterface): Omit<QueryInterface, 'queryGenerator'> {
+function routes(
+  model: ModelClass,
+  fields: ModelFields,
+  inner: QueryInterface,
+): Omit<QueryInterface, 'queryGenerator'> {
   const writeContext = (options: CallOptions, isBound: boolean): QueryContext => ({
     ...rootContext(model, readerOf(options)),
     alias: undefined,
@@ -40,7 +51,11 @@ function routes(model: ModelClass, fields: ModelFields, inner: QueryInterface): 
   const updateContext = (options: CallOptions): QueryContext =>
     writeContext(options, fields.dialect.bindsUpdates(options))
 
-  const explained = async <Result>(values: Row, options: CallOptions, run: () => Promise<Result>): Promise<Result> => {
+  const explained = async <Result>(
+    values: Row,
+    options: CallOptions,
+    run: () => Promise<Result>,
+  ): Promise<Result> => {
     try {
       return await run()
     } catch (error) {
@@ -91,13 +106,21 @@ function routes(model: ModelClass, fields: ModelFields, inner: QueryInterface): 
       ),
 
     upsert: (table, insert, update, where, options) =>
-      explained(insert, options, () => inner.upsert(table, rowToInsert(fields, insert), update, where, options)),
+      explained(insert, options, () =>
+        inner.upsert(table, rowToInsert(fields, insert), update, where, options),
+      ),
 
     update: (record, table, values, where, options) =>
       explained(values, { ...options, instance: record }, async () => {
         const row = rowToUpdate(fields, values, updateContext(options), record)
         const condition = options[ONLY_IF]
-        const result = await inner.update(record, table, row, condition ? { [Op.and]: [where, condition] } : where, options)
+        const result = await inner.update(
+          record,
+          table,
+          row,
+          condition ? { [Op.and]: [where, condition] } : where,
+          options,
+        )
         if (condition && result[1] === 0) throw new StaleRecordError()
         return result
       }),
@@ -105,7 +128,13 @@ function routes(model: ModelClass, fields: ModelFields, inner: QueryInterface): 
     bulkUpdate: (table, values, where, options, definitions) =>
       explained(values, options, () => {
         const context = updateContext(options)
-        return inner.bulkUpdate(table, rowToUpdate(fields, values, context), rewriteWhere(where, context), options, definitions)
+        return inner.bulkUpdate(
+          table,
+          rowToUpdate(fields, values, context),
+          rewriteWhere(where, context),
+          options,
+          definitions,
+        )
       }),
 
     bulkDelete: (table, where, options, of) =>

@@ -46,7 +46,9 @@ function entriesApart(object: Record<string | symbol, unknown>): unknown[] {
 function isPlainLookup({ field, language, isLocal }: Target, key: string | symbol, value: unknown): boolean {
   if (!isLocal || language === undefined || !field.storage.hasOwnColumns) return false
   const isPresent = (each: unknown): boolean => typeof each !== 'object' && !isMissing(each)
-  return key === field.storage.column(language) && field.type.kind === 'text' && [value].flat().every(isPresent)
+  return (
+    key === field.storage.column(language) && field.type.kind === 'text' && [value].flat().every(isPresent)
+  )
 }
 
 function condition(target: Target, value: unknown, context: QueryContext): unknown {
@@ -66,7 +68,9 @@ function condition(target: Target, value: unknown, context: QueryContext): unkno
     return sql ? `(${sql})` : '1 = 1'
   }
   const fields = fieldsOf(model)
-  return isLocal && fields ? new FieldSql(fields, render, alias, context.isBound) : fixed(render(alias), context)
+  return isLocal && fields
+    ? new FieldSql(fields, render, alias, context.isBound)
+    : fixed(render(alias), context)
 }
 
 function fixed(sql: string, { isBound }: QueryContext): unknown {
@@ -100,7 +104,9 @@ function columnSql(name: unknown, context: QueryContext): unknown {
 export function expression(target: Target, context: QueryContext): unknown {
   const render = (alias: string | undefined): string => valueSql(target, context.reader, alias)
   const fields = target.isLocal && fieldsOf(target.model)
-  return fields ? new FieldSql(fields, render, target.alias, context.isBound) : fixed(render(target.alias), context)
+  return fields
+    ? new FieldSql(fields, render, target.alias, context.isBound)
+    : fixed(render(target.alias), context)
 }
 
 /** Rewrites `col('title')` wherever it stands inside `fn`, `cast` and `where`. */
@@ -112,7 +118,8 @@ export function rewriteExpression(value: unknown, context: QueryContext): unknow
   if (!(value instanceof Utils.SequelizeMethod) || value instanceof Utils.Literal) return value
 
   const { args, val, attribute, logic, col, path, conditions } = value as Method
-  const changed = (members: Method): unknown => Object.assign(Object.create(Object.getPrototypeOf(value)), value, members)
+  const changed = (members: Method): unknown =>
+    Object.assign(Object.create(Object.getPrototypeOf(value)), value, members)
   if (value instanceof Utils.Col) return columnSql(col, context) ?? value
   if (value instanceof Utils.Fn) return changed({ args: args?.map((arg) => rewriteWhere(arg, context)) })
   if (value instanceof Utils.Cast) return changed({ val: rewriteWhere(val, context) })
@@ -121,9 +128,12 @@ export function rewriteExpression(value: unknown, context: QueryContext): unknow
     const left = columnSql(fieldName, context) ?? rewriteExpression(attribute, context)
     return changed({ attribute: left, logic: rewriteOperand(logic, context) })
   }
-  for (const name of isPlainObject(conditions) ? Object.keys(conditions) : [String(path).split(/[.[]/)[0] ?? '']) {
+  for (const name of isPlainObject(conditions)
+    ? Object.keys(conditions)
+    : [String(path).split(/[.[]/)[0] ?? '']) {
     const { field } = resolveName(name, context) ?? {}
-    if (field) throw new UsageError(field.place, `json() is not supported. Use ${field.attribute(field.primary)}.`)
+    if (field)
+      throw new UsageError(field.place, `json() is not supported. Use ${field.attribute(field.primary)}.`)
   }
   return value
 }

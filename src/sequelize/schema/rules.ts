@@ -37,7 +37,9 @@ export function adoptIndexes(fields: ModelFields): void {
 
   model._indexes = model._indexes.flatMap((index) => {
     const names = namesOf(index)
-    const field = names.map((name) => fields.find(name)).find((reference) => reference && !reference.language)?.field
+    const field = names
+      .map((name) => fields.find(name))
+      .find((reference) => reference && !reference.language)?.field
     const involved = field ?? names.map((name) => fields.find(name)?.field).find(Boolean)
     if (!involved || (!field && involved.storage.hasOwnColumns)) return [index]
     if (index.unique && !index.where) {
@@ -46,8 +48,13 @@ export function adoptIndexes(fields: ModelFields): void {
     }
     // On a document column, an index on the field's name is one on that column, such as a GIN index.
     if (!involved.storage.hasOwnColumns && field && !index.unique) return [index]
-    const example = involved.storage.hasOwnColumns ? ` Name a column, such as ${involved.storage.column(involved.primary)}.` : ''
-    throw new ConfigurationError(involved.place, `the index ${index.name} can only be unique, without "where".${example}`)
+    const example = involved.storage.hasOwnColumns
+      ? ` Name a column, such as ${involved.storage.column(involved.primary)}.`
+      : ''
+    throw new ConfigurationError(
+      involved.place,
+      `the index ${index.name} can only be unique, without "where".${example}`,
+    )
   })
 }
 
@@ -104,9 +111,20 @@ export function uniquePart({ model, dialect }: ModelFields, part: RulePart): Uni
     const { field, language } = part
     const { storage } = field
     const value = (row?: string): string => storage.value(language, row)
-    return { value, type: field.typeOf(language), column: storage.column(language), isWholeColumn: storage.hasOwnColumns }
+    return {
+      value,
+      type: field.typeOf(language),
+      column: storage.column(language),
+      isWholeColumn: storage.hasOwnColumns,
+    }
   }
   const definition = model.fieldRawAttributesMap[part]
   const type = definition ? valueTypeOf(definition.type, dialect) : ({ kind: 'other' } as const)
-  return { value: (row) => dialect.column(part, row), type, column: part, isWholeColumn: true, isUntranslated: true }
+  return {
+    value: (row) => dialect.column(part, row),
+    type,
+    column: part,
+    isWholeColumn: true,
+    isUntranslated: true,
+  }
 }

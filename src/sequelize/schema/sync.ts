@@ -29,7 +29,9 @@ export async function syncObjects(
   },
 ): Promise<void> {
   const wanted = schemaObjects(fields, model.getTableName())
-  const existing = new Set((await fields.dialect.schemaObjects(model.getTableName(), options)).map(({ name }) => ownerOf(name)))
+  const existing = new Set(
+    (await fields.dialect.schemaObjects(model.getTableName(), options)).map(({ name }) => ownerOf(name)),
+  )
 
   for (const object of wanted.filter(({ name }) => !existing.has(name))) {
     const problem = await obstacleTo(object, model, fields, options)
@@ -61,18 +63,22 @@ async function obstacleTo(
   const { dialect } = fields
   const table = model.getTableName()
   const parts = rule.parts.map((part) => uniquePart(fields, part))
-  const names = rule.parts.map((part) => (isTranslated(part) ? part.field.attribute(part.language) : part)).join(', ')
+  const names = rule.parts
+    .map((part) => (isTranslated(part) ? part.field.attribute(part.language) : part))
+    .join(', ')
   const what = rule.kind === 'unique' ? `unique (${names})` : `required (${names})`
 
   const columns = await dialect.columns(table, options)
   const absent = parts.find(({ column }) => !columns.includes(column))
-  if (absent) return `the database does not hold ${what} yet, because the table has no column ${absent.column}.`
+  if (absent)
+    return `the database does not hold ${what} yet, because the table has no column ${absent.column}.`
 
   const values = parts.map(({ value }) => value())
   const count = await (rule.kind === 'unique'
     ? dialect.countRepeated(table, values, options)
     : dialect.countWithoutAny(table, values, options))
   if (count === 0) return undefined
-  const breach = rule.kind === 'unique' ? `${count} value(s) occur more than once` : `${count} row(s) have no value`
+  const breach =
+    rule.kind === 'unique' ? `${count} value(s) occur more than once` : `${count} row(s) have no value`
   return `the database does not hold ${what} yet, because ${breach}. Mend the rows, then sync again.`
 }

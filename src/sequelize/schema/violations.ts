@@ -30,7 +30,15 @@ export function explainError(error: unknown, statement: FailedStatement): unknow
     const column = model.rawAttributes[attribute]?.field ?? attribute
     const value = values[column] ?? record?.dataValues[attribute]
     const code = rule.kind === 'any' ? 'requiredAny' : rule.kind
-    return { column, owner: model.name, attribute, problem: { code }, value, record, message: rule.message } as const
+    return {
+      column,
+      owner: model.name,
+      attribute,
+      problem: { code },
+      value,
+      record,
+      message: rule.message,
+    } as const
   })
 
   if (rule.kind !== 'unique') {
