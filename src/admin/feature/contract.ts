@@ -15,6 +15,12 @@ export const TRANSLATIONS_PROPERTY = 'translations'
 /** The filter's values are this, followed by a language: `missing:de`. */
 export const MISSING_FILTER_PREFIX = 'missing:'
 
+/** The keys of the notices with which a list refuses its address. */
+export const LIST_NOTICES = {
+  filter: 'translatedFieldsBadFilter',
+  order: 'translatedFieldsBadOrder',
+} as const
+
 export const CONTENT_LANGUAGE_COOKIE = 'content_language'
 export const CONTENT_LANGUAGE_PARAMETER = 'lang'
 

@@ -10,7 +10,7 @@ type Finish = (resource: BaseResource, options: ResourceOptions, admin: AdminJS)
 const FINISH = Symbol('translated-fields.finish')
 type MarkedOptions = ResourceOptions & { [FINISH]?: readonly Finish[] }
 
-const watched = new WeakSet<AdminJS>()
+const waiting = new WeakMap<AdminJS, ((resources: BaseResource[]) => void)[]>()
 
 function finishResource(admin: AdminJS, resource: BaseResource): void {
   const { [FINISH]: steps = [], ...options }: MarkedOptions = resource.decorate().options
@@ -21,8 +21,8 @@ function finishResource(admin: AdminJS, resource: BaseResource): void {
 
 /** The constructor assigns `resources` once they are all decorated; the property is then ordinary again. */
 function watchResources(admin: AdminJS): void {
-  if (watched.has(admin)) return
-  watched.add(admin)
+  if (waiting.has(admin)) return
+  waiting.set(admin, [])
   const before = admin.resources
   Object.defineProperty(admin, 'resources', {
     configurable: true,
@@ -31,8 +31,15 @@ function watchResources(admin: AdminJS): void {
     set(resources: BaseResource[]): void {
       Object.defineProperty(admin, 'resources', { value: resources, writable: true })
       for (const resource of resources) finishResource(admin, resource)
+      for (const listener of waiting.get(admin) ?? []) listener(resources)
     },
   })
+}
+
+/** Calls back when all resources of an admin that is being constructed have their final options. */
+export function onceDecorated(admin: AdminJS, listener: (resources: BaseResource[]) => void): void {
+  watchResources(admin)
+  waiting.get(admin)?.push(listener)
 }
 
 /** A feature that turns its resource's fully merged options into the final ones. */

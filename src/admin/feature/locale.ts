@@ -1,5 +1,6 @@
 import { type AdminJSOptions, type CurrentAdmin, flat, type Locale } from 'adminjs'
 
+import { LIST_NOTICES } from './contract.js'
 import { en } from './locales/en.js'
 
 /** The plugin's text by interface language. One that is not here gets English. */
@@ -9,9 +10,11 @@ function withText(locale: Partial<Locale> = {}): Locale {
   const { language = 'en', availableLanguages = [] } = locale
   const translations = { ...locale.translations }
   for (const tag of new Set(['en', language, ...availableLanguages])) {
+    const { notices, ...text } = TEXTS[tag] ?? en
+    const messages = { [LIST_NOTICES.filter]: notices.filter, [LIST_NOTICES.order]: notices.order }
     // Flat keys merge without a deep merge, whichever way the app has spelled its own.
     translations[tag] = {
-      ...flat.flatten<object, object>({ components: { TranslatedFields: TEXTS[tag] ?? en } }),
+      ...flat.flatten<object, object>({ components: { TranslatedFields: text }, messages }),
       ...flat.flatten<object, object>(translations[tag] ?? {}),
     }
   }

@@ -21,6 +21,10 @@ export const en = {
   problem: '{{label}} {{problem}}.',
   otherProblem: '{{label}}: {{problem}}',
   problems: problemMessages,
+  notices: {
+    filter: 'This filter cannot be used. Change it, or reset the filters.',
+    order: 'The list cannot be sorted by this property.',
+  },
   conflict: {
     theirs: 'Their version:',
     cleared: 'They left it empty.',

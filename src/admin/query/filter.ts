@@ -1,0 +1,97 @@
+/** Turns the list's filters into conditions. Text is searched whatever its case and accents. */
+import { convertFilter } from '@adminjs/sequelize'
+import { Filter, type FilterElement } from 'adminjs'
+import { literal, Op } from 'sequelize'
+
+import { isMissing } from '../../field/missing.js'
+import { parseValue, type ValueType } from '../../field/value-type.js'
+import { activeScope } from '../../language/active.js'
+import { fold } from '../../language/search.js'
+import { exactLanguage } from '../../language/tag.js'
+import { isPlainObject } from '../../sequelize/internals.js'
+import { aliasOf, valueSql } from '../../sequelize/query/context.js'
+import { missingIn } from '../../workflow/status.js'
+import { attributeType } from '../attribute-type.js'
+import { MISSING_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../feature/contract.js'
+import type { TranslatedResource } from '../resource.js'
+import { storedAttribute } from './name.js'
+import { badQuery } from './refusal.js'
+
+/** Each letter of a term can become a class of fifty in a pattern, and databases limit patterns. */
+const SEARCH_TERM: ValueType = { kind: 'text', maxLength: 200 }
+
+/** A filter with several values has a path for each: `status.0`, `status.1`. */
+const LIST_ITEM = /\.\d+$/
+
+export async function conditionsOf(
+  resource: TranslatedResource,
+  filter: Filter | undefined,
+): Promise<object> {
+  const conditions: unknown[] = []
+  const lists = new Map<string, unknown[]>()
+  const adapters = new Filter({}, resource)
+
+  for (const element of Object.values(filter?.filters ?? {})) {
+    const { path, value } = element
+    if (isMissing(value)) continue
+    const listed = path.replace(LIST_ITEM, '')
+    const name = storedAttribute(resource.fields, listed)
+
+    if (path === TRANSLATIONS_PROPERTY) conditions.push(statusCondition(resource, String(value)))
+    else if (isLeftToAdapter(resource, element)) adapters.filters[path] = element
+    else if (name === undefined) throw badQuery('filter', path, { code: 'unknownProperty' })
+    else if (listed === path) conditions.push(await conditionOn(resource, name, value))
+    else lists.set(name, [...(lists.get(name) ?? []), typed(resource, name, value)])
+  }
+  const choices = [...lists].map(([name, values]) => ({ [name]: { [Op.in]: values } }))
+  return { [Op.and]: [...conditions, ...choices, convertFilter(adapters)] }
+}
+
+/** Untranslated arrays, JSON and the like. */
+function isLeftToAdapter({ fields }: TranslatedResource, { path }: FilterElement): boolean {
+  const name = storedAttribute(fields, path.split('.')[0] ?? '')
+  return name !== undefined && !fields.find(name) && attributeType(fields, name).kind === 'other'
+}
+
+function statusCondition({ fields, languages }: TranslatedResource, value: string): unknown {
+  const tag = value.startsWith(MISSING_FILTER_PREFIX) ? value.slice(MISSING_FILTER_PREFIX.length) : ''
+  const language = exactLanguage(tag, languages)
+  if (!language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
+  return missingIn(fields, language)
+}
+
+async function conditionOn(resource: TranslatedResource, name: string, value: unknown): Promise<unknown> {
+  if (isPlainObject(value)) {
+    const bounds = [[Op.gte, value.from] as const, [Op.lte, value.to] as const].filter(
+      ([, at]) => !isMissing(at),
+    )
+    return {
+      [Op.and]: bounds.map(([operator, at]) => ({ [name]: { [operator]: typed(resource, name, at) } })),
+    }
+  }
+  const property = resource.decorate().getPropertyByKey(name)
+  const isChosen = Boolean(property?.referenceName() ?? property?.availableValues())
+  if (attributeType(resource.fields, name).kind === 'text' && !isChosen) return search(resource, name, value)
+  return { [name]: typed(resource, name, value) }
+}
+
+async function search({ fields, model }: TranslatedResource, name: string, value: unknown): Promise<unknown> {
+  const term = fold(String(parsed(name, SEARCH_TERM, value)).trim())
+  if (term === '') return {}
+  const alias = aliasOf(model, [model.name])
+  const reference = fields.find(name)
+  const text = reference
+    ? valueSql(reference, activeScope(), alias)
+    : fields.dialect.column(model.rawAttributes[name]?.field ?? name, alias)
+  return literal(await fields.dialect.contains(text, term, {}))
+}
+
+function typed({ fields }: TranslatedResource, name: string, value: unknown): unknown {
+  return parsed(name, attributeType(fields, name), value)
+}
+
+function parsed(name: string, type: ValueType, given: unknown): unknown {
+  const { value, problem } = parseValue(type, given)
+  if (problem) throw badQuery('filter', name, problem)
+  return value
+}

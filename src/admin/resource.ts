@@ -1,0 +1,102 @@
+import { Resource } from '@adminjs/sequelize'
+import {
+  type AdminJS,
+  type BaseProperty,
+  type BaseRecord,
+  type Filter,
+  type ParamsType,
+  type ResourceOptions,
+} from 'adminjs'
+import { Op } from 'sequelize'
+
+import { parseValue } from '../field/value-type.js'
+import type { Instance, ModelClass } from '../sequelize/internals.js'
+import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
+import { attributeType } from './attribute-type.js'
+import { runActionsInLanguage, serveReferences } from './call.js'
+import { type PageOptions, translateOptions } from './feature/options.js'
+import { conditionsOf } from './query/filter.js'
+import { type PageRequest, pageOf } from './query/page.js'
+import { recordOf } from './record.js'
+import { createRecord, updateRecord } from './save/save.js'
+
+/** The adapter's resource, with queries that know both kinds of name and saves that write only changes. */
+export class TranslatedResource extends Resource {
+  #properties: { of: object; list: BaseProperty[] } | undefined
+
+  constructor(
+    readonly model: ModelClass,
+    readonly pluginOptions: PageOptions,
+  ) {
+    // The adapter's types ask for the base class itself.
+    super(model as unknown as ConstructorParameters<typeof Resource>[0])
+  }
+
+  get fields(): ModelFields {
+    const fields = fieldsOf(this.model)
+    if (!fields) throw new Error(`${this.model.name} was defined again without its translated fields.`)
+    return fields
+  }
+
+  /** The languages of all its fields. */
+  get languages(): string[] {
+    return [...new Set(this.fields.all.flatMap((field) => field.languages))]
+  }
+
+  /** AdminJS calls this with the app's options merged over those of every feature. */
+  override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
+    const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
+    super.assignDecorator(admin, translateOptions(options, setup))
+    runActionsInLanguage(this, [this])
+    serveReferences(admin, (resource) => resource instanceof TranslatedResource)
+  }
+
+  /** Remembered, because AdminJS asks for them whenever it needs a record's id. */
+  override properties(): BaseProperty[] {
+    const of = this.model.rawAttributes
+    if (this.#properties?.of !== of) this.#properties = { of, list: super.properties() }
+    return this.#properties.list
+  }
+
+  /** The adapter gives the column's name, where queries need the attribute's. */
+  override primaryKey(): string {
+    return this.model.primaryKeyAttributes[0] ?? 'id'
+  }
+
+  override async count(filter: Filter): Promise<number> {
+    return this.model.count({ where: await conditionsOf(this, filter) })
+  }
+
+  override async find(filter: Filter, page: PageRequest): Promise<BaseRecord[]> {
+    const found = await this.model.findAll({ ...pageOf(this, page), where: await conditionsOf(this, filter) })
+    return found.map((instance) => recordOf(this, instance))
+  }
+
+  override async findOne(id: unknown): Promise<BaseRecord | null> {
+    const [record] = await this.findMany([id])
+    return record ?? null
+  }
+
+  override async findMany(ids: readonly unknown[]): Promise<BaseRecord[]> {
+    const found = await this.load(ids)
+    return found.map((instance) => recordOf(this, instance))
+  }
+
+  /** An id that the key's type cannot hold finds nothing, where the database would throw. */
+  async load(ids: readonly unknown[], options: object = {}): Promise<Instance[]> {
+    const key = this.primaryKey()
+    const type = attributeType(this.fields, key)
+    const possible = ids.flatMap((id) => parseValue(type, id).value ?? [])
+    return possible.length > 0
+      ? this.model.findAll({ ...options, where: { [key]: { [Op.in]: possible } } })
+      : []
+  }
+
+  override create(params: ParamsType): Promise<ParamsType> {
+    return createRecord(this, params)
+  }
+
+  override update(id: string, params: ParamsType): Promise<ParamsType> {
+    return updateRecord(this, id, params)
+  }
+}

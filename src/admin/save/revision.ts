@@ -1,0 +1,57 @@
+/**
+ * A form posts every value, changed or not. Its revision says what it was given, as a digest per attribute,
+ * so that a save can tell its author's changes from a colleague's without any state on the server.
+ */
+import { createHash } from 'node:crypto'
+
+import { flat } from 'adminjs'
+
+import { isMissing } from '../../field/missing.js'
+import { isPlainObject, type Row } from '../../sequelize/internals.js'
+
+export interface Base {
+  digest: string
+  /** False where a hook of the app's has rewritten or masked the value. It then says nothing of the row. */
+  isStored: boolean
+}
+
+export type Revision = Map<string, Base>
+
+const REWRITTEN = '~'
+
+/** The same for a stored value and for what a browser posts back when nobody has touched it. */
+export function digestOf(value: unknown): string {
+  const text = asPosted(value)
+  return text && createHash('sha256').update(text).digest('base64url').slice(0, 16)
+}
+
+function asPosted(value: unknown): string {
+  if (isMissing(value)) return ''
+  if (value instanceof Date) return String(value.toJSON())
+  if (typeof value !== 'object') return withPlainLineEnds(String(value))
+  // Other objects, such as a Buffer, come back from the browser as an empty one.
+  const leaves =
+    isPlainObject(value) || Array.isArray(value) ? Object.entries(flat.flatten<object, Row>(value)) : []
+  const texts = leaves.map(([key, leaf]) => JSON.stringify([key, asPosted(leaf)]))
+  return `{${texts.sort().join()}}`
+}
+
+/** A browser posts every line end as CR LF. */
+export function withPlainLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, '\n')
+}
+
+export function writeRevision(revision: Revision): string {
+  const entries = [...revision].map(([name, base]) => [name, (base.isStored ? '' : REWRITTEN) + base.digest])
+  return new URLSearchParams(entries).toString()
+}
+
+export function readRevision(text: unknown): Revision {
+  const entries = [...new URLSearchParams(typeof text === 'string' ? text : '')]
+  return new Map(
+    entries.map(([name, mark]) => [
+      name,
+      { digest: mark.replace(REWRITTEN, ''), isStored: !mark.startsWith(REWRITTEN) },
+    ]),
+  )
+}

@@ -1,0 +1,109 @@
+/** What one request to a translated resource has posted, and the revision that its answer carries. */
+import {
+  type ActionContext,
+  type ActionRequest,
+  type ActionResponse,
+  paramConverter,
+  type RecordJSON,
+} from 'adminjs'
+
+import type { Row } from '../../sequelize/internals.js'
+import { REVISION_PARAM } from '../feature/contract.js'
+import type { TranslatedResource } from '../resource.js'
+import { byAttribute } from './params.js'
+import { digestOf, readRevision, type Revision, writeRevision } from './revision.js'
+
+/** The record actions that have no form. */
+const WITHOUT_FORM = ['show', 'delete']
+
+export class Submission {
+  /** The request as hooks and other features get it, without the revision. */
+  readonly request: ActionRequest
+  /** What the form was given. Empty for a program that posts only the keys that it means. */
+  readonly base: Revision
+  /** The payload before the app's hooks, which may change it in place. */
+  readonly posted: Row
+  /** The record as it was last read or written, by attribute. */
+  stored: Map<string, unknown>
+  #received: Row = {}
+
+  constructor(
+    readonly resource: TranslatedResource,
+    request: ActionRequest,
+    private readonly context: ActionContext,
+  ) {
+    const { [REVISION_PARAM]: revision, ...payload } = request.payload ?? {}
+    // AdminJS has already read an emptied boolean as false. Express keeps what really came.
+    const { fields: sent = {} } = request as { fields?: Row }
+    for (const [key, value] of Object.entries(payload)) {
+      if (value === false && sent[key] === '' && resource.fields.find(key)) payload[key] = null
+    }
+    this.base = readRevision(revision)
+    this.posted = { ...payload }
+    this.request = { ...request, payload }
+    this.stored = byAttribute(context.record?.params ?? {})
+  }
+
+  /** Whether this is about a record, or without an id about a new one. Hooks may save others on the way. */
+  concerns(resource: TranslatedResource, id?: unknown): boolean {
+    return resource === this.resource && String(this.context.record?.id()) === String(id)
+  }
+
+  /** Takes note of the payload that the app's hooks have left. */
+  receive({ payload }: ActionRequest): void {
+    this.#received = payload ?? {}
+  }
+
+  /** Undoes AdminJS's conversions, which make 0 of an emptied number and NaN of a mistyped one. */
+  asTyped(params: Row): Row {
+    const typed = Object.entries(this.#received).filter(([key, text]) => {
+      if (typeof text !== 'string' || typeof params[key] === 'string' || !(key in params)) return false
+      const converted: unknown = paramConverter.convertParam(
+        text,
+        this.resource.property(key)?.type() ?? 'string',
+      )
+      return Object.is(converted?.valueOf(), params[key]?.valueOf())
+    })
+    return { ...params, ...Object.fromEntries(typed) }
+  }
+
+  /** A refused save returns every input as it was typed. */
+  withTyping(response: ActionResponse): ActionResponse {
+    const record: RecordJSON | undefined = response?.record
+    if (!record || !isRefused(record)) return response
+    return { ...response, record: { ...record, params: this.asTyped(record.params) } }
+  }
+
+  withRevision(response: ActionResponse): ActionResponse {
+    const record: RecordJSON | undefined = response?.record
+    if (!record?.params || !this.context.record || WITHOUT_FORM.includes(this.context.action.name))
+      return response
+    // After a refusal the form still holds its old values, so it keeps its old revision too.
+    const isUnsaved =
+      this.request.method === 'post' && (isRefused(record) || response.notice?.type === 'error')
+    const revision = isUnsaved ? this.base : this.#revisionOf(record.params)
+    if (revision.size === 0) return response
+    return {
+      ...response,
+      record: { ...record, params: { ...record.params, [REVISION_PARAM]: writeRevision(revision) } },
+    }
+  }
+
+  /** Digests are taken from the answer itself, so that they give away nothing that a hook has removed. */
+  #revisionOf(params: Row): Revision {
+    const given = [...byAttribute(params)].filter(([name]) =>
+      Object.hasOwn(this.resource.model.rawAttributes, name),
+    )
+    return new Map(
+      given.map(([name, value]) => {
+        const digest = digestOf(value)
+        const stored = this.stored.get(name)
+        return [name, { digest, isStored: stored === value || digestOf(stored) === digest }]
+      }),
+    )
+  }
+}
+
+function isRefused({ errors }: RecordJSON): boolean {
+  return Object.keys(errors ?? {}).length > 0
+}

@@ -1,0 +1,49 @@
+import type { ResourceWithOptions } from 'adminjs'
+
+import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
+import { type AnyModel, asModel } from '../sequelize/internals.js'
+import { adoptColumns, type ExistingColumns } from '../sequelize/model/adopt.js'
+import { fieldsOf } from '../sequelize/registry.js'
+import { TRANSLATIONS_PROPERTY } from './feature/contract.js'
+import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
+import { TranslatedResource } from './resource.js'
+
+export interface TranslatedResourceOptions extends PageOptions, Partial<ExistingColumns> {}
+
+type ModelWithOptions = Omit<Partial<ResourceWithOptions>, 'resource'> & { resource: AnyModel }
+
+const OPTIONS = ['languages', 'fields', 'fallback', ...PAGE_OPTIONS]
+
+/**
+ * Gives a Sequelize model's admin pages a section per translated field, lists in the editor's language,
+ * and saves that never undo a colleague's work. Takes and returns what AdminJS takes as a resource.
+ *
+ * @example
+ * new AdminJS({ resources: [translatedResource({ resource: Question, options: {} })] })
+ */
+export function translatedResource(
+  given: AnyModel | ModelWithOptions,
+  pluginOptions: TranslatedResourceOptions = {},
+): ResourceWithOptions {
+  const entry: ModelWithOptions = typeof given === 'function' ? { resource: given } : given
+  if (typeof entry?.resource !== 'function' || !entry.resource.sequelize) {
+    const remedy = 'For another adapter, use translatedFieldsFeature.'
+    throw new ConfigurationError('translatedResource', `it needs an initialised Sequelize model. ${remedy}`)
+  }
+  const { name } = entry.resource
+  refuseUnknownOptions(name, pluginOptions, OPTIONS)
+  checkPageOptions(name, pluginOptions)
+
+  const { languages, fields, fallback } = pluginOptions
+  const declared = asModel(entry.resource)
+  const model = (languages ?? fields ?? fallback) ? adoptColumns(declared, pluginOptions) : declared
+  if (!fieldsOf(model)) {
+    const remedy = `Declare one with translated(), or pass { languages, fields: ['name'] } for name_en and the like.`
+    throw new ConfigurationError(name, `it has no translated field. ${remedy}`)
+  }
+  if (TRANSLATIONS_PROPERTY in model.rawAttributes) {
+    const remedy = 'Rename the attribute; its column can keep its name.'
+    throw new ConfigurationError(`${name}.${TRANSLATIONS_PROPERTY}`, `the admin needs this name. ${remedy}`)
+  }
+  return { ...entry, options: entry.options ?? {}, resource: new TranslatedResource(model, pluginOptions) }
+}
