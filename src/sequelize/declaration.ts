@@ -3,7 +3,7 @@ import { type DataType, DataTypes, type Model, type ModelAttributeColumnOptions 
 
 import { ConfigurationError } from '../field/errors.js'
 import type { FieldOptions } from '../field/options.js'
-import { isPlainObject, type ModelClass } from './internals.js'
+import { asInstance, isPlainObject, type ModelClass } from './internals.js'
 import { settingsOf } from './settings.js'
 import type { StorageName } from './storage/index.js'
 
@@ -43,18 +43,26 @@ export function translated<Value = string>(
     attribute: isDefinition(attribute) ? attribute : { type: attribute },
     options,
   }
-  const placeholder = { type: DataTypes.VIRTUAL, [DECLARATION]: () => declaration }
+  const placeholder = { type: DataTypes.VIRTUAL, set: refuseWrite, [DECLARATION]: () => declaration }
 
   // Without `enableTranslations` no hook of ours runs. Sequelize naming the attribute is the only sign.
   return Object.defineProperty(placeholder, 'fieldName', {
     set(this: { Model: ModelClass }, name: string) {
-      if (settingsOf(this.Model.sequelize)) return
-      throw new ConfigurationError(
-        `${this.Model.name}.${name}`,
-        'translated() needs enableTranslations(sequelize, { languages }). Call it before defining the model.',
-      )
+      if (!settingsOf(this.Model.sequelize)) throw notEnabled(this.Model, name)
     },
   })
+}
+
+/** A copy of the placeholder loses the check at start-up. As a plain VIRTUAL it would drop what is written. */
+function refuseWrite(this: Model, _value: unknown, name = ''): never {
+  throw notEnabled(asInstance(this).constructor, name)
+}
+
+function notEnabled(model: ModelClass, name: string): ConfigurationError {
+  return new ConfigurationError(
+    `${model.name}.${name}`,
+    'translated() needs enableTranslations(sequelize, { languages }). Call it before defining the model.',
+  )
 }
 
 function isDefinition(
@@ -73,6 +81,7 @@ export function declarationOf(definition: unknown): Declaration | undefined {
   if (!isPlainObject(definition) || typeof definition[DECLARATION] !== 'function') return undefined
   if (!declarations.has(definition)) {
     const { [DECLARATION]: declared, type: _virtual, ...beside } = definition
+    if (beside.set === refuseWrite) delete beside.set
     const { attribute, options } = (declared as () => Declaration)()
     declarations.set(definition, { attribute: { ...attribute, ...beside }, options })
   }

@@ -5,10 +5,10 @@ import { LanguageList } from '../field/language-list.js'
 import { checkFieldOptions } from '../field/options.js'
 import { declarationOf } from './declaration.js'
 import { dialectOf } from './dialect/index.js'
-import { type AnyModel, asModel, type CallOptions } from './internals.js'
+import { type CallOptions, type ModelManager, modelManagerOf, wrap } from './internals.js'
 import { installFields } from './model/install.js'
 import { ModelField } from './model-field.js'
-import { orderByIncluded } from './query/includes.js'
+import { finishUntranslatedQuery } from './query/includes.js'
 import { keepSettings, settingsOf, type TranslationSettings } from './settings.js'
 import { checkStorageName } from './storage/index.js'
 
@@ -31,13 +31,16 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
   keepSettings(sequelize, settings)
 
   sequelize.addHook('beforeDefine', (attributes) => Object.values(attributes).forEach(declarationOf))
-  sequelize.addHook('afterDefine', (defined) => {
-    const model = asModel(defined as AnyModel)
-    const fields = Object.entries(model.rawAttributes).flatMap(([name, definition]) => {
-      const declaration = declarationOf(definition)
-      return declaration ? [new ModelField(model, name, declaration, settings)] : []
-    })
-    if (fields.length > 0) installFields(model, fields)
+  // Not the hook `afterDefine`: what a hook throws becomes an unhandled rejection, and `define` carries on.
+  wrap(modelManagerOf(sequelize), 'addModel', (inner) => {
+    return function (this: ModelManager, model) {
+      const fields = Object.entries(model.rawAttributes).flatMap(([name, definition]) => {
+        const declaration = declarationOf(definition)
+        return declaration ? [new ModelField(model, name, declaration, settings)] : []
+      })
+      if (fields.length > 0) installFields(model, fields)
+      return inner.call(this, model)
+    }
   })
-  sequelize.addHook('beforeFindAfterOptions', (options) => orderByIncluded(options as CallOptions))
+  sequelize.addHook('beforeFindAfterOptions', (options) => finishUntranslatedQuery(options as CallOptions))
 }

@@ -60,6 +60,10 @@ export interface Include extends CallOptions {
   association: unknown
   separate?: boolean
   on?: unknown
+  /** Whether the rows of the main model are also filtered by a subquery that repeats this include. */
+  subQueryFilter?: boolean
+  /** Set on the join table of a many-to-many association. */
+  _pseudo?: boolean
 }
 
 export interface Instance {
@@ -102,6 +106,10 @@ export interface ModelClass {
   findAll(options?: CallOptions): Promise<Instance[]>
   findOne(options?: CallOptions): Promise<Instance | null>
   count(options?: CallOptions): Promise<number>
+  aggregate(name: string, operation: string, options?: CallOptions): Promise<unknown>
+  create(values?: Row, options?: CallOptions): Promise<Instance>
+  destroy(options?: CallOptions): Promise<unknown>
+  restore(options?: CallOptions): Promise<unknown>
   update(values: Row, options?: CallOptions): Promise<unknown>
   upsert(values: Row, options?: CallOptions): Promise<unknown>
   bulkCreate(records: Row[], options?: CallOptions): Promise<Instance[]>
@@ -160,6 +168,15 @@ export const asRecord = (instance: Instance): Model => instance as unknown as Mo
 
 export function queryInterfaceOf(sequelize: Sequelize): QueryInterface {
   return sequelize.getQueryInterface() as unknown as QueryInterface
+}
+
+export interface ModelManager {
+  /** The last step of `Model.init` before its hook `afterDefine`. */
+  addModel(model: ModelClass): unknown
+}
+
+export function modelManagerOf(sequelize: Sequelize): ModelManager {
+  return sequelize.modelManager as unknown as ModelManager
 }
 
 /** Gives a definition its DataType instance for this connection's dialect, as `Model.init` does. */

@@ -48,6 +48,10 @@ export class ModelField extends Field {
     for (const [language, overrides] of Object.entries(options.perLanguage ?? {})) {
       refuseUnknownOptions(`${this.place}, perLanguage.${language}`, overrides, LANGUAGE_OPTIONS)
     }
+    for (const accessor of ['get', 'set'] as const) {
+      if (options[accessor] === undefined || typeof options[accessor] === 'function') continue
+      throw new ConfigurationError(this.place, `"${accessor}" must be a function.`)
+    }
     checkAttribute(this.place, attribute)
 
     const column = attribute.field ?? Utils.underscoredIf(name, model.underscored)
@@ -126,7 +130,7 @@ function checkAttribute(place: string, attribute: Declaration['attribute']): voi
   if (attribute.primaryKey || attribute.autoIncrement) {
     throw new ConfigurationError(place, 'a key cannot be translated. Give the model a separate primary key.')
   }
-  const misplaced = [...OPTIONS].find(
+  const misplaced = OPTIONS.find(
     (option) => option in attribute && !['unique', 'get', 'set'].includes(option),
   )
   if (misplaced) {

@@ -78,8 +78,13 @@ export abstract class Dialect {
     return `(${values.map((value) => `${value} IS NOT NULL`).join(' OR ')})`
   }
 
-  firstPresent(values: readonly string[]): string {
+  firstPresent(values: readonly string[], _type: ValueType): string {
     return values.length > 1 ? `COALESCE(${values.join(', ')})` : values.join()
+  }
+
+  /** A value that the rows are grouped by, as HAVING may name it. */
+  ofGroup(value: string): string {
+    return value
   }
 
   nullLike(value: string): string {

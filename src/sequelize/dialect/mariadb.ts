@@ -31,6 +31,11 @@ export class MariaDb extends Dialect {
     return size === 'long' ? undefined : 2 ** (size === 'tiny' ? 8 : size === 'medium' ? 24 : 16) - 1
   }
 
+  /** HAVING does not know the columns inside an expression of GROUP BY, but it takes any aggregate. */
+  override ofGroup(value: string): string {
+    return `MIN(${value})`
+  }
+
   nonEmpty(value: string): string {
     // A comparison with '' would also hold for spaces, and for characters that the collation ignores.
     return `IF(LENGTH(${value}) > 0, ${value}, NULL)`

@@ -1,10 +1,18 @@
 import { IGNORED_MARKS, ignoredMarks, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
+import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../internals.js'
 import { Dialect, type DriverError, type SortRequest, type UniquePart } from './dialect.js'
 import { rankKey } from './sqlite-order.js'
 
 export class Sqlite extends Dialect {
   readonly sortsNullLast = false
+
+  /** Unlike a column, COALESCE has no affinity, and would be less than any number that Sequelize quotes. */
+  override firstPresent(values: readonly string[], type: ValueType): string {
+    const first = super.firstPresent(values, type)
+    const isNumber = ['integer', 'float', 'decimal', 'boolean'].includes(type.kind)
+    return isNumber && values.length > 1 ? `CAST(${first} AS NUMERIC)` : first
+  }
 
   nonEmpty(value: string): string {
     return `NULLIF(${value}, '')`

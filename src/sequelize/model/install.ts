@@ -5,7 +5,8 @@ import { routeStatements } from '../query/statements.js'
 import { ModelFields, registerFields } from '../registry.js'
 import { keepSchemaInSync } from '../schema/sync.js'
 import { expandAttributes } from './attributes.js'
-import { wrapModelWrites, wrapRecordMethods } from './methods.js'
+import { wrapModelMethods } from './model-methods.js'
+import { wrapRecordMethods } from './record-methods.js'
 
 /** Makes a model translated. Only this model's own class and prototype are changed. */
 export function installFields(model: ModelClass, all: readonly ModelField[]): void {
@@ -13,7 +14,7 @@ export function installFields(model: ModelClass, all: readonly ModelField[]): vo
   registerFields(fields)
   expandAttributes(fields)
   wrapRecordMethods(fields)
-  wrapModelWrites(fields)
+  wrapModelMethods(fields)
   routeStatements(fields)
   followIncludes(fields)
   keepSchemaInSync(fields)

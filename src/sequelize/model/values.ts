@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 
 import { type ValidationError, Utils } from 'sequelize'
 
+import { activeScope } from '../../language/active.js'
 import { exactLanguage, findLanguage, toAttribute } from '../../language/tag.js'
 import type { Reader } from '../../field/field.js'
 import { isBlank } from '../../field/missing.js'
@@ -19,6 +20,24 @@ export function cleanValue(field: ModelField, language: string, value: unknown):
   return parseValue(field.typeOf(language), value).value ?? value
 }
 
+/**
+ * A row from the database, its values typed as a write types them. Drivers differ (a DECIMAL is `12.5` or
+ * `'12.50'`), and a value that is set again must not look changed.
+ */
+export function typedRow(fields: ModelFields, row: Row): Row {
+  let typed = row
+  for (const field of fields.all) {
+    if (['text', 'choice', 'other'].includes(field.type.kind)) continue
+    if (typed === row) typed = { ...row }
+    for (const language of field.languages) {
+      const attribute = field.attribute(language)
+      if (attribute in row) typed[attribute] = cleanValue(field, language, row[attribute])
+    }
+    if (field.name in row) typed[field.name] = cleanValue(field, field.primary, row[field.name])
+  }
+  return typed
+}
+
 /** What assigning to the bare name means: a value for the writer's language, or a map of languages. */
 export function languageValues(field: ModelField, value: unknown, writer: Reader | undefined): Row {
   // Where the values are themselves objects, an object cannot be told from a map.
@@ -26,7 +45,7 @@ export function languageValues(field: ModelField, value: unknown, writer: Reader
   return { [field.attribute(writtenLanguage(field, writer))]: value }
 }
 
-export function mapValues(field: ModelField, map: Row): Row {
+function mapValues(field: ModelField, map: Row): Row {
   return Object.fromEntries(
     Object.entries(map).map(([tag, value]) => {
       const language = exactLanguage(tag, field.languages)
@@ -43,12 +62,9 @@ export function writtenLanguage(field: ModelField, writer: Reader | undefined): 
 }
 
 /** The same values without bare names, other than those that have a setter of the user's. */
-export function expandValues(
-  fields: ModelFields,
-  values: Row,
-  writer: Reader | undefined,
-  record?: Instance,
-): Row {
+export function expandValues(fields: ModelFields, values: Row, record?: Instance): Row {
+  fields.follow()
+  const writer = activeScope()
   let expanded = values
   for (const [name, value] of Object.entries(values)) {
     const field = fields.bare(name)
@@ -107,16 +123,4 @@ function unknownLanguage(field: ModelField, tag: string): ValidationError {
       message: `${field.place} cannot be written in "${tag}". ${remedy}`,
     },
   ])
-}
-
-/** A list of attributes, such as the option `fields`, with each bare name standing for its languages. */
-export function expandNames(
-  fields: ModelFields,
-  names: readonly string[],
-  keep: (attribute: string) => boolean = () => true,
-): string[] {
-  return names.flatMap((name) => {
-    const field = fields.bare(name)
-    return field ? field.languages.map((language) => field.attribute(language)).filter(keep) : [name]
-  })
 }

@@ -15,6 +15,8 @@ export interface QueryContext {
   reader: Reader | undefined
   /** Whether Sequelize will search the statement's text for bind parameters. */
   isBound?: boolean
+  /** Whether names stand for the value of a group of rows: in HAVING, outside any function. */
+  isGrouped?: boolean
 }
 
 /** A name, resolved to a field and the table that it is read from. */

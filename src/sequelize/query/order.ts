@@ -86,11 +86,21 @@ function sortKey(target: Target, options: CallOptions, { reader }: QueryContext)
  * With a limit and a to-many include, Sequelize selects the main rows in a subquery and repeats the order
  * around it, where only the subquery's attributes and the joined tables can be seen.
  */
-function placed(terms: Term[], { associations, target }: Path, options: CallOptions, at: number): unknown[] {
+function placed(
+  terms: Term[],
+  { associations, aliases, target }: Path,
+  options: CallOptions,
+  at: number,
+): unknown[] {
   if (!options.subQuery) return terms.map(([sql, direction]) => [literal(sql), direction])
   const { dialect } = target.field
 
-  if (associations.length > 0) {
+  // A required to-one include is joined inside the subquery, and is as hidden as the main table.
+  const source = aliases.reduce<CallOptions | undefined>(
+    (from, alias) => from?.include?.find(({ as }) => as === alias),
+    options,
+  )
+  if (!source?.subQuery) {
     // Only an item that begins with an association stays out of the subquery, and Sequelize puts that
     // table's name before it. So the first term is one that starts with a column and changes nothing.
     const key = target.model.rawAttributes[target.model.primaryKeyAttributes[0] ?? '']?.field ?? ''

@@ -6,6 +6,8 @@ import { aliasOf, type QueryContext, resolveName, type Target } from './context.
 export interface Path {
   /** The leading items, which name associations. */
   associations: unknown[]
+  /** The names of those associations. */
+  aliases: string[]
   target: Target
   /** What follows the name: a direction, if anything. */
   rest: unknown[]
@@ -34,6 +36,7 @@ export function followPath(item: unknown, context: QueryContext): Path | undefin
     const isLocal = target.isLocal && index === 0
     return {
       associations: parts.slice(0, index),
+      aliases,
       target: { ...target, isLocal },
       rest: parts.slice(index + 1),
     }

@@ -14,7 +14,7 @@ import {
 import { type ModelFields, readerOf } from '../registry.js'
 import { explainError } from '../schema/violations.js'
 import { type QueryContext, rootContext } from './context.js'
-import { rewriteClauses } from './includes.js'
+import { rewriteClauses, rewriteJoinTables } from './includes.js'
 import { rewriteOrder, SORT_KEY } from './order.js'
 import { rowToInsert, rowToUpdate } from './rows.js'
 import { rewriteWhere } from './where.js'
@@ -66,6 +66,7 @@ function routes(
   const selection = async (options: CallOptions): Promise<CallOptions> => {
     const rewritten = { ...options }
     const context = rootContext(model, readerOf(options))
+    rewriteJoinTables(rewritten)
     rewriteClauses(rewritten, context)
     await rewriteOrder(rewritten, context)
     return rewritten

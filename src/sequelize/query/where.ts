@@ -62,15 +62,35 @@ function condition(target: Target, value: unknown, context: QueryContext): unkno
   const render = (table: string | undefined): string => {
     const inner = { ...context, alias: isLocal ? table : context.alias, isBound: false }
     const operand = rewriteOperand(value instanceof Utils.SequelizeMethod ? { [Op.eq]: value } : value, inner)
-    const key = literal(valueSql(target, context.reader, table))
-    const test = operand === '' ? null : operand
-    const sql = queryGenerator.whereItemQuery(key, test, { field: field.definitionOf(language) })
+    const key = literal(readSql(target, context, table))
+    const sql = queryGenerator.whereItemQuery(key, emptyAsNull(operand), {
+      field: field.definitionOf(language),
+    })
     return sql ? `(${sql})` : '1 = 1'
   }
   const fields = fieldsOf(model)
   return isLocal && fields
     ? new FieldSql(fields, render, alias, context.isBound)
     : fixed(render(alias), context)
+}
+
+const EQUALITIES: symbol[] = [Op.eq, Op.ne, Op.is, Op.not]
+
+/** '' is one way to say missing, and in SQL a missing value is always NULL. */
+function emptyAsNull(test: unknown): unknown {
+  if (!isPlainObject(test)) return test === '' ? null : test
+  const entries = Object.getOwnPropertySymbols(test).map((operator) => {
+    const operand = test[operator]
+    const isJunction = operator === Op.or || operator === Op.and
+    if (isJunction && Array.isArray(operand)) return [operator, operand.map(emptyAsNull)]
+    return [operator, isJunction || EQUALITIES.includes(operator) ? emptyAsNull(operand) : operand]
+  })
+  return { ...test, ...Object.fromEntries(entries) }
+}
+
+function readSql(target: Target, { reader, isGrouped }: QueryContext, alias: string | undefined): string {
+  const value = valueSql(target, reader, alias)
+  return isGrouped ? target.field.dialect.ofGroup(value) : value
 }
 
 function fixed(sql: string, { isBound }: QueryContext): unknown {
@@ -102,7 +122,7 @@ function columnSql(name: unknown, context: QueryContext): unknown {
 
 /** What a name reads, as something that Sequelize takes wherever it takes a column. */
 export function expression(target: Target, context: QueryContext): unknown {
-  const render = (alias: string | undefined): string => valueSql(target, context.reader, alias)
+  const render = (alias: string | undefined): string => readSql(target, context, alias)
   const fields = target.isLocal && fieldsOf(target.model)
   return fields
     ? new FieldSql(fields, render, target.alias, context.isBound)
@@ -121,7 +141,9 @@ export function rewriteExpression(value: unknown, context: QueryContext): unknow
   const changed = (members: Method): unknown =>
     Object.assign(Object.create(Object.getPrototypeOf(value)), value, members)
   if (value instanceof Utils.Col) return columnSql(col, context) ?? value
-  if (value instanceof Utils.Fn) return changed({ args: args?.map((arg) => rewriteWhere(arg, context)) })
+  if (value instanceof Utils.Fn) {
+    return changed({ args: args?.map((arg) => rewriteWhere(arg, { ...context, isGrouped: false })) })
+  }
   if (value instanceof Utils.Cast) return changed({ val: rewriteWhere(val, context) })
   if (value instanceof Utils.Where) {
     const { fieldName } = attribute as { fieldName?: string }

@@ -1,5 +1,5 @@
 /** Keeps a table's constraints in step with its model's fields. */
-import { ConfigurationError, warn } from '../../field/errors.js'
+import { warn } from '../../field/errors.js'
 import { type CallOptions, type ModelClass, wrap } from '../internals.js'
 import type { ModelFields } from '../registry.js'
 import { ownerOf, type SchemaObject, schemaObjects } from './objects.js'
@@ -13,21 +13,13 @@ export function keepSchemaInSync(fields: ModelFields): void {
       // Sequelize alters a table in ways that trip over these objects, or lose some of them.
       if (options.alter) await dropObjects(this, fields, [], options)
       await inner.call(this, options)
-      // An app must still start when its existing rows break a rule: the admin is where they get mended.
-      await syncObjects(this, fields, options, (problem) => warn(this.name, problem))
+      await syncObjects(this, fields, options)
       return this
     }
   })
 }
 
-export async function syncObjects(
-  model: ModelClass,
-  fields: ModelFields,
-  options: CallOptions,
-  report: (problem: string) => void = (problem) => {
-    throw new ConfigurationError(model.name, problem)
-  },
-): Promise<void> {
+async function syncObjects(model: ModelClass, fields: ModelFields, options: CallOptions): Promise<void> {
   const wanted = schemaObjects(fields, model.getTableName())
   const existing = new Set(
     (await fields.dialect.schemaObjects(model.getTableName(), options)).map(({ name }) => ownerOf(name)),
@@ -35,7 +27,8 @@ export async function syncObjects(
 
   for (const object of wanted.filter(({ name }) => !existing.has(name))) {
     const problem = await obstacleTo(object, model, fields, options)
-    if (problem) report(problem)
+    // An app must still start when its existing rows break a rule: the admin is where they get mended.
+    if (problem) warn(model.name, problem)
     else for (const statement of object.create) await fields.dialect.run(statement, options)
   }
   await dropObjects(model, fields, wanted, options)

@@ -38,6 +38,9 @@ export abstract class Storage {
 
   /** SQL for the value that a reader sees: the first present one along a chain of languages. */
   shown(chain: readonly string[], alias?: string): string {
-    return this.dialect.firstPresent(chain.map((language) => this.value(language, alias)))
+    return this.dialect.firstPresent(
+      chain.map((language) => this.value(language, alias)),
+      this.field.type,
+    )
   }
 }
