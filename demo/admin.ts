@@ -14,12 +14,15 @@ export const admin = new AdminJS({
       options: {
         navigation,
         // A bare name stands for the field's languages, here and wherever AdminJS takes a property.
-        listProperties: ['question', 'answer'],
+        listProperties: ['question', 'answer', 'translations'],
         properties: { answer: { type: 'textarea', props: { rows: 2 } } },
       },
     }),
     translatedResource({ resource: Category, options: { navigation } }),
-    translatedResource({ resource: Country, options: { navigation, listProperties: ['name', 'code'] } }),
+    translatedResource({
+      resource: Country,
+      options: { navigation, listProperties: ['name', 'code', 'translations'] },
+    }),
   ],
   branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },
   locale: { language: 'en', translations: { en: { properties: { categoryId: 'Category' } } } },

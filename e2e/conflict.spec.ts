@@ -22,6 +22,7 @@ test('the second editor of a value sees the other text, keeps theirs and can sav
 
   const alert = admin.row('Title [ar]').getByRole('alert')
   await expect(alert).toContainText('Title [ar] was changed by someone else in the meantime.')
+  await expect(alert).toBeInViewport()
   await expect(alert).toContainText('Save again to replace it with yours.')
   await expect(alert.getByText(theirs, { exact: true })).toHaveAttribute('dir', 'rtl')
   await expect(admin.input('Title [ar]')).toHaveValue('لي')

@@ -129,7 +129,7 @@ test('wrong input is an error on its own input, and nothing typed is lost', asyn
   await admin.input('Rich [de]').pressSequentially('Reich')
   await admin.submit()
 
-  await expect(page.locator('form').getByRole('alert')).toHaveText([
+  await expect(page.locator('form').getByRole('alert').filter({ hasText: /./ })).toHaveText([
     'Line [ar] must have at most 255 characters.',
     'Count [de] must be a number.',
   ])
@@ -156,10 +156,15 @@ test('in a form of 300 inputs a key renders only its own section', async ({ admi
   await expect(page.locator('fieldset input')).toHaveCount(300)
   // React gives an element a new props object whenever it renders it.
   const rendered = await page.evaluateHandle(() => {
-    const propsOf = (legend) => Object.entries(legend).find(([key]) => key.startsWith('__reactProps'))[1]
+    const propsOf = (legend) => {
+      const [, fiber] = Object.entries(legend).find(([key]) => key.startsWith('__reactFiber'))
+      return [fiber, fiber.alternate ?? fiber].map(({ memoizedProps }) => memoizedProps)
+    }
     const before = [...document.querySelectorAll('legend')].map((legend) => [legend, propsOf(legend)])
     return () =>
-      before.filter(([legend, props]) => propsOf(legend) !== props).map(([legend]) => legend.textContent)
+      before
+        .filter(([legend, old]) => propsOf(legend).some((props) => !old.includes(props)))
+        .map(([legend]) => legend.textContent)
   })
   await admin.input('C Text [en]').pressSequentially('dog')
   await expect(admin.row('C Text [hr]')).toContainText('Falls back to English: dog')

@@ -1,6 +1,6 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import { type BasePropertyJSON, type RecordError, useTranslation } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import React, { type ReactElement, useEffect, useRef } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
 import { useText } from '../text/use-text.js'
@@ -25,6 +25,13 @@ export function InputError({ error, label, property, language }: Props): ReactEl
   const { i18n } = useTranslation()
   const { type, message, options: { theirs, ...values } = {} } = error
 
+  // Save is at the end of a long form, from where its first error cannot be seen.
+  const alert = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    const first = alert.current?.closest('form')?.querySelector('[data-input-error]')
+    if (first === alert.current) first?.scrollIntoView({ block: 'center' })
+  }, [error])
+
   function sentence(): string {
     if (isProblemCode(type)) return text('problem', { label, problem: text(`problems.${type}`, values) })
     // A message can quote what was typed, so i18next gets it only as a key that exists, or as a value.
@@ -33,7 +40,7 @@ export function InputError({ error, label, property, language }: Props): ReactEl
   }
 
   return (
-    <div role="alert">
+    <div ref={alert} role="alert" data-input-error>
       <Message>{sentence()}</Message>
       {type === 'conflict' && <Conflict theirs={theirs} property={property} language={language} />}
     </div>

@@ -6,7 +6,7 @@
  */
 import type { ReduxState } from 'adminjs'
 
-import { CONTENT_LANGUAGE_COOKIE } from '../../src/admin/feature/contract.js'
+import { CONTENT_LANGUAGE_COOKIE, CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/feature/contract.js'
 import { isTag } from '../../src/language/tag.js'
 
 type Area = 'localStorage' | 'sessionStorage'
@@ -81,7 +81,9 @@ function start(): void {
   else if (picked) remember('sessionStorage', PICKED, picked)
 
   const detected = state?.locale?.localeDetection ? recall('localStorage', 'i18nextLng') : undefined
-  announceLanguage(picked ?? detected ?? state?.locale?.language)
+  // AdminJS fetches a page's record before the page can adopt a link's language.
+  const linked = new URLSearchParams(window.location.search).get(CONTENT_LANGUAGE_PARAMETER)
+  announceLanguage([linked, picked, detected, state?.locale?.language].find(isTag))
   for (const event of ['focus', 'pointerdown', 'keydown', 'popstate']) {
     window.addEventListener(event, () => announceLanguage(announced), { capture: true })
   }

@@ -87,5 +87,5 @@ function testOn(app: string, mode: string) {
 }
 
 // Production pages load much sooner. The smaller app shows that development works too.
-export const test = testOn('tmp-pages.ts', 'production')
+export const test = testOn('pages.ts', 'production')
 export const featureTest = testOn('feature.ts', 'development')

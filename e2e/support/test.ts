@@ -7,7 +7,7 @@ const leavesLoopback = (url: URL) => !['127.0.0.1', 'localhost', '[::1]'].includ
 async function guard(context: BrowserContext, pageErrors: string[]) {
   // Every AdminJS page asks Google for a font.
   await context.route(leavesLoopback, (route) => route.abort())
-  context.on('weberror', (event) => pageErrors.push(event.error().stack ?? event.error().message))
+  context.on('weberror', (event) => pageErrors.push(event.error().stack || event.error().message))
 }
 
 interface Fixtures {
