@@ -10,7 +10,7 @@ import { installFields } from './model/install.js'
 import { ModelField } from './model-field.js'
 import { finishUntranslatedQuery } from './query/includes.js'
 import { keepSettings, settingsOf, type TranslationSettings } from './settings.js'
-import { checkStorageName } from './storage/index.js'
+import { storageNamed } from './storage/index.js'
 
 /**
  * Lets the models of a connection have translated fields. Call it once, before defining them.
@@ -23,8 +23,7 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
   refuseUnknownOptions(place, settings ?? {}, ['languages', 'storage', 'fallback'])
   const list = new LanguageList(place, settings?.languages)
   checkFieldOptions(place, settings, list.canChange ? undefined : list.current)
-  checkStorageName(place, settings.storage ?? 'columns')
-  dialectOf(sequelize)
+  storageNamed(place, settings.storage ?? 'columns', dialectOf(sequelize))
   if (settingsOf(sequelize)) {
     throw new ConfigurationError(place, 'it was already called for this connection. Call it once.')
   }

@@ -119,7 +119,34 @@ export interface ModelClass {
   _expandAttributes(options: CallOptions): void
 }
 
+export interface ConnectionInternals {
+  options: { dialectOptions?: { prependSearchPath?: boolean } }
+  dialect: { supports: { EXCEPTION?: boolean } }
+}
+
+export type Statement = string | { query: string }
+
+type Definitions = Record<string, Definition>
+
 export interface QueryGenerator {
+  insertQuery(table: TableName, row: Row, definitions: Definitions, options: CallOptions): Statement
+  bulkInsertQuery(table: TableName, rows: Row[], options: CallOptions, definitions: Definitions): Statement
+  updateQuery(
+    table: TableName,
+    row: Row,
+    where: unknown,
+    options: CallOptions,
+    definitions: Definitions,
+  ): Statement
+  arithmeticQuery(
+    operator: '+' | '-',
+    table: TableName,
+    where: unknown,
+    amounts: Row,
+    extra: Row,
+    options: CallOptions,
+  ): Statement
+  generateReturnValues(definitions: Definitions | null, options: CallOptions): { returningFragment: string }
   quoteIdentifier(name: string): string
   quoteTable(table: TableName): string
   escape(value: unknown, definition?: Definition): string

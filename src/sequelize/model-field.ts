@@ -12,8 +12,9 @@ import type { Dialect } from './dialect/dialect.js'
 import { dialectOf } from './dialect/index.js'
 import { type Definition, type ModelClass, normalizeDefinition, type Row } from './internals.js'
 import type { TranslationSettings } from './settings.js'
-import { createStorage, type StorageName } from './storage/index.js'
-import type { Storage } from './storage/storage.js'
+import type { Document } from './storage/document.js'
+import { type StorageName, storageNamed } from './storage/index.js'
+import type { Storage, StoredField } from './storage/storage.js'
 import { valueTypeOf } from './value-type.js'
 
 const OPTIONS = [...FIELD_OPTIONS, 'storage', 'get', 'set']
@@ -23,6 +24,8 @@ const LANGUAGE_OPTIONS =
   'label type values allowNull defaultValue unique validate field comment references onDelete onUpdate'.split(
     ' ',
   )
+
+export type DocumentField = ModelField & { readonly storage: Document }
 
 /** A translated field of a Sequelize model. */
 export class ModelField extends Field {
@@ -59,16 +62,20 @@ export class ModelField extends Field {
     this.dialect = dialectOf(model.sequelize)
     this.type = valueTypeOf(this.definition.type, this.dialect)
     this.storageName = options.storage ?? settings.storage ?? 'columns'
-    this.storage = createStorage(
-      this.storageName,
-      {
-        place: this.place,
-        type: this.type,
-        column,
-        columnOf: (language) => this.definitionOf(language).field,
-      },
-      this.dialect,
-    )
+    const stored: StoredField = {
+      place: this.place,
+      type: this.type,
+      typeOf: (language) => this.typeOf(language),
+      isReference: [attribute, ...Object.values(options.perLanguage ?? {})].some((each) => each.references),
+      column,
+      columnOf: (language) => this.definitionOf(language).field,
+    }
+    this.storage = storageNamed(this.place, this.storageName, this.dialect)(stored, this.dialect)
+  }
+
+  /** Whether all its languages share one column. */
+  isDocument(): this is DocumentField {
+    return !this.storage.hasOwnColumns
   }
 
   /** Remembered, because every read of the bare name asks, and a known string is the faster key. */

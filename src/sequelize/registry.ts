@@ -5,7 +5,7 @@ import type { Reader } from '../field/field.js'
 import type { Dialect } from './dialect/dialect.js'
 import { dialectOf } from './dialect/index.js'
 import type { CallOptions, ModelClass } from './internals.js'
-import type { ModelField } from './model-field.js'
+import type { DocumentField, ModelField } from './model-field.js'
 
 /** What a name stands for: one language of a field, or without a language, the value shown. */
 export interface Reference {
@@ -18,6 +18,7 @@ export class ModelFields {
   #indexedFor: (readonly string[])[] = []
   readonly #canChange: boolean
   readonly dialect: Dialect
+  readonly documents: readonly DocumentField[]
 
   constructor(
     /** The model as it was defined. Its scopes are subclasses, which share this object. */
@@ -25,6 +26,7 @@ export class ModelFields {
     readonly all: readonly ModelField[],
   ) {
     this.dialect = dialectOf(model.sequelize)
+    this.documents = all.filter((field) => field.isDocument())
     this.#canChange = all.some((field) => field.languagesCanChange)
   }
 

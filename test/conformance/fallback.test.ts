@@ -118,7 +118,7 @@ describeBackends('Missing values and fallback', (backend) => {
     expect((await post.reload()).stock_de).toBeNull()
   })
 
-  it("takes an '' that another program stored for missing", async () => {
+  it.runIf(backend.storage === 'columns')("takes an '' that another program stored for missing", async () => {
     const Post = await backend.model({ title: translated(DataTypes.STRING) })
     await (
       await backend.plain()

@@ -47,7 +47,8 @@ export const dialects = (['sqlite', 'postgres', 'mariadb'] as const).filter(
   (dialect) => dialect === 'sqlite' || URLS[dialect],
 )
 
-const storagesOf = (_dialect: DialectName): StorageName[] => ['columns']
+const storagesOf = (dialect: DialectName): StorageName[] =>
+  dialect === 'postgres' ? ['columns', 'json', 'hstore'] : ['columns', 'json']
 
 /** An empty database, and the way to be rid of it. `driver: 'mysql'` reaches MariaDB through mysql2. */
 export async function createDatabase(dialect: DialectName, { driver = dialect }: { driver?: Driver } = {}) {

@@ -5,7 +5,14 @@
 import { QueryTypes, type Sequelize } from 'sequelize'
 
 import type { ValueType } from '../../field/value-type.js'
-import { type CallOptions, type QueryGenerator, queryInterfaceOf, type TableName } from '../internals.js'
+import type { DocumentSql } from './documents/document-sql.js'
+import {
+  type CallOptions,
+  type ConnectionInternals,
+  type QueryGenerator,
+  queryInterfaceOf,
+  type TableName,
+} from '../internals.js'
 
 /** Text is ordered by this many leading characters: an index entry cannot hold any length. */
 export const SORTED_LENGTH = 255
@@ -40,6 +47,8 @@ export abstract class Dialect {
   protected readonly generator: QueryGenerator
   /** Whether NULL comes after every value in ascending order. */
   abstract readonly sortsNullLast: boolean
+  abstract readonly json: DocumentSql
+  readonly hstore: DocumentSql | undefined
 
   constructor(protected readonly sequelize: Sequelize) {
     this.generator = queryInterfaceOf(sequelize).queryGenerator
@@ -95,6 +104,15 @@ export abstract class Dialect {
     return `${value} = ${this.escape(to)}`
   }
 
+  sum(value: string, operator: '+' | '-', amount: unknown): string {
+    return `${value} ${operator} ${this.escape(amount)}`
+  }
+
+  /** In an INSERT that meets an existing row: the value that was to be inserted, as Sequelize spells it. */
+  proposed(column: string): string {
+    return `EXCLUDED.${this.quote(column)}`
+  }
+
   /** How many bytes a TEXT column of this size ('', 'tiny', 'medium', 'long') holds, if it is limited. */
   textBytes(_size: string): number | undefined {
     return undefined
@@ -130,11 +148,16 @@ export abstract class Dialect {
   /** What a driver's error says of the constraint that was violated, without the offending values. */
   abstract violatedConstraint(error: DriverError): string | undefined
 
-  /** Whether Sequelize sends an UPDATE with bind parameters, and so searches its text for them. */
+  /** Whether Sequelize sends an INSERT with bind parameters, and so searches its text for them. */
+  bindsInserts({ searchPath, bindParam, exception }: CallOptions): boolean {
+    const { options, dialect } = this.sequelize as unknown as ConnectionInternals
+    if (exception && dialect.supports.EXCEPTION) return false
+    return bindParam !== false && !searchPath && !options.dialectOptions?.prependSearchPath
+  }
+
+  /** The same for an UPDATE. */
   bindsUpdates({ searchPath, bindParam }: CallOptions): boolean {
-    const { dialectOptions } =
-      (this.sequelize as { options?: { dialectOptions?: { prependSearchPath?: boolean } } }).options ?? {}
-    return bindParam !== false && !searchPath && !dialectOptions?.prependSearchPath
+    return this.bindsInserts({ searchPath, bindParam })
   }
 
   /** How many combinations of these values, none of them missing, occur in more than one row. */

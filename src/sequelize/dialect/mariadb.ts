@@ -3,6 +3,8 @@ import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../language/s
 import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../internals.js'
 import { Dialect, type DriverError, SORTED_LENGTH, type SortRequest, type UniquePart } from './dialect.js'
+import type { DocumentSql } from './documents/document-sql.js'
+import { MariaDbJson } from './documents/mariadb.js'
 import { serverFact } from './server-fact.js'
 
 /** Languages without a collation of their own that share another's alphabet. */
@@ -17,6 +19,7 @@ const CHECK_FAILED = [4025, 3819]
 /** MariaDB, through the mariadb or the mysql2 driver. */
 export class MariaDb extends Dialect {
   readonly sortsNullLast = false
+  readonly json: DocumentSql = new MariaDbJson(this)
 
   readonly #collations = serverFact(async (options) => {
     const rows = await this.select<Record<string, string>>(
@@ -34,6 +37,10 @@ export class MariaDb extends Dialect {
   /** HAVING does not know the columns inside an expression of GROUP BY, but it takes any aggregate. */
   override ofGroup(value: string): string {
     return `MIN(${value})`
+  }
+
+  override proposed(column: string): string {
+    return `VALUES(${this.quote(column)})`
   }
 
   nonEmpty(value: string): string {

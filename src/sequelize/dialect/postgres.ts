@@ -3,6 +3,8 @@ import { IGNORED_MARKS, PLAIN_LETTERS } from '../../language/search.js'
 import { findLanguage } from '../../language/tag.js'
 import type { CallOptions, TableName } from '../internals.js'
 import { Dialect, type DriverError, SORTED_LENGTH, type SortRequest, type UniquePart } from './dialect.js'
+import type { DocumentSql } from './documents/document-sql.js'
+import { Hstore, Jsonb } from './documents/postgres.js'
 import { serverFact } from './server-fact.js'
 
 /** A B-tree entry holds about 2,700 bytes, so longer text is indexed by its digest. */
@@ -10,6 +12,8 @@ const MAX_INDEXED_LENGTH = 600
 
 export class Postgres extends Dialect {
   readonly sortsNullLast = true
+  readonly json: DocumentSql = new Jsonb(this)
+  override readonly hstore: DocumentSql = new Hstore(this)
 
   /** The locales for which the server has an ICU collation. */
   readonly #locales = serverFact(async (options) => {

@@ -2,10 +2,13 @@ import { IGNORED_MARKS, ignoredMarks, lettersFoldingTo, PLAIN_LETTERS } from '..
 import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../internals.js'
 import { Dialect, type DriverError, type SortRequest, type UniquePart } from './dialect.js'
+import type { DocumentSql } from './documents/document-sql.js'
+import { SqliteJson } from './documents/sqlite.js'
 import { rankKey } from './sqlite-order.js'
 
 export class Sqlite extends Dialect {
   readonly sortsNullLast = false
+  readonly json: DocumentSql = new SqliteJson(this)
 
   /** Unlike a column, COALESCE has no affinity, and would be less than any number that Sequelize quotes. */
   override firstPresent(values: readonly string[], type: ValueType): string {

@@ -3,6 +3,7 @@ import { type CallOptions, type Instance, wrap } from '../internals.js'
 import type { ModelFields } from '../registry.js'
 import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
 import { readShown, writeShown } from './definitions.js'
+import { unpackedRow } from './documents.js'
 import { partialRecords } from './validators.js'
 import { expandValues, refuseUnknownLanguage, typedRow } from './values.js'
 
@@ -18,7 +19,9 @@ export function wrapRecordMethods(fields: ModelFields): void {
         return inCallLanguage(fields, options, () => inner.call(this, key, value, options))
       }
       const given = value as CallOptions | undefined
-      if (given?.raw) return inner.call(this, typedRow(fields, key), given)
+      if (given?.raw) {
+        return inner.call(this, typedRow(fields, unpackedRow(fields, key, !given.attributes)), given)
+      }
       // `create` and `update` pass their option `fields` on as `attributes`.
       const only = given?.attributes as string[] | undefined
       const passed = only

@@ -16,11 +16,19 @@ import type { QueryContext } from './context.js'
 import { rewriteExpression } from './where.js'
 
 export function rowToInsert(fields: ModelFields, values: Row, record?: Instance): Row {
-  const absent = fields.all.flatMap((field) =>
-    field.required === 'any' ? [] : field.required.map((language) => columnKey(field, language)),
-  )
-  const unset = absent.filter((key) => !(key in values) && !hasDefault(fields, key))
-  return checked(fields, { ...values, ...Object.fromEntries(unset.map((key) => [key, null])) }, record)
+  const row = { ...values }
+  for (const field of fields.all) {
+    for (const language of field.languages) {
+      const definition = fields.model.rawAttributes[field.attribute(language)]
+      if (!definition || definition.field in row) continue
+      const { defaultValue, allowNull } = definition
+      // A column has its default in the table. A key has it nowhere but here.
+      if (defaultValue !== undefined && field.isDocument())
+        row[definition.field] = Utils.toDefaultValue(defaultValue)
+      else if (defaultValue === undefined && allowNull === false) row[definition.field] = null
+    }
+  }
+  return checked(fields, row, record)
 }
 
 export function rowToUpdate(fields: ModelFields, values: Row, context: QueryContext, record?: Instance): Row {
@@ -51,14 +59,4 @@ function problemWith(field: ModelField, language: string, value: unknown): Probl
   return field.model.rawAttributes[field.attribute(language)]?.allowNull === false
     ? { code: 'required' }
     : undefined
-}
-
-/** The key under which Sequelize hands over a language's value. */
-function columnKey(field: ModelField, language: string): string {
-  const attribute = field.attribute(language)
-  return field.model.rawAttributes[attribute]?.field ?? attribute
-}
-
-function hasDefault({ model }: ModelFields, key: string): boolean {
-  return model.fieldRawAttributesMap[key]?.defaultValue !== undefined
 }

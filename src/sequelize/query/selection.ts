@@ -1,5 +1,8 @@
 /** Rewrites `attributes` and `group`. */
+import { literal } from 'sequelize'
+
 import type { CallOptions } from '../internals.js'
+import { documentKey } from '../model/documents.js'
 import type { ModelField } from '../model-field.js'
 import { type QueryContext, resolveName, type Target } from './context.js'
 import { followPath } from './path.js'
@@ -52,12 +55,19 @@ export function rewriteAttributes(
       selected.push([expression(target, context), Array.isArray(item) ? as : nameOf(target)])
     } else {
       const { field, language } = target
+      if (field.isDocument() && !loaded.has(field)) {
+        // Of a join table, Sequelize selects nothing but columns.
+        const document = options._pseudo
+          ? field.storage.column()
+          : literal(field.storage.selected(target.alias))
+        selected.push([document, documentKey(field)])
+      }
       const languages = loaded.get(field) ?? new Set()
       loaded.set(field, languages)
       const added = (language ? [language] : field.languages).filter((each) => !languages.has(each))
       for (const each of added) {
         languages.add(each)
-        selected.push([field.storage.column(each), field.attribute(each)])
+        if (!field.isDocument()) selected.push([field.storage.column(each), field.attribute(each)])
       }
     }
   }

@@ -14,6 +14,7 @@ import {
 import { type ModelFields, readerOf } from '../registry.js'
 import { explainError } from '../schema/violations.js'
 import { type QueryContext, rootContext } from './context.js'
+import { documentGenerator } from './document-writes.js'
 import { rewriteClauses, rewriteJoinTables } from './includes.js'
 import { rewriteOrder, SORT_KEY } from './order.js'
 import { rowToInsert, rowToUpdate } from './rows.js'
@@ -31,10 +32,21 @@ export function routeStatements(fields: ModelFields): void {
     get(this: ModelClass): QueryInterface {
       const inner = queryInterfaceOf(this.sequelize)
       if (this.rawAttributes !== fields.model.rawAttributes) return inner
-      if (!interfaces.has(this))
-        interfaces.set(this, Object.assign(Object.create(inner), routes(this, fields, inner)))
+      if (!interfaces.has(this)) {
+        interfaces.set(
+          this,
+          Object.assign(Object.create(inner), routes(this, fields, writerOf(fields, inner))),
+        )
+      }
       return interfaces.get(this) ?? inner
     },
+  })
+}
+
+function writerOf(fields: ModelFields, inner: QueryInterface): QueryInterface {
+  if (fields.documents.length === 0) return inner
+  return Object.assign(Object.create(inner), {
+    queryGenerator: documentGenerator(fields, inner.queryGenerator),
   })
 }
 

@@ -110,7 +110,7 @@ export function uniquePart({ model, dialect }: ModelFields, part: RulePart): Uni
   if (isTranslated(part)) {
     const { field, language } = part
     const { storage } = field
-    const value = (row?: string): string => storage.value(language, row)
+    const value = (row?: string): string => storage.constrained(language, row)
     return {
       value,
       type: field.typeOf(language),

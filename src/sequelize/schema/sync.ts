@@ -4,6 +4,7 @@ import { type CallOptions, type ModelClass, wrap } from '../internals.js'
 import type { ModelFields } from '../registry.js'
 import { ownerOf, type SchemaObject, schemaObjects } from './objects.js'
 import { isTranslated, uniquePart } from './rules.js'
+import { asStored } from './table.js'
 
 export function keepSchemaInSync(fields: ModelFields): void {
   wrap(fields.model, 'sync', (inner) => {
@@ -12,14 +13,24 @@ export function keepSchemaInSync(fields: ModelFields): void {
       fields.follow()
       // Sequelize alters a table in ways that trip over these objects, or lose some of them.
       if (options.alter) await dropObjects(this, fields, [], options)
-      await inner.call(this, options)
-      await syncObjects(this, fields, options)
+      for (const statement of new Set(fields.documents.flatMap(({ storage }) => storage.sql.prerequisites))) {
+        await fields.dialect.run(statement, options)
+      }
+      await inner.call(asStored(this, fields), options)
+      // An app must still start when its existing rows break a rule: the admin is where they get mended.
+      for (const problem of await syncObjects(this, fields, options)) warn(this.name, problem)
       return this
     }
   })
 }
 
-async function syncObjects(model: ModelClass, fields: ModelFields, options: CallOptions): Promise<void> {
+/** Returns, in words, the rules that the table cannot take as it is. */
+export async function syncObjects(
+  model: ModelClass,
+  fields: ModelFields,
+  options: CallOptions,
+): Promise<string[]> {
+  const problems: string[] = []
   const wanted = schemaObjects(fields, model.getTableName())
   const existing = new Set(
     (await fields.dialect.schemaObjects(model.getTableName(), options)).map(({ name }) => ownerOf(name)),
@@ -27,11 +38,11 @@ async function syncObjects(model: ModelClass, fields: ModelFields, options: Call
 
   for (const object of wanted.filter(({ name }) => !existing.has(name))) {
     const problem = await obstacleTo(object, model, fields, options)
-    // An app must still start when its existing rows break a rule: the admin is where they get mended.
-    if (problem) warn(model.name, problem)
+    if (problem) problems.push(problem)
     else for (const statement of object.create) await fields.dialect.run(statement, options)
   }
   await dropObjects(model, fields, wanted, options)
+  return problems
 }
 
 async function dropObjects(

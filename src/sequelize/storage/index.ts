@@ -1,20 +1,30 @@
 import { ConfigurationError } from '../../field/errors.js'
 import type { Dialect } from '../dialect/dialect.js'
 import { Columns } from './columns.js'
+import { Document } from './document.js'
 import type { Storage, StoredField } from './storage.js'
 
-const STORAGES = { columns: Columns }
+export type StorageName = 'columns' | 'json' | 'hstore'
 
-export type StorageName = keyof typeof STORAGES
+type Create = (field: StoredField, dialect: Dialect) => Storage
 
-export function checkStorageName(place: string, name: unknown): asserts name is StorageName {
-  if (typeof name !== 'string' || !Object.hasOwn(STORAGES, name)) {
-    const names = Object.keys(STORAGES).join(', ')
-    throw new ConfigurationError(place, `unknown storage "${String(name)}". Use one of ${names}.`)
+/** How to make each storage on a dialect, unless that lacks it. */
+function storagesOf({ json, hstore }: Dialect): Record<StorageName, Create | undefined> {
+  return {
+    columns: (field, dialect) => new Columns(field, dialect),
+    json: (field, dialect) => new Document(field, dialect, json),
+    hstore: hstore && ((field, dialect) => new Document(field, dialect, hstore)),
   }
 }
 
-export function createStorage(name: StorageName, field: StoredField, dialect: Dialect): Storage {
-  checkStorageName(field.place, name)
-  return new STORAGES[name](field, dialect)
+/** Refuses a name that is unknown, or that the database has no column type for. */
+export function storageNamed(place: string, name: unknown, dialect: Dialect): Create {
+  const storages = storagesOf(dialect)
+  if (typeof name !== 'string' || !Object.hasOwn(storages, name)) {
+    const names = Object.keys(storages).join(', ')
+    throw new ConfigurationError(place, `unknown storage "${String(name)}". Use one of ${names}.`)
+  }
+  const create = storages[name as StorageName]
+  if (!create) throw new ConfigurationError(place, `the storage "${name}" needs PostgreSQL. Use 'json' here.`)
+  return create
 }

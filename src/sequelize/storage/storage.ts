@@ -10,6 +10,9 @@ export interface StoredField {
   /** "Model.field", for messages. */
   place: string
   type: ValueType
+  /** A language's own type, where it has one. */
+  typeOf(language: string): ValueType
+  isReference?: boolean
   /** The column that the field would have if it were not translated. */
   column: string
   /** The column that a language has, or would have, to itself. */
@@ -30,6 +33,11 @@ export abstract class Storage {
 
   /** SQL for one language's value, in the field's type, and NULL where it is missing. */
   abstract value(language: string, alias?: string): string
+
+  /** As `value`, in a form that a check or a unique index can hold. */
+  constrained(language: string, row?: string): string {
+    return this.value(language, row)
+  }
 
   /** SQL for NULL in the field's type, which functions and comparisons accept like a value. */
   nothing(language: string, alias?: string): string {

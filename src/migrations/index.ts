@@ -1,0 +1,2 @@
+/** Changes to tables with translated fields. This entry point never loads AdminJS. */
+export { syncTranslationSchema } from './sync-schema.js'

@@ -1,0 +1,67 @@
+import type { ValueType } from '../../../field/value-type.js'
+import { booleanOf, DATE_PATTERN, NUMBER_PATTERN } from './document-sql.js'
+import { MergePatchJson } from './merge-patch.js'
+
+/** A DATETIME has no zone. Sequelize keeps those of a column in the session's. */
+const SESSION_ZONE = '@@session.time_zone'
+
+export class MariaDbJson extends MergePatchJson {
+  readonly columnType = 'JSON'
+
+  protected patch(document: string, patch: string): string {
+    return `json_merge_patch(${document}, ${patch})`
+  }
+
+  protected parsed(text: string): string {
+    return `json_extract(${text}, '$')`
+  }
+
+  asJson(document: string): string {
+    return `CONCAT(${document})`
+  }
+
+  value(document: string, key: string, type: ValueType): string {
+    // The conversion leaves JSON's binary collation behind, so text compares as in an ordinary column.
+    const text = this.dialect.asText(`json_value(${document}, ${this.path(key)})`)
+    const where = (pattern: string, value: string): string =>
+      `CASE WHEN ${text} REGEXP ${pattern} THEN ${value} END`
+    switch (type.kind) {
+      case 'integer':
+        return where(
+          NUMBER_PATTERN,
+          `CAST(CAST(${text} AS DECIMAL(30)) AS ${type.min < 0n ? '' : 'UN'}SIGNED)`,
+        )
+      case 'float':
+        return where(NUMBER_PATTERN, `CAST(${text} AS DOUBLE)`)
+      case 'decimal':
+        return where(
+          NUMBER_PATTERN,
+          `CAST(${text} AS DECIMAL(65, ${type.precision ? (type.scale ?? 0) : 30}))`,
+        )
+      case 'date':
+        return where(DATE_PATTERN, `CAST(LEFT(${text}, 10) AS DATE)`)
+      case 'datetime':
+        return where(
+          DATE_PATTERN,
+          `CONVERT_TZ(CAST(${withoutZone(text)} AS DATETIME(6)), '+00:00', ${SESSION_ZONE})`,
+        )
+      case 'boolean':
+        return booleanOf(text)
+      default:
+        return this.dialect.nonEmpty(text)
+    }
+  }
+
+  protected portable(value: string, type: ValueType): string {
+    if (['integer', 'float', 'decimal'].includes(type.kind)) return `(${value} + 0)`
+    if (type.kind === 'date') return `DATE_FORMAT(${value}, '%Y-%m-%d')`
+    // Without CONCAT, text that comes from a JSON column would be taken for JSON.
+    if (type.kind !== 'datetime') return `CONCAT(${this.dialect.nonEmpty(this.dialect.asText(value))})`
+    const text = `DATE_FORMAT(CONVERT_TZ(${value}, ${SESSION_ZONE}, '+00:00'), '%Y-%m-%dT%H:%i:%s.%fZ')`
+    return `REPLACE(${text}, '000Z', 'Z')`
+  }
+}
+
+function withoutZone(text: string): string {
+  return `REPLACE(SUBSTRING_INDEX(REPLACE(${text}, 'Z', '+'), '+', 1), 'T', ' ')`
+}

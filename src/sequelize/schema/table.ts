@@ -1,0 +1,23 @@
+/** The table behind a model, whose document columns Sequelize does not know of. */
+import type { Definition, ModelClass } from '../internals.js'
+import type { ModelFields } from '../registry.js'
+
+/** A stand-in for the model that has the table's real columns as attributes, for Sequelize's `sync`. */
+export function asStored(model: ModelClass, fields: ModelFields): ModelClass {
+  if (fields.documents.length === 0) return model
+  const definitions = Object.entries(model.tableAttributes).map(
+    ([name, definition]): [string, Definition] => {
+      const field = fields.find(name)?.field
+      if (!field?.isDocument()) return [name, definition]
+      const { storage } = field
+      const { comment } = field.definition
+      // Sequelize takes a type's name in place of a type. Its own HSTORE would need one more package.
+      const type = storage.sql.columnType as unknown as Definition['type']
+      return [field.name, { type, field: storage.column(), ...(comment && { comment }) }]
+    },
+  )
+  return Object.create(model, {
+    tableAttributes: { value: Object.fromEntries(definitions) },
+    fieldRawAttributesMap: { value: Object.fromEntries(definitions.map(([, each]) => [each.field, each])) },
+  })
+}
