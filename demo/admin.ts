@@ -2,6 +2,7 @@ import { Database, Resource } from '@adminjs/sequelize'
 import AdminJS from 'adminjs'
 import { translatedResource } from 'adminjs-translated-fields'
 import { Category, Country, Question } from './models.js'
+import { SiteLanguage } from './site-languages.js'
 
 AdminJS.registerAdapter({ Database, Resource })
 
@@ -23,6 +24,7 @@ export const admin = new AdminJS({
       resource: Country,
       options: { navigation, listProperties: ['name', 'code', 'translations'] },
     }),
+    { resource: SiteLanguage, options: { navigation, titleProperty: 'tag', sort: { sortBy: 'id' } } },
   ],
   branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },
   locale: { language: 'en', translations: { en: { properties: { categoryId: 'Category' } } } },

@@ -2,15 +2,21 @@ import { translated, type Translated } from 'adminjs-translated-fields/sequelize
 import { DataTypes, type Model } from 'sequelize'
 import { sequelize } from './database.js'
 import type { Language } from './languages.js'
+import { siteLanguages } from './site-languages.js'
 
 /** A record with these attributes. `Translated` stands for `name`, `name_en`, `name_de` and so on. */
 type Row<Attributes extends object> = Model<Partial<Attributes>> & Attributes
+
+/** Questions and their categories take any language of the site. Countries have a column for each fixed one. */
+const inSiteLanguages = { storage: 'json', languages: siteLanguages } as const
 
 type Category = Row<{ id: number } & Translated<'name', Language, string>>
 
 export const Category = sequelize.define<Category>(
   'Category',
-  { name: translated({ type: DataTypes.STRING(100), allowNull: false }, { unique: true }) },
+  {
+    name: translated({ type: DataTypes.STRING(100), allowNull: false }, { ...inSiteLanguages, unique: true }),
+  },
   { timestamps: false },
 )
 
@@ -22,8 +28,8 @@ type Question = Row<
 export const Question = sequelize.define<Question>(
   'Question',
   {
-    question: translated({ type: DataTypes.STRING(200), allowNull: false }),
-    answer: translated(DataTypes.TEXT),
+    question: translated({ type: DataTypes.STRING(200), allowNull: false }, inSiteLanguages),
+    answer: translated(DataTypes.TEXT, inSiteLanguages),
   },
   { timestamps: false },
 )

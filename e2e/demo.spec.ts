@@ -35,6 +35,23 @@ test('a question edited in two windows in two languages keeps both edits', async
   await expect(input(page, 'Question [fr]')).toHaveValue('Livrez-vous partout ?')
 })
 
+test('a language that is added in the admin takes writes at once, without a page load', async ({ page }) => {
+  demo = await startDemo()
+  await openList(page, demo, 'Languages')
+  await page.getByRole('link', { name: 'Create new' }).click()
+  await page.locator('input#tag').fill('it')
+  await save(page)
+
+  await page.setViewportSize({ width: 1500, height: 900 })
+  await page.getByRole('link', { name: 'Questions', exact: true }).click()
+  await page.getByRole('link', { name: 'Create new' }).click()
+  await input(page, 'Question [en]').fill('Anyone there?')
+  await input(page, 'Question [it]').fill('C’è qualcuno?')
+  await save(page)
+  await chooseLanguage(page, 'it')
+  await expect(rows(page).filter({ hasText: 'C’è qualcuno?' })).toHaveCount(1)
+})
+
 test('edits survive a restart, which seeds nothing again', async ({ page }, testInfo) => {
   const env = { DATABASE_URL: `sqlite:${testInfo.outputPath('demo.sqlite')}` }
   demo = await startDemo(env)

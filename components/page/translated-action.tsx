@@ -5,6 +5,7 @@ import { type ActionSettings, SETTINGS_KEY } from '../../src/admin/feature/contr
 import { TranslatedList } from '../list/translated-list.js'
 import { formPage, type Page, withSwitcher } from './form-page.js'
 import LanguageSwitcher from './language-switcher.js'
+import { useCurrentLanguages } from './use-current-languages.js'
 import { usePageLanguage } from './use-page-language.js'
 import { useShownRecord } from './use-shown-record.js'
 
@@ -17,6 +18,7 @@ const HOST_COMPONENTS: Record<string, ActionComponent> = { list: List, show: Sho
 /** List, show, edit and new: the switcher, and AdminJS's or the app's own component for the action. */
 export default function TranslatedAction(props: ActionProps): ReactElement | null {
   const { action, resource } = props
+  useCurrentLanguages(resource, action.name)
   const language = usePageLanguage(resource)
   const record = useShownRecord(props, language)
 

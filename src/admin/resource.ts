@@ -5,6 +5,7 @@ import {
   type BaseRecord,
   type Filter,
   type ParamsType,
+  type ResourceDecorator,
   type ResourceOptions,
 } from 'adminjs'
 import { Op } from 'sequelize'
@@ -12,8 +13,10 @@ import { Op } from 'sequelize'
 import { parseValue } from '../field/value-type.js'
 import type { Instance, ModelClass } from '../sequelize/internals.js'
 import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
+import { describeAction } from './actions/describe.js'
 import { attributeType } from './attribute-type.js'
 import { runActionsInLanguage, serveReferences } from './call.js'
+import { DESCRIBE_ACTION } from './feature/contract.js'
 import { type PageOptions, translateOptions } from './feature/options.js'
 import { conditionsOf } from './query/filter.js'
 import { type PageRequest, pageOf } from './query/page.js'
@@ -23,6 +26,8 @@ import { createRecord, updateRecord } from './save/save.js'
 /** The adapter's resource, with queries that know both kinds of name and saves that write only changes. */
 export class TranslatedResource extends Resource {
   #properties: { of: object; list: BaseProperty[] } | undefined
+  /** What the decorator was made from. The model gets new attributes when its languages change. */
+  #decoration: { admin: AdminJS; options: ResourceOptions; attributes: object } | undefined
 
   constructor(
     readonly model: ModelClass,
@@ -46,9 +51,21 @@ export class TranslatedResource extends Resource {
   /** AdminJS calls this with the app's options merged over those of every feature. */
   override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
     const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
-    super.assignDecorator(admin, translateOptions(options, setup))
+    const translated = translateOptions(options, setup)
+    if (setup.fields.some((field) => field.languagesCanChange)) {
+      translated.actions = { ...translated.actions, [DESCRIBE_ACTION]: describeAction }
+    }
+    this.#decoration = { admin, options, attributes: this.model.rawAttributes }
+    super.assignDecorator(admin, translated)
     runActionsInLanguage(this, [this])
     serveReferences(admin, (resource) => resource instanceof TranslatedResource)
+  }
+
+  override decorate(): ResourceDecorator {
+    const made = this.#decoration
+    if (made && made.attributes !== this.fields.model.rawAttributes)
+      this.assignDecorator(made.admin, made.options)
+    return super.decorate()
   }
 
   /** Remembered, because AdminJS asks for them whenever it needs a record's id. */

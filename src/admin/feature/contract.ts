@@ -15,6 +15,9 @@ export const TRANSLATIONS_PROPERTY = 'translations'
 /** The filter's values are this, followed by a language: `missing:de`. */
 export const MISSING_FILTER_PREFIX = 'missing:'
 
+/** The hidden action that describes a resource anew. Only those whose languages can change have it. */
+export const DESCRIBE_ACTION = 'describeTranslatedFields'
+
 /** The keys of the notices with which a list refuses its address. */
 export const LIST_NOTICES = {
   filter: 'translatedFieldsBadFilter',

@@ -30,10 +30,10 @@ export function changesOf(resource: TranslatedResource, params: Row, before: Bef
     before.base.get(name)?.digest !== digestOf(value)
 
   for (const [name, value] of values) {
+    if (!isChange(name, value)) continue
     if (!Object.hasOwn(model.rawAttributes, name)) {
       if (!resource.decorate().getPropertyByKey(name)) refuseUnknownLanguage(fields, name, value)
-    } else if (!fields.bare(name) && isChange(name, value))
-      changes.set(name, { value: withoutCarriageReturns(value) })
+    } else if (!fields.bare(name)) changes.set(name, { value: withoutCarriageReturns(value) })
   }
 
   for (const field of fields.all) {
