@@ -2,10 +2,11 @@
 import type { Model } from 'sequelize'
 
 import { exactLanguage } from '../language/tag.js'
-import { UsageError } from '../field/errors.js'
+import { refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { isMissing } from '../field/missing.js'
 import { type AnyModel, asInstance, asModel } from './internals.js'
-import { fieldsOf, referenceTo } from './registry.js'
+import type { ModelField } from './model-field.js'
+import { fieldsOf, readerOf, referenceTo } from './registry.js'
 import type { StorageName } from './storage/index.js'
 
 export interface TranslatedField {
@@ -59,4 +60,45 @@ export function translationsOf(record: Model): Translations {
     return [field.name, Object.freeze(Object.fromEntries(values.filter(([, value]) => !isMissing(value))))]
   })
   return Object.freeze(Object.fromEntries(byField))
+}
+
+/**
+ * The languages in which a record has a value in at least one field, in the configured order.
+ *
+ * @example
+ * languagesOf(question) // ['en', 'de']
+ */
+export function languagesOf(record: Model): string[] {
+  const { constructor, dataValues } = asInstance(record)
+  const fields = fieldsOf(constructor)?.all ?? []
+  const hasValue = (language: string): boolean =>
+    fields.some(
+      (field) => field.languages.includes(language) && !isMissing(dataValues[field.attribute(language)]),
+    )
+  return [...new Set(fields.flatMap((field) => field.languages))].filter(hasValue)
+}
+
+export interface ReadOptions {
+  /** Default: the active language. */
+  language?: string | undefined
+  /** `false` turns fallback off. */
+  fallback?: boolean | undefined
+}
+
+/**
+ * The language that a field's shown value comes from, or null where nothing is shown.
+ *
+ * @example
+ * shownLanguage(question, 'answer', { language: 'fr' }) // 'en', for an answer without French
+ */
+export function shownLanguage(record: Model, name: string, options: ReadOptions = {}): string | null {
+  refuseUnknownOptions('shownLanguage', options, ['language', 'fallback'])
+  return fieldNamed(record, name).shownLanguage(asInstance(record).dataValues, readerOf(options)) ?? null
+}
+
+/** The field of a bare name that a user has passed: any other name is an error. */
+export function fieldNamed(record: Model, name: string): ModelField {
+  const { field, language } = referenceTo(asInstance(record).constructor, name)
+  if (language === undefined) return field
+  throw new UsageError(field.place, `"${name}" is one of its languages. Pass the bare name "${field.name}".`)
 }
