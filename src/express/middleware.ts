@@ -1,26 +1,68 @@
-import { AsyncResource } from 'node:async_hooks'
+import type { Request, RequestHandler } from 'express'
 
-import type { RequestHandler } from 'express'
-
-import { withScope } from '../language/active.js'
-import { requestedTags } from '../language/request.js'
+import { localeOf } from '../language/names.js'
 import { isTag } from '../language/tag.js'
+import { localsFor } from './locals.js'
+import { type LanguageMiddlewareOptions, type Settings, settingsFrom } from './options.js'
+import { linkWith, parameter } from './query.js'
+import { createRemember } from './remember.js'
+import { runInScope } from './request-scope.js'
+import { selectLanguage } from './selection.js'
+import { variedHeader } from './selectors.js'
 
 /**
- * Makes each request's language the active one: the header `X-Content-Language`, the query parameter
- * `lang` or the cookie `content_language`.
+ * Makes each request's language the active one. By default it is the first of the header
+ * `X-Content-Language`, the query parameter `lang`, the cookie `content_language` and the primary language.
  *
  * @example
  * app.use(languageMiddleware())
+ * app.use(languageMiddleware({ languages: ['en', 'de'], remember: 'cookie', onUnknown: 'notFound' }))
  */
-export function languageMiddleware(): RequestHandler {
-  return (request, _response, next) => {
-    const language = requestedTags(request).find(isTag)
-    if (!language) return next()
-    withScope({ language }, () => {
-      // A body parser goes on from the request's events, which for a large body come from outside this scope.
-      request.emit = AsyncResource.bind(request.emit, 'TranslatedRequest', request)
-      next()
-    })
+export function languageMiddleware(options: LanguageMiddlewareOptions = {}): RequestHandler {
+  const settings = settingsFrom(options)
+  const { list, selectors, query, onUnknown } = settings
+  const varied = selectors.flatMap((selector) => variedHeader(selector) ?? [])
+  const remember = createRemember(settings)
+
+  return (request, response, next) => {
+    const languages = list?.current
+    const selection = selectLanguage(request, response, selectors, languages)
+    const { found, unknown } = selection
+    // Italian text must not be saved as English: the unknown language stays active, so that a write fails.
+    const unwritable = unknown && !isRead(request) ? ([unknown.tag].find(isTag) ?? 'und') : undefined
+    const language = (unwritable ? undefined : found?.language) ?? languages?.[0]
+    for (const header of varied) response.vary(header)
+
+    // A client would send the same header again, and would not repeat a POST.
+    if (onUnknown === 'redirect' && unknown?.selector.kind === 'query' && isRead(request) && language) {
+      return response.redirect(linkWith(request, unknown.selector.name, language))
+    }
+
+    const locale = language && localeOf(language)
+    if (locale) response.setHeader('Content-Language', locale)
+    if (languages && language) {
+      Object.assign(response.locals, localsFor(request, languages, language, query?.name))
+    }
+    remember(request, response, selection)
+
+    const active = unwritable ?? language
+    const fallback = fallbackOf(request, settings)
+    const scope = active ? { language: active, isDefault: !found && !unwritable, fallback } : undefined
+    runInScope(request, scope, () => (unknown && onUnknown === 'notFound' ? next(notFound()) : next()))
   }
+}
+
+function isRead({ method }: Request): boolean {
+  return method === 'GET' || method === 'HEAD'
+}
+
+function fallbackOf(request: Request, { fallbackParameter }: Settings): false | undefined {
+  const wish = fallbackParameter && parameter(request, fallbackParameter)
+  return wish === 'false' || wish === '0' ? false : undefined
+}
+
+/** In the shape of http-errors, which Express and the usual error handlers understand. */
+function notFound(): Error {
+  const error = new Error('This site is not available in the requested language.')
+  return Object.assign(error, { name: 'UnknownLanguageError', status: 404, statusCode: 404, expose: true })
 }
