@@ -3,6 +3,8 @@ import express from 'express'
 import { admin } from './admin.js'
 import { sequelize } from './database.js'
 import { seed } from './seed/index.js'
+import { api } from './site/api.js'
+import { page } from './site/page.js'
 
 await sequelize.sync()
 await seed()
@@ -10,6 +12,8 @@ await seed()
 const { rootPath } = admin.options
 const app = express()
 app.use(rootPath, AdminJSExpress.buildRouter(admin))
+app.use('/help', page)
+app.use('/api', api)
 app.get('/', (_request, response) => response.redirect(rootPath))
 
 // There is no login, so only this machine may connect.
@@ -22,4 +26,5 @@ app.listen(port, host, (error) => {
     process.exit(1)
   }
   console.log(`The demo is at http://${host}:${port}${rootPath}`)
+  console.log(`Its public page is at http://${host}:${port}/help`)
 })
