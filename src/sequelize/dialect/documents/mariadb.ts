@@ -16,6 +16,11 @@ export class MariaDbJson extends MergePatchJson {
     return `json_extract(${text}, '$')`
   }
 
+  /** `json_merge_patch` overlooks some of a patch's nulls when its keys are not in the document's order. */
+  override without(document: string, keys: readonly string[]): string {
+    return `json_remove(${document}, ${keys.map((key) => this.path(key)).join(', ')})`
+  }
+
   asJson(document: string): string {
     return `CONCAT(${document})`
   }
