@@ -4,6 +4,7 @@ import type { Reader } from '../../field/field.js'
 import { dialectOf } from '../dialect/index.js'
 import type { ModelClass } from '../internals.js'
 import { chainOf, fieldsOf, type Reference } from '../registry.js'
+import { type Joins, refuseUnqualified } from './joins.js'
 
 export interface QueryContext {
   /** The model that plain names belong to. */
@@ -13,6 +14,8 @@ export interface QueryContext {
   /** The model that paths such as `$category.name$` start from. */
   root: ModelClass
   reader: Reader | undefined
+  /** The statement's tables, once all are known. An UPDATE or a DELETE has none but its own. */
+  joins?: Joins
   /** Whether Sequelize will search the statement's text for bind parameters. */
   isBound?: boolean
   /** Whether names stand for the value of a group of rows: in HAVING, outside any function. */
@@ -25,6 +28,8 @@ export interface Target extends Reference {
   alias: string | undefined
   /** Whether that is the context's own table. */
   isLocal: boolean
+  /** Whose view it takes, if not the context's. */
+  reader?: Reader
 }
 
 export function rootContext(model: ModelClass, reader: Reader | undefined): QueryContext {
@@ -43,29 +48,43 @@ export function resolveName(name: string, context: QueryContext): Target | undef
 
   const path = name.replace(/^\$(.*)\$$/, '$1').split(/\.|->/)
   const last = path.pop() ?? ''
-  if (path.length === 0) return last === name ? undefined : resolveName(last, context)
+  if (path.length === 0) {
+    if (last !== name) return resolveName(last, context)
+    if (context.joins) refuseUnqualified(name, context.joins)
+    return undefined
+  }
 
   const { root } = context
   const isRoot = path.length === 1 && path[0] === root.name && !root.associations[root.name]
   const model = isRoot
     ? root
     : path.reduce<ModelClass | undefined>((from, as) => from?.associations[as]?.target, root)
-  if (!model) return refuseJsonPath(path[0] ?? '', last, context)
+  if (!model) return refuseJsonPath([...path, last], context)
   const reference = fieldsOf(model)?.find(last)
   return reference && { ...reference, model, alias: context.alias && aliasOf(model, path), isLocal: false }
 }
 
 /** `title.de` would work in one storage only, and without the rule for missing values. */
-function refuseJsonPath(name: string, key: string, { model }: QueryContext): undefined {
-  const field = fieldsOf(model)?.bare(name)
-  if (!field || field.type.kind === 'other') return undefined
+function refuseJsonPath(parts: readonly string[], context: QueryContext): undefined {
+  const [name = '', key = '', ...rest] = parts
+  const field = fieldsOf(context.model)?.bare(name)
+  if (!field) {
+    const { root } = context
+    const model = context.model.associations[name]?.target ?? (name === root.name ? root : undefined)
+    return model && rest.length > 0 ? refuseJsonPath([key, ...rest], { ...context, model }) : undefined
+  }
+  if (field.type.kind === 'other') return undefined
   throw new UsageError(field.place, `"${name}.${key}" is not supported. Write ${field.attribute(key)}.`)
 }
 
 /** SQL for what a name reads. */
-export function valueSql(target: Reference, reader: Reader | undefined, alias: string | undefined): string {
+export function valueSql(
+  target: Reference & Pick<Target, 'reader'>,
+  reader: Reader | undefined,
+  alias: string | undefined,
+): string {
   const { field } = target
-  const chain = chainOf(target, reader)
+  const chain = chainOf(target, target.reader ?? reader)
   // A reader with nothing to fall back on sees no value, but one of the field's type.
   return chain.length > 0 ? field.storage.shown(chain, alias) : field.storage.nothing(field.primary, alias)
 }

@@ -17,6 +17,13 @@ export class FieldSql extends Utils.Literal {
   }
 }
 
+/** Whether there is any inside `fn`, `cast` or `where`. */
+export function containsFieldSql(expression: unknown): boolean {
+  if (expression instanceof FieldSql) return true
+  const hasParts = Array.isArray(expression) || expression instanceof Utils.SequelizeMethod
+  return hasParts && Object.values(expression).some(containsFieldSql)
+}
+
 /** Sequelize reads `$name` as a bind parameter even inside a string, and `$$` as a dollar sign. */
 export function protectDollars(sql: string): string {
   return sql.replace(/\B\$/g, '$$$$')

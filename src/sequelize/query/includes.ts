@@ -1,13 +1,15 @@
 /** Translated models that are joined into a query, whose own model need not be translated. */
-import { type CallOptions, type Include, type ModelClass, wrap } from '../internals.js'
+import { type CallOptions, type Include, type ModelClass, queryInterfaceOf, wrap } from '../internals.js'
 import { fieldsOf, type ModelFields, readerOf } from '../registry.js'
 import { aliasOf, type QueryContext, rootContext } from './context.js'
+import { joinedIncludes, type Joins, joinsOf, placeOf } from './joins.js'
 import { rewriteOrder } from './order.js'
 import { rewriteAttributes, rewriteGroup } from './selection.js'
-import { rewriteWhere } from './where.js'
+import { rewriteExpression, rewriteWhere } from './where.js'
 
 /** Sequelize asks a model for its scope in every query that includes it: the one place that sees them all. */
 export function followIncludes(fields: ModelFields): void {
+  followUntranslatedQueries(fields.model)
   wrap(fields.model, '_injectScope', (inner) => {
     return function (this: ModelClass, options) {
       fields.follow()
@@ -29,33 +31,30 @@ function rewriteInclude(include: Include & { [ASKED_FOR]?: Selection }): void {
   include[ASKED_FOR] ??= { attributes: include.attributes, originalAttributes: include.originalAttributes }
   Object.assign(include, include[ASKED_FOR])
 
-  const { top, path } = placeOf(include)
-  const root = top.model ?? include.model
-  const reader = readerOf(outermost(top))
-  // The subquery that repeats a join table's condition knows that table by another name.
-  const isRepeated = include._pseudo && (include.parent as Include).subQueryFilter
-  const context: QueryContext = { model: include.model, alias: aliasOf(root, path), root, reader }
-  const grouped = rewriteGroup({ group: top.group }, rootContext(root, reader))
+  const { top } = placeOf(include)
+  const context = contextOf(include)
+  const grouped = rewriteGroup({ group: top.group }, rootContext(context.root, context.reader))
 
-  if (include.where)
-    include.where = rewriteWhere(include.where, isRepeated ? { ...context, alias: undefined } : context)
-  if (include.on) include.on = rewriteWhere(include.on, context)
+  rewriteConditions(include, context)
   include.attributes ??= Object.keys(include.model.rawAttributes).filter(
     (name) => !include.model._virtualAttributes.has(name),
   )
   include.model._expandAttributes(include)
   rewriteAttributes(include, context, (field) => Boolean(top.raw) || grouped.has(field))
-
-  // A translated model rewrites its own queries. Any other may still name this include's fields.
-  if (!fieldsOf(root)) rewriteClauses(top, rootContext(root, reader))
 }
 
-/** The options of the SELECT that an include is joined into, and the associations that lead to it. */
-function placeOf(include: Include): { top: CallOptions; path: string[] } {
-  const path: string[] = []
-  let top: CallOptions = include
-  for (; top.parent && top.association; top = top.parent as CallOptions) path.unshift((top as Include).as)
-  return { top, path }
+function contextOf(include: Include, joins?: Joins): QueryContext {
+  const { top, path } = placeOf(include)
+  const root = top.model ?? include.model
+  return { model: include.model, alias: aliasOf(root, path), root, reader: readerOf(outermost(top)), joins }
+}
+
+function rewriteConditions(include: Include, context: QueryContext): void {
+  // The subquery that repeats a join table's condition knows that table by another name.
+  const isRepeated = include._pseudo && (include.parent as Include).subQueryFilter
+  if (include.where)
+    include.where = rewriteWhere(include.where, isRepeated ? { ...context, alias: undefined } : context)
+  if (include.on) include.on = rewriteWhere(include.on, context)
 }
 
 /** The options of the user's call, also from inside a subquery. */
@@ -63,19 +62,57 @@ function outermost(options: CallOptions): CallOptions {
   return options.parent && options.language === undefined ? outermost(options.parent as CallOptions) : options
 }
 
-/** Every include that is joined into a query, at any depth. */
-function joinedIncludes({ include = [] }: CallOptions): Include[] {
-  return include.filter(({ separate }) => !separate).flatMap((each) => [each, ...joinedIncludes(each)])
+/**
+ * Does what had to wait for the complete query: join tables, which Sequelize never asks for a scope,
+ * associations' own scopes, which it adds later, and expressions that read another table.
+ */
+export function rewriteJoinTables(options: CallOptions): void {
+  const includes = joinedIncludes(options)
+  if (!options.model || includes.length === 0) return
+  const joins = joinsOf(options.model, options)
+  for (const include of includes) {
+    if (include._pseudo && fieldsOf(include.model)) {
+      rewriteInclude(include)
+      liftExpressions(include)
+    }
+    const context = contextOf(include, joins)
+    rewriteConditions(include, context)
+    if (Array.isArray(include.attributes)) {
+      include.attributes = include.attributes.map((item: unknown) =>
+        Array.isArray(item) ? [rewriteExpression(item[0], context), item[1]] : item,
+      )
+    }
+    forgetScopes(include)
+  }
 }
 
-/** Sequelize asks no join table for its scope, so these are rewritten once the query is complete. */
-export function rewriteJoinTables(options: CallOptions): void {
-  for (const include of joinedIncludes(options))
-    if (include._pseudo && fieldsOf(include.model)) rewriteInclude(include)
+/** Sequelize selects nothing but columns from a join table. Its parent can select the rest, under the same names. */
+function liftExpressions(joinTable: Include): void {
+  const isExpression = (item: unknown): item is [unknown, string] =>
+    Array.isArray(item) && typeof item[0] !== 'string'
+  const attributes = joinTable.attributes as unknown[]
+  const lifted = attributes.filter(isExpression).map(([sql, name]) => [sql, `${joinTable.as}.${name}`])
+  const isKept = (item: unknown): boolean =>
+    !isExpression(item) || !lifted.some(([, name]) => name === item[1])
+  joinTable.attributes = attributes.filter((item) => !isExpression(item))
+  joinTable.parent.attributes = [...(joinTable.parent.attributes as unknown[]).filter(isKept), ...lifted]
+}
+
+/** They are part of `where` by now. A subquery that repeats the include would add them again, as written. */
+function forgetScopes(include: Include): void {
+  const association = include.association as { scope?: unknown; through?: { scope?: unknown } }
+  const { scope, through } = association
+  if (!scope && !through?.scope) return
+  include.association = Object.assign(
+    Object.create(association),
+    { scope: undefined },
+    through && { through: { ...through, scope: undefined } },
+  )
 }
 
 /** Rewrites all of a SELECT but its order, which may have to ask the server first. */
-export function rewriteClauses(options: CallOptions, context: QueryContext): void {
+export function rewriteClauses(options: CallOptions, outer: QueryContext): void {
+  const context = { ...outer, joins: joinsOf(outer.root, options) }
   if (options.where) options.where = rewriteWhere(options.where, context)
   if (options.having)
     options.having = rewriteWhere(options.having, { ...context, isGrouped: !!options.group })
@@ -83,10 +120,35 @@ export function rewriteClauses(options: CallOptions, context: QueryContext): voi
   rewriteAttributes(options, context, (field) => Boolean(options.raw) || grouped.has(field))
 }
 
-/** A hook for the queries of models without translated fields: it does what could not be done include by include. */
+const FOLLOWED = Symbol('follows untranslated queries')
+
+/**
+ * A model without translated fields may still name those of its includes. Its SELECTs are caught at the
+ * connection's query interface, because no hook sees a complete `count`, or a call with `hooks: false`.
+ */
+function followUntranslatedQueries({ sequelize }: ModelClass): void {
+  const queryInterface = queryInterfaceOf(sequelize)
+  if (FOLLOWED in queryInterface) return
+  Object.defineProperty(queryInterface, FOLLOWED, { value: true })
+
+  wrap(queryInterface, 'select', (inner) => async (model, table, options) => {
+    const finished = { ...options }
+    await finishUntranslatedQuery(finished)
+    return inner.call(queryInterface, model, table, finished)
+  })
+  wrap(queryInterface, 'rawSelect', (inner) => async (table, options, selector, model) => {
+    const finished = { raw: true, ...options }
+    await finishUntranslatedQuery(finished)
+    return inner.call(queryInterface, table, finished, selector, model)
+  })
+}
+
+/** Rewrites a SELECT whose main model has no translated fields, if one of its includes has. */
 export async function finishUntranslatedQuery(options: CallOptions): Promise<void> {
   const { model } = options
   if (!model || fieldsOf(model) || !joinedIncludes(options).some((include) => fieldsOf(include.model))) return
+  const context = rootContext(model, readerOf(options))
   rewriteJoinTables(options)
-  await rewriteOrder(options, rootContext(model, readerOf(options)))
+  rewriteClauses(options, context)
+  await rewriteOrder(options, context)
 }

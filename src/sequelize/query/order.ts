@@ -2,11 +2,14 @@
  * Rewrites `order`: text by the language's own alphabet, missing values last, the primary key breaking ties,
  * and descending as the exact reverse.
  */
-import { literal } from 'sequelize'
+import { literal, Utils } from 'sequelize'
 
 import { UsageError } from '../../field/errors.js'
+import { dialectOf } from '../dialect/index.js'
 import { type CallOptions, queryInterfaceOf } from '../internals.js'
 import { type QueryContext, type Target, valueSql } from './context.js'
+import { containsFieldSql } from './field-sql.js'
+import { joinsOf } from './joins.js'
 import { followPath, type Path } from './path.js'
 import { rewriteExpression } from './where.js'
 
@@ -17,8 +20,9 @@ type Term = [sql: string, direction: Direction]
 export const SORT_KEY = 'tf_sort_'
 
 /** Expects `where` to be rewritten already. */
-export async function rewriteOrder(options: CallOptions, context: QueryContext): Promise<void> {
+export async function rewriteOrder(options: CallOptions, outer: QueryContext): Promise<void> {
   if (!options.order) return
+  const context = { ...outer, joins: joinsOf(outer.root, options) }
   const items: unknown[] = Array.isArray(options.order) ? options.order : [options.order]
   const order: unknown[] = []
   let tieBreak: Direction | undefined
@@ -26,8 +30,10 @@ export async function rewriteOrder(options: CallOptions, context: QueryContext):
   for (const item of items) {
     const path = followPath(item, context)
     if (!path) {
-      const rewrite = (part: unknown): unknown => rewriteExpression(part, context)
-      order.push(Array.isArray(item) ? item.map(rewrite) : rewrite(item))
+      const [first, ...rest] = [item].flat().map((part) => rewriteExpression(part, context))
+      if (options.subQuery && containsFieldSql(first))
+        order.push([selected(first, options, order.length, context), ...rest])
+      else order.push(Array.isArray(item) ? [first, ...rest] : first)
       continue
     }
     const terms = await termsOf(path, options, context)
@@ -38,7 +44,15 @@ export async function rewriteOrder(options: CallOptions, context: QueryContext):
   if (tieBreak && !options.group && !options.distinct && !isAggregate(options)) {
     order.push(...context.model.primaryKeyAttributes.map((key) => [key, tieBreak]))
   }
-  if (tieBreak || Array.isArray(options.order)) options.order = order
+  const isExpression = options.order instanceof Utils.SequelizeMethod
+  if (tieBreak || isExpression || Array.isArray(options.order)) options.order = order
+}
+
+/** The query around a subquery cannot see a field's columns, so the subquery selects the expression for it. */
+function selected(expression: unknown, options: CallOptions, at: number, { model }: QueryContext): unknown {
+  const name = `${SORT_KEY}${at}`
+  options.attributes = [...(options.attributes as unknown[]), [expression, name]]
+  return literal(dialectOf(model.sequelize).quote(name))
 }
 
 /** Rows that are not records have no key to order by. */
@@ -73,7 +87,7 @@ function sortKey(target: Target, options: CallOptions, { reader }: QueryContext)
   const isAlone = isLocal && !options.include?.length
   return field.dialect.sortKey({
     value: (table) => valueSql(target, reader, table),
-    language: language ?? field.tagOf(reader),
+    language: language ?? field.tagOf(target.reader ?? reader),
     table: model.getTableName(),
     alias,
     keyColumn: key && otherKeys.length === 0 ? model.rawAttributes[key]?.field : undefined,

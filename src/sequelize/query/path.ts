@@ -2,6 +2,7 @@ import { Utils } from 'sequelize'
 
 import { isPlainObject, type ModelClass } from '../internals.js'
 import { aliasOf, type QueryContext, resolveName, type Target } from './context.js'
+import { DeferredValue } from './deferred-sql.js'
 
 export interface Path {
   /** The leading items, which name associations. */
@@ -26,19 +27,21 @@ export function followPath(item: unknown, context: QueryContext): Path | undefin
       model = association.target
       continue
     }
+    const here = index === 0 ? context : { ...context, model, alias: aliasOf(model, aliases) }
+    const rest = parts.slice(index + 1)
+    const located = part instanceof DeferredValue ? part.locate(here) : undefined
+    if (located && !located.isLocal) {
+      return { associations: located.path, aliases: located.path, target: located, rest }
+    }
     const name = part instanceof Utils.Col ? (part as { col: unknown }).col : part
-    if (typeof name !== 'string') return undefined
-    const target = resolveName(
-      name,
-      index === 0 ? context : { ...context, model, alias: aliasOf(model, aliases) },
-    )
+    const target = typeof name === 'string' ? resolveName(name, here) : located
     if (!target) return undefined
     const isLocal = target.isLocal && index === 0
     return {
       associations: parts.slice(0, index),
       aliases,
       target: { ...target, isLocal },
-      rest: parts.slice(index + 1),
+      rest,
     }
   }
   return undefined

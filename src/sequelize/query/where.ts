@@ -6,6 +6,7 @@ import { isMissing } from '../../field/missing.js'
 import { isPlainObject, queryInterfaceOf } from '../internals.js'
 import { fieldsOf } from '../registry.js'
 import { type QueryContext, resolveName, type Target, valueSql } from './context.js'
+import { DeferredMatch, DeferredSql } from './deferred-sql.js'
 import { FieldSql, protectDollars } from './field-sql.js'
 
 /** The members of `fn`, `cast`, `where` and `col`, which Sequelize's types keep private. */
@@ -29,13 +30,20 @@ export function rewriteWhere(where: unknown, context: QueryContext): unknown {
     const target = typeof key === 'string' ? resolveName(key, context) : undefined
     const value = where[key]
     if (target && !isPlainLookup(target, key, value)) conditions.push(condition(target, value, context))
-    else if (typeof key === 'string') kept[key] = rewriteOperand(value, context)
+    else if (typeof key === 'string') kept[key] = rewriteComparison(value, context)
     // Under `Op.or`, an object's keys are alternatives, and must stay apart.
     else if (key === Op.or && isPlainObject(value)) kept[key] = rewriteWhere(entriesApart(value), context)
     else kept[key] = rewriteWhere(value, context)
   }
   if (conditions.length === 0) return kept
   return { ...kept, [Op.and]: [...[kept[Op.and] ?? []].flat(), ...conditions] }
+}
+
+/** Sequelize drops the name before a literal, so `{ note: col('title') }` needs its operator spelled out. */
+function rewriteComparison(value: unknown, context: QueryContext): unknown {
+  const operand = rewriteOperand(value, context)
+  const isValue = value instanceof DeferredSql || (value instanceof Utils.Col && operand !== value)
+  return isValue ? { [Op.eq]: operand } : operand
 }
 
 function entriesApart(object: Record<string | symbol, unknown>): unknown[] {
@@ -52,26 +60,44 @@ function isPlainLookup({ field, language, isLocal }: Target, key: string | symbo
 }
 
 function condition(target: Target, value: unknown, context: QueryContext): unknown {
-  const { field, language = field.primary, model, alias, isLocal } = target
+  return placed(target, conditionSql(target, value, context), context)
+}
+
+function anyLanguageCondition(target: Target, value: unknown, context: QueryContext): unknown {
+  const { dialect, languages } = target.field
+  const tests = languages.map((language) => conditionSql({ ...target, language }, value, context))
+  // A test of a missing value is NULL, and so is its negation. This makes it false, and still suits an index.
+  const decided = (test: string): string => dialect.allOf([test, dialect.anyPresent([test])])
+  return placed(target, (table) => dialect.anyOf(tests.map((test) => decided(test(table)))), context)
+}
+
+type Render = FieldSql['render']
+
+function conditionSql(target: Target, value: unknown, context: QueryContext): Render {
+  const { field, language = field.primary, model, isLocal } = target
   if (value === undefined) throw new UsageError(field.place, 'a condition compares it with undefined.')
-  if (isPlainObject(value) && Object.keys(value).length > 0) {
-    const example = field.attribute(Object.keys(value)[0] ?? language)
+  const tag = firstKey(value, field.type.kind !== 'other')
+  if (tag !== undefined) {
+    const example = field.attribute(tag)
     throw new UsageError(field.place, `a condition cannot be a map of languages. Use names like ${example}.`)
   }
   const { queryGenerator } = queryInterfaceOf(model.sequelize)
-  const render = (table: string | undefined): string => {
+  return (table) => {
     const inner = { ...context, alias: isLocal ? table : context.alias, isBound: false }
     const operand = rewriteOperand(value instanceof Utils.SequelizeMethod ? { [Op.eq]: value } : value, inner)
     const key = literal(readSql(target, context, table))
     const sql = queryGenerator.whereItemQuery(key, emptyAsNull(operand), {
       field: field.definitionOf(language),
     })
-    return sql ? `(${sql})` : '1 = 1'
+    return sql ? `(${sql})` : '(1 = 1)'
   }
-  const fields = fieldsOf(model)
-  return isLocal && fields
-    ? new FieldSql(fields, render, alias, context.isBound)
-    : fixed(render(alias), context)
+}
+
+/** The first key of a map among a test's operands, as in `{ [Op.contains]: { de: 'Katze' } }`. */
+function firstKey(test: unknown, isDeep: boolean): string | undefined {
+  if (!isPlainObject(test)) return undefined
+  const operands = isDeep ? Object.getOwnPropertySymbols(test).flatMap((operator) => test[operator]) : []
+  return Object.keys(test)[0] ?? operands.map((operand) => firstKey(operand, true)).find(Boolean)
 }
 
 const EQUALITIES: symbol[] = [Op.eq, Op.ne, Op.is, Op.not]
@@ -93,8 +119,11 @@ function readSql(target: Target, { reader, isGrouped }: QueryContext, alias: str
   return isGrouped ? target.field.dialect.ofGroup(value) : value
 }
 
-function fixed(sql: string, { isBound }: QueryContext): unknown {
-  return literal(isBound ? protectDollars(sql) : sql)
+/** SQL about the context's own table follows that table to another alias. Any other stays as it is. */
+function placed({ model, alias, isLocal }: Target, render: Render, { isBound }: QueryContext): unknown {
+  const fields = isLocal && fieldsOf(model)
+  if (fields) return new FieldSql(fields, render, alias, isBound)
+  return literal(isBound ? protectDollars(render(alias)) : render(alias))
 }
 
 /** The right-hand side of a condition, which may compare with a translated column. */
@@ -122,15 +151,18 @@ function columnSql(name: unknown, context: QueryContext): unknown {
 
 /** What a name reads, as something that Sequelize takes wherever it takes a column. */
 export function expression(target: Target, context: QueryContext): unknown {
-  const render = (alias: string | undefined): string => readSql(target, context, alias)
-  const fields = target.isLocal && fieldsOf(target.model)
-  return fields
-    ? new FieldSql(fields, render, target.alias, context.isBound)
-    : fixed(render(target.alias), context)
+  return placed(target, (alias) => readSql(target, context, alias), context)
 }
 
-/** Rewrites `col('title')` wherever it stands inside `fn`, `cast` and `where`. */
+/** Rewrites `col('title')` and deferred SQL wherever they stand inside `fn`, `cast` and `where`. */
 export function rewriteExpression(value: unknown, context: QueryContext): unknown {
+  if (value instanceof DeferredSql) {
+    const target = value.locate(context)
+    if (!target) return value
+    return value instanceof DeferredMatch
+      ? anyLanguageCondition(target, value.test, context)
+      : expression(target, context)
+  }
   if (value instanceof FieldSql) {
     const isHere = value.fields === fieldsOf(context.model)
     return isHere ? new FieldSql(value.fields, value.render, context.alias, context.isBound) : value
