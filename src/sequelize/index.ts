@@ -4,7 +4,21 @@ export { activeLanguage, withLanguage } from '../language/active.js'
 export type { Fallback } from '../language/fallback.js'
 export { toAttribute } from '../language/tag.js'
 export { translated, type TranslatedOptions } from './declaration.js'
-export { type TranslatedField, translatedField, translationsOf } from './describe.js'
+export {
+  languagesOf,
+  shownLanguage,
+  type TranslatedField,
+  translatedField,
+  translationsOf,
+} from './describe.js'
 export { enableTranslations } from './enable.js'
+export {
+  inAnyLanguage,
+  type TranslatedValue,
+  translatedValue,
+  type TranslatedValueOptions,
+} from './query/expressions.js'
+export { localize, type LocalizeOptions } from './localize.js'
+export { setTranslations } from './set-translations.js'
 export type { TranslationSettings } from './settings.js'
 export type { Translated } from './types.js'
