@@ -6,7 +6,7 @@ import { SiteLanguage } from './site-languages.js'
 
 AdminJS.registerAdapter({ Database, Resource })
 
-const navigation = { name: 'Content', icon: 'Globe' }
+const navigation = { name: null, icon: 'Globe' }
 
 export const admin = new AdminJS({
   resources: [

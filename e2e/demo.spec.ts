@@ -43,7 +43,7 @@ test('a language that is added in the admin takes writes at once, without a page
   await save(page)
 
   await page.setViewportSize({ width: 1500, height: 900 })
-  await page.getByRole('link', { name: 'Questions', exact: true }).click()
+  await page.getByText('Questions', { exact: true }).click()
   await page.getByRole('link', { name: 'Create new' }).click()
   await input(page, 'Question [en]').fill('Anyone there?')
   await input(page, 'Question [it]').fill('C’è qualcuno?')

@@ -6,6 +6,7 @@ export const problemMessages = {
   unique: 'is already used by another record',
   tooLong: 'must have at most {{limit}} characters',
   tooLarge: 'must take at most {{limit}} bytes',
+  tooDeep: 'must have at most {{limit}} levels of markup',
   notText: 'must be text',
   badCharacter: 'contains a character that cannot be stored',
   notNumber: 'must be a number',

@@ -4,6 +4,7 @@ import { type DataType, DataTypes, type Model, type ModelAttributeColumnOptions 
 import { ConfigurationError } from '../field/errors.js'
 import type { FieldOptions } from '../field/options.js'
 import { asInstance, isPlainObject, type ModelClass } from './internals.js'
+import type { Kind } from './kinds/kind.js'
 import { settingsOf } from './settings.js'
 import type { StorageName } from './storage/index.js'
 
@@ -21,6 +22,7 @@ export interface TranslatedOptions<Value = unknown> extends FieldOptions {
 export interface Declaration {
   attribute: Partial<ModelAttributeColumnOptions>
   options: TranslatedOptions
+  kind?: Kind | undefined
 }
 
 /** A function under a plain key, because that is what survives sequelize-typescript's copying. */
@@ -39,9 +41,19 @@ export function translated<Value = string>(
   attribute: DataType | ModelAttributeColumnOptions,
   options: TranslatedOptions<Value> = {},
 ): ModelAttributeColumnOptions {
+  return declare(attribute, options)
+}
+
+/** `translated()`, for a field of some kind. */
+export function declare<Value>(
+  attribute: DataType | ModelAttributeColumnOptions,
+  options: TranslatedOptions<Value>,
+  kind?: Kind,
+): ModelAttributeColumnOptions {
   const declaration: Declaration = {
     attribute: isDefinition(attribute) ? attribute : { type: attribute },
     options,
+    kind,
   }
   const placeholder = { type: DataTypes.VIRTUAL, set: refuseWrite, [DECLARATION]: () => declaration }
 
@@ -82,8 +94,8 @@ export function declarationOf(definition: unknown): Declaration | undefined {
   if (!declarations.has(definition)) {
     const { [DECLARATION]: declared, type: _virtual, ...beside } = definition
     if (beside.set === refuseWrite) delete beside.set
-    const { attribute, options } = (declared as () => Declaration)()
-    declarations.set(definition, { attribute: { ...attribute, ...beside }, options })
+    const { attribute, ...rest } = (declared as () => Declaration)()
+    declarations.set(definition, { ...rest, attribute: { ...attribute, ...beside } })
   }
   return declarations.get(definition)
 }

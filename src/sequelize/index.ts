@@ -18,6 +18,7 @@ export {
   translatedValue,
   type TranslatedValueOptions,
 } from './query/expressions.js'
+export { translatedHtml, type TranslatedHtmlOptions } from './kinds/html.js'
 export { localize, type LocalizeOptions } from './localize.js'
 export { setTranslations } from './set-translations.js'
 export type { TranslationSettings } from './settings.js'

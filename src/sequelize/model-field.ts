@@ -6,11 +6,12 @@ import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
 import { Field, type Reader } from '../field/field.js'
 import { isMissing } from '../field/missing.js'
 import { FIELD_OPTIONS } from '../field/options.js'
-import type { ValueType } from '../field/value-type.js'
+import { type Parsed, parseValue, type ValueType } from '../field/value-type.js'
 import type { Declaration, TranslatedOptions } from './declaration.js'
 import type { Dialect } from './dialect/dialect.js'
 import { dialectOf } from './dialect/index.js'
 import { type Definition, type ModelClass, normalizeDefinition, type Row } from './internals.js'
+import type { Kind } from './kinds/kind.js'
 import type { TranslationSettings } from './settings.js'
 import type { Document } from './storage/document.js'
 import { type StorageName, storageNamed } from './storage/index.js'
@@ -33,6 +34,7 @@ export class ModelField extends Field {
   /** The attribute as declared, which each language inherits. */
   readonly definition: Definition
   readonly type: ValueType
+  readonly kind: Kind | undefined
   readonly dialect: Dialect
   readonly storageName: StorageName
   readonly storage: Storage
@@ -46,8 +48,9 @@ export class ModelField extends Field {
     settings: TranslationSettings,
   ) {
     super(model.name, name, withImpliedOptions(declaration, settings), settings)
-    const { attribute, options } = declaration
-    refuseUnknownOptions(this.place, options, OPTIONS)
+    const { attribute, options, kind } = declaration
+    this.kind = kind
+    refuseUnknownOptions(this.place, options, [...OPTIONS, ...(kind?.options ?? [])])
     for (const [language, overrides] of Object.entries(options.perLanguage ?? {})) {
       refuseUnknownOptions(`${this.place}, perLanguage.${language}`, overrides, LANGUAGE_OPTIONS)
     }
@@ -96,6 +99,15 @@ export class ModelField extends Field {
     let type = this.#types.get(language)
     if (!type) this.#types.set(language, (type = valueTypeOf(this.definitionOf(language).type, this.dialect)))
     return type
+  }
+
+  /** A present value as it is stored, or why it cannot be. */
+  parse(language: string, given: unknown): Parsed {
+    const type = this.typeOf(language)
+    const parsed = parseValue(type, given)
+    if (!this.kind?.parse || typeof parsed.value !== 'string') return parsed
+    const rewritten = this.kind.parse(parsed.value)
+    return rewritten.problem ? rewritten : parseValue(type, rewritten.value)
   }
 
   /** The language whose value a reader sees, among values by attribute. */

@@ -18,4 +18,5 @@ export function installFields(model: ModelClass, all: readonly ModelField[]): vo
   routeStatements(fields)
   followIncludes(fields)
   keepSchemaInSync(fields)
+  for (const field of all) field.kind?.install?.(field, fields)
 }

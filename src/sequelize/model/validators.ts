@@ -1,6 +1,5 @@
 /** The validators of one language: its type's, the rule `required: 'any'`, and the user's own. */
 import { isMissing } from '../../field/missing.js'
-import { parseValue } from '../../field/value-type.js'
 import type { Definition, Instance } from '../internals.js'
 import type { ModelField } from '../model-field.js'
 import { ProblemError } from '../problems.js'
@@ -16,7 +15,7 @@ export function validatorsOf(field: ModelField, language: string, declared: Vali
   return {
     ...Object.fromEntries(own),
     fitsType(value: unknown): void {
-      const problem = isMissing(value) ? undefined : parseValue(field.typeOf(language), value).problem
+      const problem = isMissing(value) ? undefined : field.parse(language, value).problem
       if (problem) throw new ProblemError(field.model.name, attribute, problem)
     },
     ...(field.required === 'any' && {

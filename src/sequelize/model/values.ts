@@ -5,9 +5,9 @@ import { type ValidationError, Utils } from 'sequelize'
 
 import { activeScope } from '../../language/active.js'
 import { exactLanguage, findLanguage, toAttribute } from '../../language/tag.js'
+import { UsageError } from '../../field/errors.js'
 import type { Reader } from '../../field/field.js'
 import { isBlank } from '../../field/missing.js'
-import { parseValue } from '../../field/value-type.js'
 import { type Instance, isPlainObject, type Row } from '../internals.js'
 import type { ModelField } from '../model-field.js'
 import { validationError } from '../problems.js'
@@ -16,8 +16,15 @@ import type { ModelFields } from '../registry.js'
 /** Null if blank, and typed if it fits. A value that does not fit stays, for validation to report. */
 export function cleanValue(field: ModelField, language: string, value: unknown): unknown {
   if (isBlank(value)) return null
-  if (value instanceof Utils.SequelizeMethod) return value
-  return parseValue(field.typeOf(language), value).value ?? value
+  if (value instanceof Utils.SequelizeMethod) {
+    if (!field.kind?.parse) return value
+    throw new UsageError(
+      field.place,
+      `a value that SQL computes cannot be checked as ${field.kind.name}. Write text.`,
+    )
+  }
+  const parsed = field.parse(language, value).value ?? value
+  return parsed !== value && isBlank(parsed) ? null : parsed
 }
 
 /**

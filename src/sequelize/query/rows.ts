@@ -6,7 +6,6 @@ import { Utils } from 'sequelize'
 
 import { isMissing } from '../../field/missing.js'
 import type { Problem } from '../../field/problem.js'
-import { parseValue } from '../../field/value-type.js'
 import type { Instance, Row } from '../internals.js'
 import { cleanValue } from '../model/values.js'
 import type { ModelField } from '../model-field.js'
@@ -55,7 +54,7 @@ function checked(fields: ModelFields, values: Row, record: Instance | undefined)
 
 function problemWith(field: ModelField, language: string, value: unknown): Problem | undefined {
   if (value instanceof Utils.SequelizeMethod) return undefined
-  if (!isMissing(value)) return parseValue(field.typeOf(language), value).problem
+  if (!isMissing(value)) return field.parse(language, value).problem
   return field.model.rawAttributes[field.attribute(language)]?.allowNull === false
     ? { code: 'required' }
     : undefined

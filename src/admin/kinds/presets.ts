@@ -1,0 +1,25 @@
+/** What a field's kind means for its pages. The app's own options for the field win. */
+import type { PropertyOptions, ResourceOptions } from 'adminjs'
+
+import type { Kind } from '../../sequelize/kinds/kind.js'
+import type { ModelField } from '../../sequelize/model-field.js'
+
+const PRESETS: Partial<Record<Kind['name'], (field: ModelField) => PropertyOptions>> = {
+  html: () => ({ type: 'richtext' }),
+}
+
+export function withPresets(options: ResourceOptions, fields: readonly ModelField[]): ResourceOptions {
+  const properties = { ...options.properties }
+  for (const field of fields) {
+    const preset = field.kind && PRESETS[field.kind.name]?.(field)
+    if (!preset) continue
+    const own = properties[field.name] ?? {}
+    properties[field.name] = {
+      ...preset,
+      ...own,
+      components: { ...preset.components, ...own.components },
+      custom: { ...preset.custom, ...own.custom },
+    }
+  }
+  return { ...options, properties }
+}
