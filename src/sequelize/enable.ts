@@ -5,10 +5,9 @@ import { LanguageList } from '../field/language-list.js'
 import { checkFieldOptions } from '../field/options.js'
 import { declarationOf } from './declaration.js'
 import { dialectOf } from './dialect/index.js'
-import { type CallOptions, type ModelManager, modelManagerOf, wrap } from './internals.js'
+import { type ModelManager, modelManagerOf, wrap } from './internals.js'
 import { installFields } from './model/install.js'
 import { ModelField } from './model-field.js'
-import { finishUntranslatedQuery } from './query/includes.js'
 import { keepSettings, settingsOf, type TranslationSettings } from './settings.js'
 import { storageNamed } from './storage/index.js'
 
@@ -41,5 +40,4 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
       return inner.call(this, model)
     }
   })
-  sequelize.addHook('beforeFindAfterOptions', (options) => finishUntranslatedQuery(options as CallOptions))
 }

@@ -19,6 +19,8 @@ export {
   type TranslatedValueOptions,
 } from './query/expressions.js'
 export { translatedHtml, type TranslatedHtmlOptions } from './kinds/html.js'
+export { translatedSlug } from './kinds/slug.js'
+export type { TranslatedSlugOptions } from './kinds/slug/options.js'
 export { localize, type LocalizeOptions } from './localize.js'
 export { setTranslations } from './set-translations.js'
 export type { TranslationSettings } from './settings.js'

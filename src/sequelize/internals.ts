@@ -21,6 +21,8 @@ export interface DataTypeInstance {
 export interface Definition extends Omit<ModelAttributeColumnOptions, 'type' | 'get' | 'set'> {
   type: DataTypeInstance
   field: string
+  /** The attribute's own name, once it is part of a model. */
+  fieldName?: string
   get?: (this: Instance) => unknown
   set?: (this: Instance, value: unknown) => void
 }
@@ -97,6 +99,7 @@ export interface ModelClass {
   queryInterface: QueryInterface
   _indexes: Index[]
   _virtualAttributes: Set<string>
+  _timestampAttributes: { deletedAt?: string }
   _readOnlyAttributes: Set<string>
   getTableName(): TableName
   getAssociationForAlias(target: unknown, as?: string): { as: string; target: ModelClass } | null

@@ -4,7 +4,7 @@ import { UsageError } from '../field/errors.js'
 import type { Reader } from '../field/field.js'
 import type { Dialect } from './dialect/dialect.js'
 import { dialectOf } from './dialect/index.js'
-import type { CallOptions, ModelClass } from './internals.js'
+import type { CallOptions, ModelClass, QueryInterface } from './internals.js'
 import type { DocumentField, ModelField } from './model-field.js'
 
 /** What a name stands for: one language of a field, or without a language, the value shown. */
@@ -18,6 +18,8 @@ export class ModelFields {
   #indexedFor: (readonly string[])[] = []
   readonly #canChange: boolean
   readonly dialect: Dialect
+  /** Each stands between the model and its statements, the last one outermost. */
+  readonly layers: ((inner: QueryInterface) => Partial<QueryInterface>)[] = []
   readonly documents: readonly DocumentField[]
 
   constructor(

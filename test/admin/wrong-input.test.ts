@@ -1,5 +1,5 @@
 import { translatedResource } from 'adminjs-translated-fields'
-import { translated, translationsOf } from 'adminjs-translated-fields/sequelize'
+import { translated, translatedSlug, translationsOf } from 'adminjs-translated-fields/sequelize'
 import { DataTypes } from 'sequelize'
 import { expect, it } from 'vitest'
 import { errorTypes, serveAdmin, serveResources } from '../support/admin.js'
@@ -145,6 +145,19 @@ describeBackends('input from a form', (backend) => {
     }
     expect((await (await api.form(1)).save({ title_fr: 'Salut' })).errors).toEqual({})
     expect(translationsOf(await post.reload()).title).toEqual({ en: 'Hello', de: 'Hallo', fr: 'Salut' })
+  })
+
+  it('keeps slugs read-only unless they are editable', async () => {
+    const Post = await backend.model({
+      title: translated(DataTypes.STRING),
+      slug: translatedSlug({ from: 'title' }),
+      path: translatedSlug({ from: 'title', editable: true }),
+    })
+    const api = await serveAdmin(Post)
+    const form = await api.form((await api.create({ title_en: 'Hello' })).id)
+    const { params } = await form.save({ title_en: 'Hi', path_en: 'mine' })
+    expect(params).toMatchObject({ slug_en: 'hi', path_en: 'mine' })
+    expect(errorTypes(await form.save({ slug_en: 'mine' }))).toEqual({ slug_en: 'readOnly' })
   })
 
   it('shows the message of a validator of the whole model', async () => {

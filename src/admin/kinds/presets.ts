@@ -6,6 +6,11 @@ import type { ModelField } from '../../sequelize/model-field.js'
 
 const PRESETS: Partial<Record<Kind['name'], (field: ModelField) => PropertyOptions>> = {
   html: () => ({ type: 'richtext' }),
+  slug: ({ options }) => ({
+    isDisabled: !('editable' in options && options.editable),
+    isRequired: false,
+    isVisible: { list: false, show: true, edit: true, filter: true },
+  }),
 }
 
 export function withPresets(options: ResourceOptions, fields: readonly ModelField[]): ResourceOptions {

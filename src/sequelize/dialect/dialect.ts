@@ -104,6 +104,24 @@ export abstract class Dialect {
     return `${value} = ${this.escape(to)}`
   }
 
+  same(value: string, other: string): string {
+    return `${value} = ${other}`
+  }
+
+  noRow(table: TableName, alias: string, condition: string): string {
+    return `NOT EXISTS (SELECT 1 FROM ${this.quoteTable(table)} AS ${alias} WHERE ${condition})`
+  }
+
+  /** The same for texts that a unique key is likely to take for one. */
+  equalityKey(text: string): string {
+    return text
+  }
+
+  /** Runs a statement in such a way that the caller's transaction can go on if it fails. */
+  recoverably<Result>(_options: CallOptions, run: () => Promise<Result>): Promise<Result> {
+    return run()
+  }
+
   sum(value: string, operator: '+' | '-', amount: unknown): string {
     return `${value} ${operator} ${this.escape(amount)}`
   }

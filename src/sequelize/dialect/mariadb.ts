@@ -1,5 +1,5 @@
 import { languageName, localeOf } from '../../language/names.js'
-import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
+import { fold, IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
 import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../internals.js'
 import { Dialect, type DriverError, SORTED_LENGTH, type SortRequest, type UniquePart } from './dialect.js'
@@ -37,6 +37,10 @@ export class MariaDb extends Dialect {
   /** HAVING does not know the columns inside an expression of GROUP BY, but it takes any aggregate. */
   override ofGroup(value: string): string {
     return `MIN(${value})`
+  }
+
+  override equalityKey(text: string): string {
+    return fold(text)
   }
 
   override proposed(column: string): string {

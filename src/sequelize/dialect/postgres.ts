@@ -24,6 +24,19 @@ export class Postgres extends Dialect {
     return rows.map(({ name }) => name.replace(/-x-icu$/, ''))
   })
 
+  override async recoverably<Result>(options: CallOptions, run: () => Promise<Result>): Promise<Result> {
+    if (!options.transaction) return run()
+    await this.run('SAVEPOINT tf_attempt', options)
+    try {
+      return await run()
+    } catch (error) {
+      await this.run('ROLLBACK TO SAVEPOINT tf_attempt', options)
+      throw error
+    } finally {
+      await this.run('RELEASE SAVEPOINT tf_attempt', options)
+    }
+  }
+
   nonEmpty(value: string): string {
     return `NULLIF(${value}, '')`
   }

@@ -9,6 +9,8 @@ export interface Kind {
   readonly options: readonly string[]
   /** Rewrites or refuses text on every write path. It runs several times, so it must leave its own result alone. */
   parse?(text: string): Parsed
+  /** SQL for "the bare name equals this text" along a chain of languages, in place of comparing the shown value. */
+  lookup?(field: ModelField, text: string, chain: readonly string[], alias: string | undefined): string
   /** Runs once, when the model has all its fields. A wrong option is refused here. */
   install?(field: ModelField, fields: ModelFields): void
 }

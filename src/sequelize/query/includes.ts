@@ -66,7 +66,7 @@ function outermost(options: CallOptions): CallOptions {
  * Does what had to wait for the complete query: join tables, which Sequelize never asks for a scope,
  * associations' own scopes, which it adds later, and expressions that read another table.
  */
-export function rewriteJoinTables(options: CallOptions): void {
+export function finishIncludes(options: CallOptions): void {
   const includes = joinedIncludes(options)
   if (!options.model || includes.length === 0) return
   const joins = joinsOf(options.model, options)
@@ -144,11 +144,11 @@ function followUntranslatedQueries({ sequelize }: ModelClass): void {
 }
 
 /** Rewrites a SELECT whose main model has no translated fields, if one of its includes has. */
-export async function finishUntranslatedQuery(options: CallOptions): Promise<void> {
+async function finishUntranslatedQuery(options: CallOptions): Promise<void> {
   const { model } = options
   if (!model || fieldsOf(model) || !joinedIncludes(options).some((include) => fieldsOf(include.model))) return
   const context = rootContext(model, readerOf(options))
-  rewriteJoinTables(options)
+  finishIncludes(options)
   rewriteClauses(options, context)
   await rewriteOrder(options, context)
 }

@@ -15,7 +15,7 @@ import { type ModelFields, readerOf } from '../registry.js'
 import { explainError } from '../schema/violations.js'
 import { type QueryContext, rootContext } from './context.js'
 import { documentGenerator } from './document-writes.js'
-import { rewriteClauses, rewriteJoinTables } from './includes.js'
+import { rewriteClauses, finishIncludes } from './includes.js'
 import { rewriteOrder, SORT_KEY } from './order.js'
 import { rowToInsert, rowToUpdate } from './rows.js'
 import { rewriteWhere } from './where.js'
@@ -33,9 +33,10 @@ export function routeStatements(fields: ModelFields): void {
       const inner = queryInterfaceOf(this.sequelize)
       if (this.rawAttributes !== fields.model.rawAttributes) return inner
       if (!interfaces.has(this)) {
+        const routed = extended(inner, routes(this, fields, writerOf(fields, inner)))
         interfaces.set(
           this,
-          Object.assign(Object.create(inner), routes(this, fields, writerOf(fields, inner))),
+          fields.layers.reduce((below, layer) => extended(below, layer(below)), routed),
         )
       }
       return interfaces.get(this) ?? inner
@@ -45,9 +46,11 @@ export function routeStatements(fields: ModelFields): void {
 
 function writerOf(fields: ModelFields, inner: QueryInterface): QueryInterface {
   if (fields.documents.length === 0) return inner
-  return Object.assign(Object.create(inner), {
-    queryGenerator: documentGenerator(fields, inner.queryGenerator),
-  })
+  return extended(inner, { queryGenerator: documentGenerator(fields, inner.queryGenerator) })
+}
+
+function extended(inner: QueryInterface, overrides: Partial<QueryInterface>): QueryInterface {
+  return Object.assign(Object.create(inner), overrides)
 }
 
 function routes(
@@ -78,7 +81,7 @@ function routes(
   const selection = async (options: CallOptions): Promise<CallOptions> => {
     const rewritten = { ...options }
     const context = rootContext(model, readerOf(options))
-    rewriteJoinTables(rewritten)
+    finishIncludes(rewritten)
     rewriteClauses(rewritten, context)
     await rewriteOrder(rewritten, context)
     return rewritten

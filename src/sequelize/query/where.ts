@@ -2,7 +2,6 @@
 import { literal, Op, Utils } from 'sequelize'
 
 import { UsageError } from '../../field/errors.js'
-import { isMissing } from '../../field/missing.js'
 import { isPlainObject, queryInterfaceOf } from '../internals.js'
 import { fieldsOf } from '../registry.js'
 import { type QueryContext, resolveName, type Target, valueSql } from './context.js'
@@ -53,9 +52,8 @@ function entriesApart(object: Record<string | symbol, unknown>): unknown[] {
 /** A test for present values in a language's own column needs no rewriting, and can use that column's index. */
 function isPlainLookup({ field, language, isLocal }: Target, key: string | symbol, value: unknown): boolean {
   if (!isLocal || language === undefined || !field.storage.hasOwnColumns) return false
-  const isPresent = (each: unknown): boolean => typeof each !== 'object' && !isMissing(each)
   return (
-    key === field.storage.column(language) && field.type.kind === 'text' && [value].flat().every(isPresent)
+    key === field.storage.column(language) && field.type.kind === 'text' && soughtTexts(value) !== undefined
   )
 }
 
@@ -81,6 +79,12 @@ function conditionSql(target: Target, value: unknown, context: QueryContext): Re
     const example = field.attribute(tag)
     throw new UsageError(field.place, `a condition cannot be a map of languages. Use names like ${example}.`)
   }
+  const lookup = target.language === undefined && !context.isGrouped ? field.kind?.lookup : undefined
+  const texts = lookup && soughtTexts(value)
+  if (lookup && texts) {
+    const chain = field.chain(context.reader)
+    return (table) => field.dialect.anyOf(texts.map((text) => lookup(field, text, chain, table)))
+  }
   const { queryGenerator } = queryInterfaceOf(model.sequelize)
   return (table) => {
     const inner = { ...context, alias: isLocal ? table : context.alias, isBound: false }
@@ -91,6 +95,13 @@ function conditionSql(target: Target, value: unknown, context: QueryContext): Re
     })
     return sql ? `(${sql})` : '(1 = 1)'
   }
+}
+
+/** The texts that a test asks for, if it is a plain equality or a list of them. */
+function soughtTexts(test: unknown): string[] | undefined {
+  const isSingle = isPlainObject(test) && Reflect.ownKeys(test).length === 1
+  const values = [isSingle ? (test[Op.eq] ?? test[Op.in]) : test].flat()
+  return values.every((each): each is string => typeof each === 'string' && each !== '') ? values : undefined
 }
 
 /** The first key of a map among a test's operands, as in `{ [Op.contains]: { de: 'Katze' } }`. */

@@ -8,6 +8,10 @@ export class Columns extends Storage {
     return this.field.columnOf(language)
   }
 
+  override equals(language: string, text: string, alias?: string): string {
+    return this.dialect.equals(this.dialect.column(this.column(language), alias), text)
+  }
+
   value(language: string, alias?: string): string {
     const { dialect, field } = this
     const column = dialect.column(this.column(language), alias)

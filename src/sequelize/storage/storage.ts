@@ -34,6 +34,11 @@ export abstract class Storage {
   /** SQL for one language's value, in the field's type, and NULL where it is missing. */
   abstract value(language: string, alias?: string): string
 
+  /** SQL for "this language has this text", which is not empty, in the form that its unique index serves. */
+  equals(language: string, text: string, alias?: string): string {
+    return this.dialect.equals(this.value(language, alias), text)
+  }
+
   /** As `value`, in a form that a check or a unique index can hold. */
   constrained(language: string, row?: string): string {
     return this.value(language, row)

@@ -1,0 +1,57 @@
+import { DataTypes, type ModelAttributeColumnOptions } from 'sequelize'
+
+import { declare } from '../declaration.js'
+import { type Instance, wrap } from '../internals.js'
+import { partialRecords } from '../model/validators.js'
+import type { ModelField } from '../model-field.js'
+import type { ModelFields } from '../registry.js'
+import { slugLookup } from './slug/lookup.js'
+import { checkSlugOptions, SLUG_OPTIONS, type TranslatedSlugOptions } from './slug/options.js'
+import { Slugs } from './slug/slugs.js'
+import { slugStatements } from './slug/statements.js'
+import { MAX_SLUG_LENGTH, pathSafe } from './slug/text.js'
+
+/**
+ * Declares a slug per language, made from other fields and unique in its language.
+ *
+ * @example
+ * sequelize.define('Article', { title: translated(DataTypes.STRING), slug: translatedSlug({ from: 'title' }) })
+ */
+export function translatedSlug(options: TranslatedSlugOptions): ModelAttributeColumnOptions {
+  // With a scope, the key is made in `install`, together with the scope's attributes.
+  const unique = options?.scope ? false : (options?.unique ?? true)
+  return declare(
+    DataTypes.STRING(MAX_SLUG_LENGTH),
+    { ...options, unique },
+    {
+      name: 'slug',
+      options: SLUG_OPTIONS,
+      parse: (text) => ({ value: pathSafe(text) }),
+      install: (field, fields) => install(field, fields, options),
+      lookup: (field, ...rest) => slugLookup(field, options, ...rest),
+    },
+  )
+}
+
+function install(field: ModelField, fields: ModelFields, options: TranslatedSlugOptions): void {
+  checkSlugOptions(field, options)
+  const slugs = new Slugs(field, fields, options)
+  const { model } = fields
+  if (slugs.scope.length > 0) {
+    model._indexes.push({
+      name: `${field.name} in its scope`,
+      unique: true,
+      fields: [...slugs.scope, field.name],
+    })
+    model.refreshAttributes()
+  }
+  fields.layers.push((inner) => slugStatements(slugs, inner))
+
+  // Slugs are settled as the row is written. One that is required has to pass validation before that.
+  wrap(model.prototype, 'validate', (inner) => {
+    return function (this: Instance, passed) {
+      if (field.options.required && this.isNewRecord && !partialRecords.has(this)) slugs.draft(this)
+      return inner.call(this, passed)
+    }
+  })
+}

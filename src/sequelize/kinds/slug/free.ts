@@ -1,0 +1,98 @@
+/** Finds slugs that no other record has. It is only a good guess: the unique key has the last word. */
+import { randomInt } from 'node:crypto'
+
+import { Op } from 'sequelize'
+
+import { UsageError } from '../../../field/errors.js'
+import type { CallOptions, Row } from '../../internals.js'
+import type { Need, Slugs } from './slugs.js'
+import { numbered } from './text.js'
+
+const MAX_CANDIDATES = 5000
+
+export interface Search {
+  options: CallOptions
+  /** Slugs that the database has refused. A transaction may be unable to see the rows that have them. */
+  refused: ReadonlySet<string>
+  /** Gives up counting, and takes a number that nobody else is likely to try. */
+  isRandom: boolean
+}
+
+/** The slug for each need, in their order. */
+export async function freeSlugs(
+  slugs: Slugs,
+  needs: readonly Need[],
+  search: Search,
+): Promise<(string | null)[]> {
+  if (slugs.options.unique === false) return needs.map(({ wish }) => wish)
+  const rivals = new Map<string, Need[]>()
+  for (const need of needs.filter(({ wish }) => wish !== null)) {
+    const key = JSON.stringify([need.language, scopeOf(slugs, need)])
+    rivals.set(key, rivals.get(key) ?? [])
+    rivals.get(key)?.push(need)
+  }
+  const chosen = new Map<Need, string>()
+  for (const group of rivals.values()) await choose(slugs, group, search, chosen)
+  return needs.map((need) => chosen.get(need) ?? null)
+}
+
+function scopeOf({ scope, fields, field }: Slugs, { write }: Need): Row {
+  const unknown = scope.find((name) => !Object.hasOwn(fields.model.tableAttributes, name))
+  if (unknown)
+    throw new UsageError(field.place, `"scope" names "${unknown}", which is no untranslated attribute.`)
+  return Object.fromEntries(scope.map((name) => [name, write.now.dataValues[name] ?? null]))
+}
+
+/** Asks about each wish, then about ever more numbers for those that are taken. */
+async function choose(slugs: Slugs, group: Need[], search: Search, chosen: Map<Need, string>): Promise<void> {
+  const keyOf = (slug: string): string => slugs.fields.dialect.equalityKey(slug)
+  const taken = new Set([...search.refused].map(keyOf))
+  let waiting = group
+
+  for (let first = 0, count = 1; waiting.length > 0;) {
+    const start = search.isRandom && first > 0 ? randomInt(1e8, 9e8) : first
+    const wishes = new Set(waiting.map(({ wish }) => wish ?? ''))
+    const candidates = new Map(
+      [...wishes].map((wish) => [wish, Array.from({ length: count }, (_, at) => numbered(wish, start + at))]),
+    )
+    for (const slug of await stored(slugs, group, [...candidates.values()].flat(), search.options))
+      taken.add(keyOf(slug))
+
+    waiting = waiting.filter((need) => {
+      const open = candidates.get(need.wish ?? '') ?? []
+      while (open.length > 0 && taken.has(keyOf(open[0] ?? ''))) open.shift()
+      const [slug] = open
+      if (slug === undefined) return true
+      taken.add(keyOf(slug))
+      chosen.set(need, slug)
+      return false
+    })
+    first += count
+    count = Math.min(count * 8, Math.ceil(MAX_CANDIDATES / wishes.size))
+  }
+}
+
+/** Those of the candidates that other records have, deleted ones included. */
+async function stored(
+  slugs: Slugs,
+  group: Need[],
+  candidates: string[],
+  options: CallOptions,
+): Promise<string[]> {
+  const [need] = group
+  if (!need) return []
+  const attribute = slugs.field.attribute(need.language)
+  const where = { ...scopeOf(slugs, need), [attribute]: { [Op.in]: candidates } }
+  const rows = await slugs.stored({ ...options, where, attributes: [attribute] })
+  const own = new Set(
+    group
+      .map(({ write }) => write.before)
+      .flatMap((before) => {
+        const isHere =
+          before && slugs.scope.every((name) => before.dataValues[name] === need.write.now.dataValues[name])
+        // With one record, its old slug is about to be free. Among several, the order of writing would matter.
+        return isHere && group.length === 1 ? [before.dataValues[attribute]] : []
+      }),
+  )
+  return rows.map(({ dataValues }) => String(dataValues[attribute])).filter((slug) => !own.has(slug))
+}

@@ -1,0 +1,74 @@
+/** Runs a statement with free slugs, and again with others if a simultaneous write has taken them. */
+import { UniqueConstraintError } from 'sequelize'
+
+import type { CallOptions, Row } from '../../internals.js'
+import { freeSlugs } from './free.js'
+import type { Need, Slugs, Write } from './slugs.js'
+
+/** Each round has a winner, so this many writers of one title get consecutive numbers. */
+const COUNTING_ATTEMPTS = 25
+const MAX_ATTEMPTS = 30
+
+/** The statement, given the slugs to set for each of its writes, by attribute, and the options to use. */
+type Run<Result> = (slugs: Row[], options: CallOptions) => Promise<Result>
+
+/** Marks a statement whose turn has come. A model's second slug field must not wait for its first. */
+const HAS_TURN = 'translatedHasTurn'
+
+const queues = new WeakMap<object, Promise<unknown>>()
+
+export function withSlugs<Result>(
+  slugs: Slugs,
+  writes: Write[],
+  options: CallOptions,
+  run: Run<Result>,
+): Promise<Result> {
+  const needs = writes.flatMap((write) => slugs.needsOf(write))
+  if (needs.length === 0) return run([], options)
+  const { transaction } = options
+  const start = (): Promise<Result> => settle(slugs, writes, needs, { ...options, [HAS_TURN]: true }, run)
+  if (!transaction || options[HAS_TURN]) return start()
+
+  // Writes that share a transaction take turns, or their savepoints would undo each other.
+  const turn = (queues.get(transaction) ?? Promise.resolve()).then(start)
+  queues.set(
+    transaction,
+    turn.catch(() => undefined),
+  )
+  return turn
+}
+
+async function settle<Result>(
+  slugs: Slugs,
+  writes: Write[],
+  needs: Need[],
+  options: CallOptions,
+  run: Run<Result>,
+): Promise<Result> {
+  const { field, fields } = slugs
+  const refused = new Set<string>()
+  let lost: (string | null)[] = []
+  let previous = ''
+
+  for (let attempt = 1; ; attempt++) {
+    const search = { options, refused, isRandom: attempt > COUNTING_ATTEMPTS }
+    let chosen = await freeSlugs(slugs, needs, search)
+    if (chosen.join() === previous) {
+      for (const slug of lost) refused.add(slug ?? '')
+      chosen = await freeSlugs(slugs, needs, search)
+    }
+    previous = chosen.join()
+
+    const rows = new Map<Write, Row>(writes.map((write) => [write, {}]))
+    needs.forEach(({ write, language }, at) =>
+      Object.assign(rows.get(write) ?? {}, { [field.attribute(language)]: chosen[at] }),
+    )
+    try {
+      return await fields.dialect.recoverably(options, () => run([...rows.values()], options))
+    } catch (error) {
+      const paths = error instanceof UniqueConstraintError ? error.errors.map(({ path }) => path) : []
+      lost = chosen.filter((_, at) => paths.includes(field.attribute(needs[at]?.language ?? '')))
+      if (lost.length === 0 || attempt === MAX_ATTEMPTS) throw error
+    }
+  }
+}

@@ -1,0 +1,117 @@
+/** Which slugs a write needs. Whether they are free is another matter. */
+import { isMissing } from '../../../field/missing.js'
+import { withScope } from '../../../language/active.js'
+import { asRecord, type CallOptions, type Instance } from '../../internals.js'
+import type { ModelField } from '../../model-field.js'
+import type { ModelFields } from '../../registry.js'
+import { namesOf, type TranslatedSlugOptions } from './options.js'
+import { pathSafe, shortened, slugify, stemsFrom, withTime } from './text.js'
+
+/** One record's part in a statement. */
+export interface Write {
+  /** The record as it will be. */
+  now: Instance
+  /** The record as it is stored, unless it is new. */
+  before?: Instance | undefined
+  /** The attributes that the statement sets. */
+  written: ReadonlySet<string>
+}
+
+export interface Need {
+  write: Write
+  language: string
+  /** The slug to use if it is free, or null to remove the one that is there. */
+  wish: string | null
+}
+
+export class Slugs {
+  readonly scope: string[]
+
+  constructor(
+    readonly field: ModelField,
+    readonly fields: ModelFields,
+    readonly options: TranslatedSlugOptions,
+  ) {
+    this.scope = namesOf(options.scope)
+  }
+
+  /** The attributes that slugs depend on, themselves included. Of a function that cannot be known. */
+  get inputs(): string[] | undefined {
+    const { from } = this.options
+    if (typeof from === 'function') return undefined
+    const names = [...namesOf(from), ...this.scope, this.field.name]
+    if (names.some((name) => this.fields.model._virtualAttributes.has(name))) return undefined
+    return names.flatMap((name) => {
+      const field = this.fields.bare(name)
+      return field ? field.languages.map((language) => field.attribute(language)) : name
+    })
+  }
+
+  /** Records as the table has them, whatever the model's scopes and hooks would make of the query. */
+  stored({ where, attributes, transaction, logging, searchPath }: CallOptions): Promise<Instance[]> {
+    const order = this.fields.model.primaryKeyAttributes
+    const options = { where, attributes, order, transaction, logging, searchPath }
+    return this.fields.model
+      .unscoped()
+      .findAll({ ...options, paranoid: false, hooks: false, useMaster: true })
+  }
+
+  needsOf(write: Write): Need[] {
+    return this.field.languages.flatMap((language) => {
+      const wish = this.#wishOf(write, language)
+      return wish === undefined ? [] : [{ write, language, wish }]
+    })
+  }
+
+  /** Fills a new record's missing slugs with their stems. */
+  draft(record: Instance): void {
+    for (const language of this.field.languages) {
+      record.dataValues[this.field.attribute(language)] ??= this.#stemOf(record, language)
+    }
+  }
+
+  /** Undefined leaves the slug as the statement has it. */
+  #wishOf({ now, before, written }: Write, language: string): string | null | undefined {
+    const { immutable, editable, time } = this.options
+    const attribute = this.field.attribute(language)
+    const slug = now.dataValues[attribute] as string | null | undefined
+    const stem = this.#stemOf(now, language)
+    const fresh = stem !== undefined && time ? withTime(stem) : stem
+
+    if (isMissing(slug)) return fresh
+    // A copy of a record brings slugs that were made, not chosen.
+    if (!before) return stemsFrom(slug, stem) ? fresh : undefined
+    if (written.has(attribute) && slug !== before.dataValues[attribute]) return undefined
+
+    const previous = this.#stemOf(before, language)
+    const isKept = immutable || stem === previous || (editable && !stemsFrom(slug, previous))
+    if (!isKept) return fresh ?? null
+    const hasMoved = this.scope.some((name) => now.dataValues[name] !== before.dataValues[name])
+    return hasMoved && !immutable ? slug : undefined
+  }
+
+  /** A language without a source text of its own gets no slug, and so falls back like any other field. */
+  #stemOf(record: Instance, language: string): string | undefined {
+    const text = withScope({ language, fallback: false }, () => this.#sourceOf(record, language))
+    if (text.trim() === '') return undefined
+    const stem = shortened(pathSafe((this.options.slugify ?? slugify)(text, language)))
+    return stem || slugify(this.fields.model.name) || 'record'
+  }
+
+  #sourceOf(record: Instance, language: string): string {
+    const { from } = this.options
+    if (typeof from === 'function') return String(from(asRecord(record), language) ?? '')
+    const parts = namesOf(from).map((name) => {
+      const field = this.fields.bare(name)
+      return { field, value: field ? field.shownValue(record.dataValues) : record.get(name) }
+    })
+    const translated = parts.filter(({ field }) => field)
+    const isOwn =
+      translated.length > 0
+        ? translated.some(({ value }) => !isMissing(value))
+        : language === this.field.primary
+    return isOwn
+      ? parts.map(({ value }) => (value instanceof Date ? value.toISOString().slice(0, 10) : value)).join(' ')
+      : ''
+  }
+}

@@ -1,0 +1,132 @@
+/**
+ * Slugs join a write as it becomes a statement. That is after the app's hooks, so they follow the final text,
+ * and a further attempt repeats the statement alone.
+ */
+import { Op } from 'sequelize'
+
+import type { CallOptions, Instance, QueryInterface, Row } from '../../internals.js'
+import { withSlugs } from './settle.js'
+import type { Slugs, Write } from './slugs.js'
+
+export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<QueryInterface> {
+  const { model } = slugs.fields
+  const attributeOf = (column: string): string => model.fieldRawAttributesMap[column]?.fieldName ?? column
+  const renamed = (row: Row, rename: (key: string) => string): Row =>
+    Object.fromEntries(Object.entries(row).map(([key, value]) => [rename(key), value]))
+  const byColumn = (row: Row = {}): Row => renamed(row, (name) => model.rawAttributes[name]?.field ?? name)
+  const standIn = (values: Row): Instance => model.build(values, { raw: true, isNewRecord: false })
+  const isRelevant = (values: Row): boolean => {
+    const { inputs } = slugs
+    return !inputs || Object.keys(values).some((column) => inputs.includes(attributeOf(column)))
+  }
+  const keyOf = ({ dataValues }: Instance): Row =>
+    Object.fromEntries(model.primaryKeyAttributes.map((name) => [name, dataValues[name]]))
+
+  /** The stored counterpart of each record that has one. */
+  async function storedOf(records: Instance[], options: CallOptions): Promise<(Instance | undefined)[]> {
+    const keys = records
+      .map(keyOf)
+      .filter((key) => Object.values(key).every((part) => (part ?? null) !== null))
+    const rows = keys.length > 0 ? await slugs.stored({ ...options, where: { [Op.or]: keys } }) : []
+    const id = (record: Instance): string => Object.values(keyOf(record)).join('\0')
+    const byId = new Map(rows.map((row) => [id(row), row]))
+    return records.map((record) => byId.get(id(record)))
+  }
+
+  /** A statement sets `values` on a stored record, and `given` is what the caller knows of it besides. */
+  function changeTo(before: Instance, values: Row, given: Row = {}): Write {
+    const written = renamed(values, attributeOf)
+    const virtual = Object.entries(given).filter(([name]) => !(name in model.tableAttributes))
+    const now = standIn({ ...Object.fromEntries(virtual), ...before.dataValues, ...written })
+    return { now, before, written: new Set(Object.keys(written)) }
+  }
+
+  const creation = (now: Instance): Write => ({ now, written: new Set(Object.keys(now.dataValues)) })
+
+  /** The record shows its slugs once they are stored. */
+  async function kept<Result>(record: Instance, made: Row = {}, statement: Promise<Result>): Promise<Result> {
+    const result = await statement
+    Object.assign(record.dataValues, made)
+    Object.assign(record._previousDataValues, made)
+    return result
+  }
+
+  return {
+    insert: (record, table, values, options) =>
+      withSlugs(slugs, [creation(record)], options, ([made], passed) =>
+        kept(record, made, inner.insert(record, table, { ...values, ...byColumn(made) }, passed)),
+      ),
+
+    async update(record, table, values, where, options) {
+      // The record may be stale or partly loaded, and Sequelize forgets its old values after two changes.
+      const [before] = isRelevant(values) ? await storedOf([record], options) : []
+      const writes = before ? [changeTo(before, values, record.dataValues)] : []
+      return withSlugs(slugs, writes, options, ([made], passed) =>
+        kept(record, made, inner.update(record, table, { ...values, ...byColumn(made) }, where, passed)),
+      )
+    },
+
+    async upsert(table, insert, update, where, options) {
+      const record = options.instance as Instance
+      const [before] = await storedOf([record], options)
+      const write = before ? changeTo(before, update, record.dataValues) : creation(record)
+      return withSlugs(slugs, [write], options, ([made], passed) => {
+        const columns = byColumn(made)
+        return kept(
+          record,
+          made,
+          inner.upsert(table, { ...insert, ...columns }, { ...update, ...columns }, where, passed),
+        )
+      })
+    },
+
+    async bulkInsert(table, rows, options, definitions) {
+      const records = rows.map((row) => standIn(renamed(row, attributeOf)))
+      const updated = options.updateOnDuplicate as string[] | undefined
+      const stored = updated ? await storedOf(records, options) : []
+      const writes = records.map((record, at) => {
+        const before = stored[at]
+        const values = Object.fromEntries(
+          updated?.map((column) => [column, rows[at]?.[column] ?? null]) ?? [],
+        )
+        return before ? changeTo(before, values) : creation(record)
+      })
+      const attributes = slugs.field.languages.map((language) => slugs.field.attribute(language))
+      return withSlugs(slugs, writes, options, async (made, passed) => {
+        // One statement sets the same columns in every row, so each brings all its slugs.
+        const all = writes.map(({ now }, at) =>
+          byColumn({
+            ...Object.fromEntries(attributes.map((name) => [name, now.dataValues[name] ?? null])),
+            ...made[at],
+          }),
+        )
+        const updateOnDuplicate = updated && [...new Set([...updated, ...Object.keys(all[0] ?? {})])]
+        const filled = rows.map((row, at) => ({ ...row, ...all[at] }))
+        const results = await inner.bulkInsert(table, filled, { ...passed, updateOnDuplicate }, definitions)
+        // Sequelize copies these into the records that it returns.
+        return all.map((columns, at) => ({ ...columns, ...(Array.isArray(results) ? results[at] : {}) }))
+      })
+    },
+
+    /** Each row needs slugs of its own, so they follow the statement one row at a time. */
+    async bulkUpdate(table, values, where, options, definitions) {
+      const found = isRelevant(values) ? await slugs.stored({ ...options, where }) : []
+      const result = await inner.bulkUpdate(table, values, where, options, definitions)
+      const written = new Set(Object.keys(values).map(attributeOf))
+      const { transaction, logging } = options
+      for (const before of found) {
+        const [now] = await storedOf([before], options)
+        if (!now) continue
+        await withSlugs(
+          slugs,
+          [{ now, before, written }],
+          { transaction, logging },
+          async ([made], passed) => {
+            if (made) await inner.update(now, table, byColumn(made), byColumn(keyOf(now)), passed)
+          },
+        )
+      }
+      return result
+    },
+  }
+}
