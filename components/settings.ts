@@ -1,7 +1,13 @@
 /** Reads what the server has put into a resource's `custom` settings. */
 import type { BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
 
-import { type FieldSettings, type PropertySettings, SETTINGS_KEY } from '../src/admin/feature/contract.js'
+import {
+  type FieldSettings,
+  FILE_SETTINGS_KEY,
+  type FileSettings,
+  type PropertySettings,
+  SETTINGS_KEY,
+} from '../src/admin/feature/contract.js'
 import { toAttribute } from '../src/language/tag.js'
 
 /** One language of one field. */
@@ -15,6 +21,11 @@ export interface Translation {
 
 export function settingsOf(property: BasePropertyJSON | undefined): PropertySettings {
   return property?.custom?.[SETTINGS_KEY] ?? {}
+}
+
+/** Only the properties of a file field have these. */
+export function fileSettingsOf(property: BasePropertyJSON): FileSettings | undefined {
+  return property.custom?.[FILE_SETTINGS_KEY]
 }
 
 /** The property as the app has set it up, for AdminJS or the app's own component to render. */

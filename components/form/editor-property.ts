@@ -2,8 +2,10 @@
 import type { PropertyJSON } from 'adminjs'
 
 import type { Markup } from '../language/facts.js'
+import { fileSettingsOf } from '../settings.js'
 
-export type EditorKind = 'own' | 'text' | 'richtext' | 'tinymce' | 'select' | 'reference' | 'date' | 'other'
+export type EditorKind =
+  'own' | 'text' | 'richtext' | 'tinymce' | 'select' | 'reference' | 'date' | 'file' | 'other'
 
 export interface InputFacts {
   label: string
@@ -14,8 +16,10 @@ export interface InputFacts {
 }
 
 /** Which editor AdminJS picks for a property. */
-export function editorKind({ type, components, availableValues, isArray, custom }: PropertyJSON): EditorKind {
+export function editorKind(property: PropertyJSON): EditorKind {
+  const { type, components, availableValues, isArray, custom } = property
   if (components?.edit) return 'own'
+  if (fileSettingsOf(property)) return 'file'
   if (isArray) return 'other'
   if (type === 'richtext') return custom?.variant === 'tinymce' ? 'tinymce' : 'richtext'
   if (type === 'reference') return 'reference'
@@ -51,6 +55,8 @@ export function editorProps(property: PropertyJSON, facts: InputFacts): Property
     case 'select':
       // Left alone, AdminJS takes an empty value for the choice 0.
       return { inputId: path, ...aria, ...props, ...(!facts.isFilled && { value: null }) }
+    case 'file':
+      return { ...aria, ...props }
     case 'reference':
       return { inputId: path, ...aria, ...props }
     case 'date':

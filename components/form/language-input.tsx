@@ -2,6 +2,7 @@ import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
 import React, { type ReactElement, useId } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import { FileEditor } from '../file/file-editor.js'
 import { languageIn, useContentLanguage } from '../language/use-content-language.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
@@ -44,7 +45,8 @@ export function LanguageInput({ resource, record, field, language, onChange }: P
   const isBoolean = own.type === 'boolean' && kind !== 'own' && !own.isArray
   const facts = { label, markup, describedBy: `${id}badge ${id}note`, isInvalid: !!error, isFilled: filled }
   const props = editorProps(isBoolean ? { ...own, type: 'string', availableValues: [] } : own, facts)
-  const Editor = isBoolean ? BooleanEditor : BasePropertyComponent
+  const isFile = kind === 'file'
+  const Editor = isFile ? FileEditor : isBoolean ? BooleanEditor : BasePropertyComponent
 
   return (
     <LanguageRow
@@ -65,7 +67,7 @@ export function LanguageInput({ resource, record, field, language, onChange }: P
           where="edit"
           resource={resource}
           property={{ ...own, props }}
-          record={unworded}
+          record={isFile ? record : unworded}
           onChange={editor.onChange}
         />
       </EditorFrame>

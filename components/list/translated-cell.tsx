@@ -2,9 +2,10 @@ import { styled } from '@adminjs/design-system/styled-components'
 import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
+import { FileValue } from '../file/file-value.js'
 import { languageIn, useContentLanguage } from '../language/use-content-language.js'
 import { useLanguageName } from '../language/use-language-name.js'
-import { targetOf, translationOf } from '../settings.js'
+import { fileSettingsOf, targetOf, translationOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 import { isText, markupOf } from '../value/markup.js'
@@ -62,6 +63,8 @@ export default function TranslatedCell({ resource, property, record }: ShowPrope
         {/* AdminJS's own cell for rich text lets the browser load its images and run their handlers. */}
         {own.type === 'richtext' && !hasOwnComponent ? (
           excerptOf(String(record.params[own.path])).slice(0, own.custom?.maxLength ?? 300)
+        ) : fileSettingsOf(own) && !hasOwnComponent ? (
+          <FileValue resource={resource} record={record} value={record.params[own.path]} isSmall />
         ) : (
           <BasePropertyComponent where="list" resource={resource} property={own} record={record} />
         )}

@@ -4,11 +4,12 @@ import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import { FileValue } from '../file/file-value.js'
 import { languageIn, useContentLanguage } from '../language/use-content-language.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
 import { Note } from '../section/note.js'
-import { translationOf } from '../settings.js'
+import { fileSettingsOf, translationOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled, shownLanguage } from '../value/shown-language.js'
@@ -55,6 +56,13 @@ export function LanguageValue({ resource, record, field, language }: Props): Rea
   const shared = { where: 'show', resource, record } as const
 
   function content(): ReactElement {
+    if (filled && fileSettingsOf(property)) {
+      return (
+        <HostValue $isBoxed>
+          <FileValue resource={resource} record={record} value={record.params[property.path]} />
+        </HostValue>
+      )
+    }
     if (filled) {
       return (
         <HostValue {...markup} $isBoxed={property.type === 'richtext'}>

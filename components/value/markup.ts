@@ -1,10 +1,12 @@
 import type { BasePropertyJSON } from 'adminjs'
 
 import { factsOf, type Markup } from '../language/facts.js'
+import { fileSettingsOf } from '../settings.js'
 
-/** Whether values are written in their language, unlike a number, a date or the label of a choice. */
-export function isText({ type, availableValues }: BasePropertyJSON): boolean {
-  return !availableValues && ['string', 'textarea', 'richtext'].includes(type)
+/** Whether values are written in their language, unlike a number, a date, a file or the label of a choice. */
+export function isText(property: BasePropertyJSON): boolean {
+  const { type, availableValues } = property
+  return !availableValues && !fileSettingsOf(property) && ['string', 'textarea', 'richtext'].includes(type)
 }
 
 /** `lang` and `dir` for an element that holds one language's value. */

@@ -2,6 +2,8 @@ import { formatDateProperty } from '@adminjs/design-system'
 import type { BasePropertyJSON } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
+import { nameOf } from '../file/name.js'
+import { fileSettingsOf } from '../settings.js'
 import { type Text, useText } from '../text/use-text.js'
 import { markupOf } from './markup.js'
 
@@ -44,5 +46,6 @@ interface Props {
 /** Any value as plain text inside a sentence. */
 export function ValueText({ value, property, language }: Props): ReactElement {
   const text = useText()
+  if (fileSettingsOf(property)) return <bdi dir="ltr">{nameOf(value)}</bdi>
   return <bdi {...(language && markupOf(property, language))}>{plainText(value, property, text)}</bdi>
 }

@@ -47,12 +47,9 @@ export function runActionsInLanguage(resource: BaseResource, speakers: readonly 
           showInActiveLanguage(record)
         const submission = own && new Submission(own, request, context)
         return calls.run({ context, submission, writer: tag ? { language: tag } : scope }, async () => {
-          const result: ActionResponse = await inner.call(
-            action,
-            submission?.request ?? request,
-            response,
-            context,
-          )
+          const result: ActionResponse = await inner
+            .call(action, submission?.request ?? request, response, context)
+            .finally(() => submission?.uploads.discard())
           return submission ? submission.withRevision(result) : result
         })
       })
@@ -62,8 +59,8 @@ export function runActionsInLanguage(resource: BaseResource, speakers: readonly 
     // This is between the app's `before` and `after` hooks.
     wrap(action, 'invokeHandler', (inner) => async (request, response, context) => {
       const submission = activeCall()?.submission
-      submission?.receive(request)
-      const result = await inner.call(action, request, response, context)
+      const received = submission ? await submission.receive(request) : request
+      const result = await inner.call(action, received, response, context)
       return submission ? submission.withTyping(result) : result
     })
   }

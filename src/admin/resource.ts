@@ -1,12 +1,12 @@
 import { Resource } from '@adminjs/sequelize'
-import {
-  type AdminJS,
-  type BaseProperty,
-  type BaseRecord,
-  type Filter,
-  type ParamsType,
-  type ResourceDecorator,
-  type ResourceOptions,
+import type {
+  AdminJS,
+  BaseProperty,
+  BaseRecord,
+  Filter,
+  ParamsType,
+  ResourceDecorator,
+  ResourceOptions,
 } from 'adminjs'
 import { Op } from 'sequelize'
 
@@ -18,6 +18,7 @@ import { attributeType } from './attribute-type.js'
 import { runActionsInLanguage, serveReferences } from './call.js'
 import { DESCRIBE_ACTION } from './feature/contract.js'
 import { type PageOptions, translateOptions } from './feature/options.js'
+import { withFiles } from './kinds/file/options.js'
 import { withPresets } from './kinds/presets.js'
 import { conditionsOf } from './query/filter.js'
 import { type PageRequest, pageOf } from './query/page.js'
@@ -52,7 +53,7 @@ export class TranslatedResource extends Resource {
   /** AdminJS calls this with the app's options merged over those of every feature. */
   override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
     const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
-    const translated = translateOptions(withPresets(options, setup.fields), setup)
+    const translated = translateOptions(withFiles(withPresets(options, setup.fields), this), setup)
     if (setup.fields.some((field) => field.languagesCanChange)) {
       translated.actions = { ...translated.actions, [DESCRIBE_ACTION]: describeAction }
     }

@@ -2,3 +2,4 @@
 export type { ContentLanguage, LanguageLocals } from './locals.js'
 export { languageMiddleware } from './middleware.js'
 export type { LanguageMiddlewareOptions } from './options.js'
+export { serveFiles } from './serve-files.js'

@@ -18,6 +18,9 @@ export {
   translatedValue,
   type TranslatedValueOptions,
 } from './query/expressions.js'
+export { attachFile, fileOf, type TranslatedFile, translatedFile } from './kinds/file.js'
+export type { FileDisk } from './kinds/file/disk.js'
+export type { TranslatedFileOptions } from './kinds/file/options.js'
 export { translatedHtml, type TranslatedHtmlOptions } from './kinds/html.js'
 export { translatedSlug } from './kinds/slug.js'
 export type { TranslatedSlugOptions } from './kinds/slug/options.js'

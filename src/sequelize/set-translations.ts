@@ -33,8 +33,8 @@ export function setTranslations(
   const field = fieldNamed(record, name)
   if (input === undefined) return
 
-  const values = checkedValues(field, input)
   const instance = asInstance(record)
+  const values = checkedValues(field, input, instance)
   allOrNothing(instance, () => {
     for (const language of field.languages) {
       if (!values.has(language) && !options.replace) continue
@@ -47,7 +47,7 @@ export function setTranslations(
 }
 
 /** The typed values by configured language. Every problem is reported at once. */
-function checkedValues(field: ModelField, input: unknown): Map<string, unknown> {
+function checkedValues(field: ModelField, input: unknown, record: Instance): Map<string, unknown> {
   const given: [string, unknown][] = isPlainObject(input)
     ? Object.entries(input)
     : [[writtenLanguage(field, readerOf()), input]]
@@ -58,7 +58,7 @@ function checkedValues(field: ModelField, input: unknown): Map<string, unknown> 
     const language = isTag(tag) ? exactLanguage(tag, field.languages) : undefined
     if (!language) reports.push(unknownLanguage(field, tag))
     else if (each !== undefined) {
-      const { value, problem } = parseInput(field, language, each)
+      const { value, problem } = parseInput(field, language, each, record)
       const attribute = field.attribute(language)
       if (problem) reports.push({ owner: field.model.name, attribute, problem, value: each })
       else values.set(language, value)
@@ -68,8 +68,12 @@ function checkedValues(field: ModelField, input: unknown): Map<string, unknown> 
   return values
 }
 
-function parseInput(field: ModelField, language: string, input: unknown): Parsed {
+function parseInput(field: ModelField, language: string, input: unknown, record: Instance): Parsed {
   if (isBlank(input)) return { value: null }
+  // Any key but the record's own could be that of somebody else's file.
+  if (field.kind?.name === 'file' && input !== record.dataValues[field.attribute(language)]) {
+    return { problem: { code: 'notFile' } }
+  }
   const type = field.typeOf(language)
   // A model would store `false` as the text "false", which from a client is a mistake.
   if (type.kind === 'text' && typeof input !== 'string') return { problem: { code: 'notText' } }

@@ -18,6 +18,17 @@ export const MISSING_FILTER_PREFIX = 'missing:'
 /** The hidden action that describes a resource anew. Only those whose languages can change have it. */
 export const DESCRIBE_ACTION = 'describeTranslatedFields'
 
+/** The hidden action that answers with a record's file. Its query has `record` and `key`. */
+export const FILE_ACTION = 'translatedFile'
+
+/** The key in `custom` under which a file field's properties hold their `FileSettings`. */
+export const FILE_SETTINGS_KEY = 'translatedFile'
+
+export interface FileSettings {
+  maxSize: number
+  extensions: readonly string[] | 'any'
+}
+
 /** The keys of the notices with which a list refuses its address. */
 export const LIST_NOTICES = {
   filter: 'translatedFieldsBadFilter',

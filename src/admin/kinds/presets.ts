@@ -3,8 +3,10 @@ import type { PropertyOptions, ResourceOptions } from 'adminjs'
 
 import type { Kind } from '../../sequelize/kinds/kind.js'
 import type { ModelField } from '../../sequelize/model-field.js'
+import { filePreset } from './file/options.js'
 
 const PRESETS: Partial<Record<Kind['name'], (field: ModelField) => PropertyOptions>> = {
+  file: filePreset,
   html: () => ({ type: 'richtext' }),
   slug: ({ options }) => ({
     isDisabled: !('editable' in options && options.editable),

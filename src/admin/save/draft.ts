@@ -1,11 +1,14 @@
 /** A record with a form's changes put in, and what is wrong with them so far. */
 import type { ParamsType, PropertyErrors } from 'adminjs'
 
-import { isMissing } from '../../field/missing.js'
+import { isBlank, isMissing } from '../../field/missing.js'
 import type { Problem } from '../../field/problem.js'
 import { parseValue } from '../../field/value-type.js'
 import type { CallOptions, Instance } from '../../sequelize/internals.js'
+import type { FileField } from '../../sequelize/kinds/file/file-field.js'
+import { fileFieldNamed } from '../../sequelize/kinds/file/registry.js'
 import { attributeType } from '../attribute-type.js'
+import type { Uploads } from '../kinds/file/uploads.js'
 import type { TranslatedResource } from '../resource.js'
 import type { Change } from './changes.js'
 import { errorsOf, formError, inputError } from './errors.js'
@@ -19,6 +22,7 @@ export class Draft {
     /** The values as AdminJS has converted them, which is how an app's own setters know them. */
     private readonly converted: ReadonlyMap<string, unknown>,
     private readonly language: string | undefined,
+    private readonly uploads: Uploads | undefined,
   ) {}
 
   refuse(name: string, problem: Problem, options?: object): void {
@@ -27,7 +31,11 @@ export class Draft {
 
   set(name: string, { value, bareName }: Change): void {
     const { fields, model } = this.resource
-    if (fields.find(name)) return void this.record.set(bareName ?? name, value, { language: this.language })
+    const { field, language } = fields.find(name) ?? {}
+    if (field?.kind?.name === 'file' && language && !isBlank(value)) {
+      return this.#attach(fileFieldNamed(model, field.name), language, value)
+    }
+    if (field) return void this.record.set(bareName ?? name, value, { language: this.language })
 
     const type = attributeType(fields, name)
     const isEmptied = value === '' && type.kind !== 'text'
@@ -39,6 +47,13 @@ export class Draft {
     const stored = this.record.dataValues[name]
     const { problem } = isMissing(stored) ? {} : parseValue(type, stored)
     if (problem) this.refuse(name, problem)
+  }
+
+  #attach(files: FileField, language: string, value: unknown): void {
+    const file = this.uploads?.fileFor(value)
+    const problem = files.problemWith(file)
+    if (problem) this.refuse(files.field.attribute(language), problem)
+    else if (file) files.attach(this.record, language, file)
   }
 
   /** Writes all or nothing. Every error is reported at once, so that one more try is enough. */

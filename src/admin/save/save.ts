@@ -105,7 +105,7 @@ async function prepare(resource: TranslatedResource, id: unknown, params: Row): 
       submission,
       changes,
       locked: new Set(locked.filter((name) => posted.has(name))),
-      draftOf: (record) => new Draft(resource, record, byAttribute(params), language),
+      draftOf: (record) => new Draft(resource, record, byAttribute(params), language, submission?.uploads),
     }
   } catch (error) {
     throw formError(resource.model, await errorsOf(error, resource.model))

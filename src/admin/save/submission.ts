@@ -9,6 +9,7 @@ import {
 
 import type { Row } from '../../sequelize/internals.js'
 import { REVISION_PARAM } from '../feature/contract.js'
+import { Uploads } from '../kinds/file/uploads.js'
 import type { TranslatedResource } from '../resource.js'
 import { byAttribute } from './params.js'
 import { digestOf, readRevision, type Revision, writeRevision } from './revision.js'
@@ -25,6 +26,7 @@ export class Submission {
   readonly posted: Row
   /** The record as it was last read or written, by attribute. */
   stored: Map<string, unknown>
+  readonly uploads: Uploads
   #received: Row = {}
 
   constructor(
@@ -38,6 +40,7 @@ export class Submission {
     for (const [key, value] of Object.entries(payload)) {
       if (value === false && sent[key] === '' && resource.fields.find(key)) payload[key] = null
     }
+    this.uploads = new Uploads(resource.fields, request)
     this.base = readRevision(revision)
     this.posted = { ...payload }
     this.request = { ...request, payload }
@@ -49,9 +52,11 @@ export class Submission {
     return resource === this.resource && String(this.context.record?.id()) === String(id)
   }
 
-  /** Takes note of the payload that the app's hooks have left. */
-  receive({ payload }: ActionRequest): void {
-    this.#received = payload ?? {}
+  /** Takes note of the payload that the app's hooks have left, and gives the request for the handler. */
+  async receive(request: ActionRequest): Promise<ActionRequest> {
+    const received = await this.uploads.take(request)
+    this.#received = received.payload ?? {}
+    return received
   }
 
   /** Undoes AdminJS's conversions, which make 0 of an emptied number and NaN of a mistyped one. */
@@ -71,7 +76,7 @@ export class Submission {
   withTyping(response: ActionResponse): ActionResponse {
     const record: RecordJSON | undefined = response?.record
     if (!record || !isRefused(record)) return response
-    return { ...response, record: { ...record, params: this.asTyped(record.params) } }
+    return { ...response, record: { ...record, params: this.uploads.without(this.asTyped(record.params)) } }
   }
 
   withRevision(response: ActionResponse): ActionResponse {

@@ -25,6 +25,18 @@ export const en = {
     filter: 'This filter cannot be used. Change it, or reset the filters.',
     order: 'The list cannot be sorted by this property.',
   },
+  file: {
+    choose: 'Choose a file',
+    replace: 'Replace',
+    remove: 'Remove',
+    undo: 'Undo',
+    action: '{{action}}: {{label}}',
+    limits: 'Up to {{size}}: {{extensions}}',
+    sizeLimit: 'Up to {{size}}',
+    chosen: '{{size}}, uploaded when you save',
+    removed: 'Removed when you save',
+    tooLarge: 'must be at most {{size}}',
+  },
   conflict: {
     theirs: 'Their version:',
     cleared: 'They left it empty.',

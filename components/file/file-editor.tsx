@@ -1,0 +1,137 @@
+import { Button, FormGroup, Icon, Label } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import type { EditPropertyProps } from 'adminjs'
+import React, { type ChangeEvent, type DragEvent, type ReactElement, useRef, useState } from 'react'
+
+import { fileSettingsOf } from '../settings.js'
+import { useText } from '../text/use-text.js'
+import { FileValue } from './file-value.js'
+import { useFileChoice } from './use-file-choice.js'
+import { useSize } from './use-size.js'
+
+const Zone = styled.div<{ $color: string; $isEmpty: boolean }>`
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: ${({ theme }) => `${theme.space.md} ${theme.space.lg}`};
+  min-height: 66px;
+  box-sizing: border-box;
+  padding: ${({ theme }) => theme.space.md};
+  border: 1px ${({ $isEmpty }) => ($isEmpty ? 'dashed' : 'solid')}
+    ${({ theme, $color }) => theme.colors[$color]};
+`
+
+const Buttons = styled.div`
+  display: flex;
+  flex-wrap: wrap;
+  gap: ${({ theme }) => theme.space.sm};
+`
+
+const Small = styled.div<{ $color?: string }>`
+  flex: 1 1 12em;
+  color: ${({ theme, $color = 'grey80' }) => theme.colors[$color]};
+  font-size: ${({ theme }) => theme.fontSizes.sm};
+  line-height: 20px;
+`
+
+/** One language's file: choose or drop one, replace it, remove it, and take that back until the save. */
+export function FileEditor(props: EditPropertyProps): ReactElement {
+  const { resource, record, property } = props
+  const { path, isDisabled, isRequired } = property
+  const { 'aria-label': label, 'aria-describedby': describedBy } = property.props
+  const text = useText()
+  const sizeOf = useSize()
+  const input = useRef<HTMLInputElement>(null)
+  const chooser = useRef<HTMLButtonElement>(null)
+  const [isOver, setIsOver] = useState(false)
+  const { value, stored, refusal, set } = useFileChoice(props)
+  const { maxSize = 0, extensions = 'any' } = fileSettingsOf(property) ?? {}
+
+  function onChoose({ target }: ChangeEvent<HTMLInputElement>): void {
+    if (target.files?.[0]) set(target.files[0])
+    // Or choosing the same file again would be no change.
+    target.value = ''
+  }
+
+  function onDrag(event: DragEvent): void {
+    event.preventDefault()
+    setIsOver(event.type === 'dragover' && !isDisabled)
+    const [file] = event.dataTransfer.files
+    if (event.type === 'drop' && file && !isDisabled) set(file)
+  }
+
+  function button(name: string, icon: string, onClick: () => void, more: object = {}): ReactElement {
+    const action = text(`file.${name}`)
+    const ariaLabel = text('file.action', { action, label })
+    return (
+      <Button type="button" size="sm" variant="text" aria-label={ariaLabel} onClick={onClick} {...more}>
+        <Icon icon={icon} />
+        {action}
+      </Button>
+    )
+  }
+
+  /** The pressed button goes away, and must not take the keyboard's focus with it. */
+  const goTo = (next: string | null) => (): void => {
+    set(next)
+    chooser.current?.focus()
+  }
+
+  const size = sizeOf(maxSize)
+  const limits =
+    extensions === 'any'
+      ? text('file.sizeLimit', { size })
+      : text('file.limits', { size, extensions: extensions.join(', ') })
+  const isInvalid = refusal ?? record.errors?.[path]
+
+  return (
+    <FormGroup>
+      <Label htmlFor={path} required={isRequired}>
+        {label}
+      </Label>
+      <Zone
+        $color={isOver ? 'primary100' : isInvalid ? 'error' : 'inputBorder'}
+        $isEmpty={!value}
+        onDragOver={onDrag}
+        onDragLeave={onDrag}
+        onDrop={onDrag}
+      >
+        {value ? (
+          <FileValue resource={resource} record={record} value={value}>
+            {value instanceof File && <Small>{text('file.chosen', { size: sizeOf(value.size) })}</Small>}
+          </FileValue>
+        ) : (
+          <Small>{isDisabled ? '—' : stored ? text('file.removed') : limits}</Small>
+        )}
+        {!isDisabled && (
+          <Buttons>
+            {button(value ? 'replace' : 'choose', 'Upload', () => input.current?.click(), {
+              ref: chooser,
+              title: limits,
+              'aria-describedby': describedBy,
+            })}
+            {value !== stored && button('undo', 'RotateCcw', goTo(stored))}
+            {value &&
+              value === stored &&
+              !isRequired &&
+              button('remove', 'Trash2', goTo(null), { color: 'danger' })}
+          </Buttons>
+        )}
+        <input
+          ref={input}
+          id={path}
+          type="file"
+          hidden
+          disabled={isDisabled}
+          accept={extensions === 'any' ? undefined : extensions.map((each) => `.${each}`).join()}
+          onChange={onChoose}
+        />
+      </Zone>
+      {refusal && (
+        <Small role="alert" $color="error">
+          {text('problem', { label, problem: refusal })}
+        </Small>
+      )}
+    </FormGroup>
+  )
+}

@@ -1,0 +1,57 @@
+import type { EditPropertyProps } from 'adminjs'
+import { useRef, useState } from 'react'
+
+import { isMissing } from '../../src/field/missing.js'
+import { fileSettingsOf } from '../settings.js'
+import { useText } from '../text/use-text.js'
+import { partsOf } from './name.js'
+import { useSize } from './use-size.js'
+
+interface FileChoice {
+  /** A stored file's key, a chosen file, or null. */
+  value: string | File | null
+  /** The key of the file that the record has until the form is saved. */
+  stored: string | null
+  /** Why the last file was not taken, as the rest of a sentence that begins with the input's name. */
+  refusal: string | undefined
+  set(value: string | File | null): void
+}
+
+/** One language's file in a form. A file beyond the limits is refused here, which spares its upload. */
+export function useFileChoice({ property, record, onChange }: EditPropertyProps): FileChoice {
+  const text = useText()
+  const sizeOf = useSize()
+  const [refusal, setRefusal] = useState<string>()
+  const param: string | File | null = record.params[property.path]
+  const value = isMissing(param) ? null : param
+
+  const stored = useRef<string | null>(null)
+  const own = useRef<unknown>(undefined)
+  const error: { type?: string; options?: { theirs?: string | null } } | undefined =
+    record.errors?.[property.path]
+  // After a conflict, going back means going to the colleague's file: the earlier one is gone.
+  if (error?.type === 'conflict') stored.current = error.options?.theirs ?? null
+  else if (value !== own.current && !(value instanceof File)) stored.current = value
+
+  function refusalOf(file: File): string | undefined {
+    const { maxSize = Infinity, extensions = 'any' } = fileSettingsOf(property) ?? {}
+    if (extensions !== 'any' && !extensions.includes(partsOf(file.name).extension)) {
+      return text('problems.fileType', { extensions: extensions.join(', ') })
+    }
+    if (file.size > maxSize) return text('file.tooLarge', { size: sizeOf(maxSize) })
+    return file.size === 0 ? text('problems.emptyFile') : undefined
+  }
+
+  return {
+    value,
+    stored: stored.current,
+    refusal,
+    set(next) {
+      const reason = next instanceof File ? refusalOf(next) : undefined
+      setRefusal(reason)
+      if (reason) return
+      own.current = next
+      onChange(property.path, next)
+    },
+  }
+}

@@ -1,0 +1,77 @@
+import { DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequelize'
+
+import { refuseUnknownOptions } from '../../field/errors.js'
+import { declare } from '../declaration.js'
+import type { ReadOptions } from '../describe.js'
+import { asInstance } from '../internals.js'
+import { writtenLanguage } from '../model/values.js'
+import { readerOf } from '../registry.js'
+import { FileField } from './file/file-field.js'
+import { MAX_KEY_LENGTH, nameOf } from './file/key.js'
+import { FILE_OPTIONS, type TranslatedFileOptions } from './file/options.js'
+import { fileFieldNamed, registerFileField } from './file/registry.js'
+import { fileStatements } from './file/statements.js'
+
+/**
+ * Declares a file per language. The stored value is the file's key on its disk.
+ *
+ * @example
+ * sequelize.define('Product', { manual: translatedFile({ uploadTo: 'manuals/{lang}' }) })
+ */
+export function translatedFile(options: TranslatedFileOptions): ModelAttributeColumnOptions {
+  return declare(DataTypes.STRING(MAX_KEY_LENGTH), options ?? {}, {
+    name: 'file',
+    options: FILE_OPTIONS,
+    install(field, fields) {
+      const all = registerFileField(new FileField(field, options ?? {}))
+      if (all.length === 1) fields.layers.push((inner) => fileStatements(fields, all, inner))
+    },
+  })
+}
+
+/**
+ * Gives a record a file in the active language. Nothing is stored until `save()`. A file that is too large or
+ * of the wrong type throws a `ValidationError` and leaves the record as it was.
+ *
+ * @example
+ * attachFile(product, 'manual', new File([bytes], 'Handbuch.pdf'), { language: 'de' })
+ * await product.save()
+ */
+export function attachFile(
+  record: Model,
+  name: string,
+  file: File,
+  options: { language?: string | undefined } = {},
+): void {
+  refuseUnknownOptions('attachFile', options, ['language'])
+  const instance = asInstance(record)
+  const files = fileFieldNamed(instance.constructor, name)
+  files.attach(instance, writtenLanguage(files.field, readerOf(options)), file)
+}
+
+export interface TranslatedFile {
+  /** The name that it was uploaded with. */
+  name: string
+  /** The field's `baseUrl`, followed by the key. */
+  url: string
+  /** Where it is on the field's disk. */
+  key: string
+  /** The language that it belongs to, which tells a fallback. */
+  language: string
+}
+
+/**
+ * The file that a reader in the active language gets, fallback included.
+ *
+ * @example
+ * fileOf(product, 'manual', { language: 'de' })?.url
+ */
+export function fileOf(record: Model, name: string, options: ReadOptions = {}): TranslatedFile | null {
+  refuseUnknownOptions('fileOf', options, ['language', 'fallback'])
+  const { constructor: model, dataValues } = asInstance(record)
+  const files = fileFieldNamed(model, name)
+  const language = files.field.shownLanguage(dataValues, readerOf(options))
+  if (language === undefined) return null
+  const key = String(dataValues[files.field.attribute(language)])
+  return { name: nameOf(key), url: files.urlOf(key), key, language }
+}

@@ -1,0 +1,60 @@
+/** How a file reaches a browser. Its type follows from its extension, never from what the uploader claimed. */
+import { once } from 'node:events'
+import type { ServerResponse } from 'node:http'
+import { pipeline } from 'node:stream/promises'
+
+import type { FileDisk } from './disk.js'
+import { extensionOf, nameOf, staysOnDisk } from './key.js'
+
+/** What a browser may show in place, because it cannot act as a page of the site. */
+const INLINE = new Map([
+  ['pdf', 'application/pdf'],
+  ['txt', 'text/plain; charset=utf-8'],
+  ['png', 'image/png'],
+  ['jpg', 'image/jpeg'],
+  ['jpeg', 'image/jpeg'],
+  ['gif', 'image/gif'],
+  ['webp', 'image/webp'],
+  ['avif', 'image/avif'],
+  ['mp3', 'audio/mpeg'],
+  ['mp4', 'video/mp4'],
+  ['webm', 'video/webm'],
+])
+
+export function deliveryOf(key: string): { contentType: string; contentDisposition: string } {
+  const extension = extensionOf(key)
+  const inline = INLINE.get(extension)
+  const name = encodeURIComponent(nameOf(key)).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  )
+  return {
+    // With its type an SVG works in an <img>, where it runs no script. Opened by itself, it is a download.
+    contentType: inline ?? (extension === 'svg' ? 'image/svg+xml' : 'application/octet-stream'),
+    contentDisposition: `${inline ? 'inline' : 'attachment'}; filename*=UTF-8''${name}`,
+  }
+}
+
+/** Answers with a file. Where the disk has none, it gives false and leaves the response alone. */
+export async function sendFile(
+  response: ServerResponse,
+  disk: FileDisk,
+  key: string,
+  cacheControl: string,
+): Promise<boolean> {
+  if (!staysOnDisk(key) || !(await disk.exists(key))) return false
+  const contents = await disk.getStream(key)
+  // A file that cannot be opened fails here, while the app can still answer with an error.
+  await once(contents, 'readable')
+
+  const { contentType, contentDisposition } = deliveryOf(key)
+  response.setHeader('Content-Type', contentType)
+  response.setHeader('Content-Disposition', contentDisposition)
+  response.setHeader('X-Content-Type-Options', 'nosniff')
+  // Browsers' own viewers, such as that for PDF, do not work in a sandbox.
+  if (!INLINE.has(extensionOf(key))) response.setHeader('Content-Security-Policy', 'sandbox')
+  if (!response.hasHeader('Cache-Control')) response.setHeader('Cache-Control', cacheControl)
+  // Most often the reader has left. Either way the connection is closed, and nothing more can be said on it.
+  await pipeline(contents, response).catch(() => undefined)
+  return true
+}
