@@ -2,6 +2,7 @@
 import { warn } from '../../field/errors.js'
 import { type CallOptions, type ModelClass, wrap } from '../internals.js'
 import type { ModelFields } from '../registry.js'
+import { remedyFor } from './missing-migration.js'
 import { ownerOf, type SchemaObject, schemaObjects } from './objects.js'
 import { isTranslated, uniquePart } from './rules.js'
 import { asStored } from './table.js'
@@ -74,8 +75,11 @@ async function obstacleTo(
 
   const columns = await dialect.columns(table, options)
   const absent = parts.find(({ column }) => !columns.includes(column))
-  if (absent)
-    return `the database does not hold ${what} yet, because the table has no column ${absent.column}.`
+  if (absent) {
+    const part = rule.parts[parts.indexOf(absent)]
+    const remedy = part && isTranslated(part) ? ` ${remedyFor(part.field, part.language)}` : ''
+    return `the database does not hold ${what} yet, because the table has no column ${absent.column}.${remedy}`
+  }
 
   const values = parts.map(({ value }) => value())
   const count = await (rule.kind === 'unique'

@@ -5,6 +5,7 @@ import type { DriverError } from '../dialect/dialect.js'
 import type { CallOptions, Instance, ModelClass, Row } from '../internals.js'
 import { errorItem, type ProblemReport, validationError } from '../problems.js'
 import type { ModelFields } from '../registry.js'
+import { missingMigration } from './missing-migration.js'
 import { schemaObjects } from './objects.js'
 import { isTranslated, type Rule } from './rules.js'
 
@@ -16,12 +17,12 @@ export interface FailedStatement {
   options: CallOptions
 }
 
-/** Any other error is returned as it is. */
+/** A column that the table lacks gets advice. Any other error is returned as it is. */
 export function explainError(error: unknown, statement: FailedStatement): unknown {
   const { parent } = (error ?? {}) as { parent?: DriverError & Error & { sql: string } }
   const said = parent && statement.fields.dialect.violatedConstraint(parent)
   const rule = said ? violatedRule(said, statement) : undefined
-  if (!rule || !parent) return error
+  if (!rule || !parent) return missingMigration(error, statement.model, statement.options) ?? error
 
   const { model, values, options } = statement
   const record = options.instance as Instance | undefined
