@@ -1,2 +1,15 @@
 /** Changes to tables with translated fields. This entry point never loads AdminJS. */
+export { addLanguage } from './add-language.js'
+export { changeStorage } from './change-storage.js'
+export type {
+  AddLanguageOptions,
+  ChangeStorageOptions,
+  MigrationProgress,
+  RemoveLanguageOptions,
+  TranslateColumnOptions,
+  UntranslateColumnOptions,
+} from './options.js'
+export { removeLanguage } from './remove-language.js'
 export { syncTranslationSchema } from './sync-schema.js'
+export { translateColumn } from './translate-column.js'
+export { untranslateColumn } from './untranslate-column.js'

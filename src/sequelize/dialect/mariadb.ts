@@ -136,12 +136,20 @@ export class MariaDb extends Dialect {
     return CHECK_FAILED.includes(errno) ? said : undefined
   }
 
-  /** The mariadb dialect takes a schema for a database; the mysql one makes it part of the table's name. */
-  #isTable(table: TableName): string {
-    const [name, schema] = [...this.quoteTable(table).matchAll(/`([^`]+)`/g)]
+  /**
+   * The mariadb dialect takes a schema for a database; the mysql one makes it part of the table's name.
+   * `schema` is SQL.
+   */
+  locate(table: TableName): { name: string; schema: string } {
+    const [name = '', schema] = [...this.quoteTable(table).matchAll(/`([^`]+)`/g)]
       .map((match) => match[1])
       .reverse()
-    return `table_schema = ${schema ? this.escape(schema) : 'DATABASE()'} AND table_name = ${this.escape(name)}`
+    return { name, schema: schema ? this.escape(schema) : 'DATABASE()' }
+  }
+
+  #isTable(table: TableName): string {
+    const { name, schema } = this.locate(table)
+    return `table_schema = ${schema} AND table_name = ${this.escape(name)}`
   }
 
   async #collation(language: string, options: CallOptions): Promise<string> {

@@ -86,7 +86,7 @@ export class Postgres extends Dialect {
   }
 
   schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
-    const relation = this.#relation(table)
+    const relation = this.relation(table)
     return this.select(
       `SELECT conname AS name, format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS drop
        FROM pg_constraint WHERE conrelid = ${relation} AND contype = 'c'
@@ -99,7 +99,7 @@ export class Postgres extends Dialect {
 
   async columns(table: TableName, options: CallOptions): Promise<string[]> {
     const rows = await this.select<{ name: string }>(
-      `SELECT attname AS name FROM pg_attribute WHERE attrelid = ${this.#relation(table)}
+      `SELECT attname AS name FROM pg_attribute WHERE attrelid = ${this.relation(table)}
        AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
       options,
     )
@@ -111,7 +111,7 @@ export class Postgres extends Dialect {
     return code?.startsWith('23') ? (constraint ?? detail?.split(')=(')[0]) : undefined
   }
 
-  #relation(table: TableName): string {
+  relation(table: TableName): string {
     return `to_regclass(${this.escape(this.quoteTable(table))})`
   }
 

@@ -91,7 +91,7 @@ export class Sqlite extends Dialect {
   async schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
     const rows = await this.select<{ name: string; type: string }>(
       `SELECT type, name FROM sqlite_schema WHERE type IN ('index', 'trigger')
-       AND tbl_name = ${this.#nameOf(table)}`,
+       AND tbl_name = ${this.nameOf(table)}`,
       options,
     )
     return rows.map(({ name, type }) => ({ name, drop: `DROP ${type.toUpperCase()} ${this.quote(name)}` }))
@@ -99,7 +99,7 @@ export class Sqlite extends Dialect {
 
   async columns(table: TableName, options: CallOptions): Promise<string[]> {
     const rows = await this.select<{ name: string }>(
-      `SELECT name FROM pragma_table_xinfo(${this.#nameOf(table)})`,
+      `SELECT name FROM pragma_table_xinfo(${this.nameOf(table)})`,
       options,
     )
     return rows.map(({ name }) => name)
@@ -115,7 +115,7 @@ export class Sqlite extends Dialect {
   }
 
   /** A table's name as a string. Sequelize makes a schema part of it. */
-  #nameOf(table: TableName): string {
+  nameOf(table: TableName): string {
     return this.escape(this.quoteTable(table).slice(1, -1))
   }
 

@@ -63,7 +63,8 @@ export class MariaDbJson extends MergePatchJson {
     // Without CONCAT, text that comes from a JSON column would be taken for JSON.
     if (type.kind !== 'datetime') return `CONCAT(${this.dialect.nonEmpty(this.dialect.asText(value))})`
     const text = `DATE_FORMAT(CONVERT_TZ(${value}, ${SESSION_ZONE}, '+00:00'), '%Y-%m-%dT%H:%i:%s.%fZ')`
-    return `REPLACE(${text}, '000Z', 'Z')`
+    // Inside a column's default, the connection's collation would clash with that of the literals.
+    return `REPLACE(${this.dialect.asText(text)}, '000Z', 'Z')`
   }
 }
 

@@ -1,0 +1,83 @@
+import type { QueryInterface } from 'sequelize'
+
+import { ConfigurationError } from '../field/errors.js'
+import { exactLanguage, isTag } from '../language/tag.js'
+import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
+import type { TableStatement } from '../sequelize/dialect/tables/column.js'
+import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
+import { ownerOf } from '../sequelize/schema/objects.js'
+import { expectNoLoss, planChange, withoutRules } from './change.js'
+import { countValues } from './columns.js'
+import type { MigrationTable, RemoveLanguageOptions } from './options.js'
+import { documentColumn } from './out-of-document.js'
+import { Step } from './step.js'
+
+/**
+ * Takes a language's column, or its key, away from a translated field. It refuses to drop stored values
+ * unless given `discard: true`. It can be run again.
+ *
+ * @example
+ * await removeLanguage(queryInterface, 'posts', 'title', { language: 'fr', discard: true })
+ */
+export async function removeLanguage(
+  queryInterface: QueryInterface,
+  table: MigrationTable,
+  column: string,
+  options: RemoveLanguageOptions,
+): Promise<void> {
+  const language = options?.language
+  if (!isTag(language)) {
+    throw new ConfigurationError(column, `"language" must be the tag to remove, such as 'fr'.`)
+  }
+  const given = { ...options, languages: options.languages ?? [language] }
+  const step = new Step(queryInterface, table, column, given, ['storage', 'language', 'discard'])
+  const sql = step.documentSql(options.storage)
+
+  await step.run(async () => {
+    if (sql) {
+      await documentColumn(step, options.storage, sql)
+      return removeKey(step, sql, language, options.discard)
+    }
+    const name = step.columnOf(language)
+    const own = step.find(name)
+    const hasOthers = step.hasColumn((other) => other !== name && other.startsWith(`${column}_`))
+    if (!own) {
+      if (hasOthers && !step.find(column)) return []
+      throw step.absent(name)
+    }
+    if (!hasOthers) throw step.refusal(`${language} is its only language. Use untranslateColumn.`)
+    expectNoLoss(step, await countValues(step, [{ language, column: own }]), options.discard)
+    return planChange(step, { drop: [own] })
+  })
+}
+
+async function removeKey(
+  step: Step,
+  sql: DocumentSql,
+  language: string,
+  discard: unknown,
+): Promise<TableStatement[]> {
+  const { table, name } = step
+  const stored = await table.countKeys(name, sql)
+  const spelled = exactLanguage(language, step.languages) ?? language
+  const keys = [...new Set([spelled, ...[...stored.keys()].filter((key) => exactLanguage(key, [language]))])]
+  expectNoLoss(
+    step,
+    keys.map((key) => [key, stored.get(key) ?? 0]),
+    discard,
+  )
+
+  const dependents = await table.dependents(name)
+  const rules = dependents.filter(({ definition }) =>
+    keys.some((key) => definition.includes(`'${key}'`) || definition.includes(`"${key}"`)),
+  )
+  const dropped = new Set(rules.map((rule) => ownerOf(rule.name)))
+  // The rules of other languages hold as before, and need not be checked again for each row.
+  const isIdle = (trigger: string): boolean =>
+    ownerOf(trigger) !== undefined && !dropped.has(ownerOf(trigger))
+  const document = new StoredDocument(table, sql, name)
+  return [
+    ...(await withoutRules(step, rules, 'prepare')),
+    ...(await table.update(name, document.without(keys), document.hasAny(keys), isIdle)),
+  ]
+}

@@ -1,0 +1,51 @@
+import type { QueryInterface } from 'sequelize'
+
+import { columnsLike, planChange } from './change.js'
+import { intoDocument } from './into-document.js'
+import type { MigrationTable, TranslateColumnOptions } from './options.js'
+import { Step } from './step.js'
+
+/**
+ * Makes a plain column a translated field, with its values as one language's. It can be run again.
+ *
+ * @example
+ * await translateColumn(queryInterface, 'posts', 'title', { languages: ['en', 'de'], storage: 'json' })
+ */
+export async function translateColumn(
+  queryInterface: QueryInterface,
+  table: MigrationTable,
+  column: string,
+  options: TranslateColumnOptions,
+): Promise<void> {
+  const step = new Step(queryInterface, table, column, options, ['storage', 'language'])
+  const sql = step.documentSql(options.storage)
+  const language = step.language(options.language)
+
+  await step.run(async () => {
+    const plain = step.find(column)
+    const target = step.columnOf(language)
+    if (!plain) {
+      if (!sql && step.languageColumns().length === step.languages.length) return []
+      if (!step.find(target)) throw step.absent(column)
+      throw step.refusal('it already has a column per language. Use addLanguage or changeStorage.')
+    }
+    if (plain.origin) {
+      if (plain.holds === options.storage) return []
+      throw step.refusal(`it is already translated, in the storage '${plain.holds}'. Use changeStorage.`)
+    }
+    if (sql) {
+      if (plain.holds !== options.storage) return intoDocument(step, sql, [{ language, column: plain }])
+      throw step.refusal(
+        `the column is already ${plain.type}. If its keys are languages, it needs no migration. ` +
+          `Otherwise use the storage 'columns'.`,
+      )
+    }
+    step.expectFree([target])
+    const add = await columnsLike(
+      step,
+      plain,
+      step.languages.filter((each) => each !== language),
+    )
+    return planChange(step, { rename: { from: column, to: target }, add, after: target })
+  })
+}
