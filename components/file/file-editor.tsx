@@ -29,6 +29,7 @@ const Buttons = styled.div`
 
 const Small = styled.div<{ $color?: string }>`
   flex: 1 1 12em;
+  overflow-wrap: anywhere;
   color: ${({ theme, $color = 'grey80' }) => theme.colors[$color]};
   font-size: ${({ theme }) => theme.fontSizes.sm};
   line-height: 20px;
@@ -129,7 +130,7 @@ export function FileEditor(props: EditPropertyProps): ReactElement {
       </Zone>
       {refusal && (
         <Small role="alert" $color="error">
-          {text('problem', { label, problem: refusal })}
+          {refusal}
         </Small>
       )}
     </FormGroup>

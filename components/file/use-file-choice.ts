@@ -4,7 +4,7 @@ import { useRef, useState } from 'react'
 import { isMissing } from '../../src/field/missing.js'
 import { fileSettingsOf } from '../settings.js'
 import { useText } from '../text/use-text.js'
-import { partsOf } from './name.js'
+import { nameOf, partsOf } from './name.js'
 import { useSize } from './use-size.js'
 
 interface FileChoice {
@@ -12,7 +12,7 @@ interface FileChoice {
   value: string | File | null
   /** The key of the file that the record has until the form is saved. */
   stored: string | null
-  /** Why the last file was not taken, as the rest of a sentence that begins with the input's name. */
+  /** Why the last file was not taken. It names that file, because the input still shows the one before. */
   refusal: string | undefined
   set(value: string | File | null): void
 }
@@ -47,9 +47,9 @@ export function useFileChoice({ property, record, onChange }: EditPropertyProps)
     stored: stored.current,
     refusal,
     set(next) {
-      const reason = next instanceof File ? refusalOf(next) : undefined
-      setRefusal(reason)
-      if (reason) return
+      const problem = next instanceof File ? refusalOf(next) : undefined
+      setRefusal(problem && text('problem', { label: nameOf(next), problem }))
+      if (problem) return
       own.current = next
       onChange(property.path, next)
     },

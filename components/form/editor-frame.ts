@@ -24,6 +24,10 @@ export const EditorFrame = styled.div<{ $replacesMessage: boolean; $isDisabled?:
   &[dir='rtl'] ${Label} {
     direction: ltr;
   }
+  /* A narrow toolbar would break between a heading's icon and its number. */
+  .adminjs_MenuBarWrapper > * {
+    display: inline-block;
+  }
   /* The rich-text editor's buttons work even when it is not editable. */
   .adminjs_MenuBarWrapper {
     ${({ $isDisabled }) => $isDisabled && 'display: none;'}

@@ -37,6 +37,10 @@ const HostValue = styled.div<{ $isBoxed: boolean }>`
   & > * > * > ${Label} {
     display: none;
   }
+  /* On a phone, AdminJS lets rich text touch its border. */
+  & > * > * > section {
+    padding-inline: ${({ theme, $isBoxed }) => $isBoxed && theme.space.lg};
+  }
 `
 
 interface Props extends Pick<ShowPropertyProps, 'resource' | 'record'> {
