@@ -1,7 +1,7 @@
 import { Database, Resource } from '@adminjs/sequelize'
 import AdminJS from 'adminjs'
 import { translatedResource } from 'adminjs-translated-fields'
-import { Category, Country, Question } from './models.js'
+import { Article, Category, Country, Question } from './models.js'
 import { SiteLanguage } from './site-languages.js'
 
 AdminJS.registerAdapter({ Database, Resource })
@@ -24,6 +24,13 @@ export const admin = new AdminJS({
       resource: Country,
       options: { navigation, listProperties: ['name', 'code', 'translations'] },
     }),
+    translatedResource(
+      {
+        resource: Article,
+        options: { navigation, listProperties: ['title', 'slug', 'body', 'attachment', 'translations'] },
+      },
+      { listLanguages: 1 },
+    ),
     { resource: SiteLanguage, options: { navigation, titleProperty: 'tag', sort: { sortBy: 'id' } } },
   ],
   branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },

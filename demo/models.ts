@@ -1,6 +1,12 @@
-import { translated, type Translated } from 'adminjs-translated-fields/sequelize'
+import {
+  translated,
+  type Translated,
+  translatedFile,
+  translatedHtml,
+  translatedSlug,
+} from 'adminjs-translated-fields/sequelize'
 import { DataTypes, type Model } from 'sequelize'
-import { sequelize } from './database.js'
+import { sequelize, uploads } from './database.js'
 import type { Language } from './languages.js'
 import { siteLanguages } from './site-languages.js'
 
@@ -43,6 +49,29 @@ export const Country = sequelize.define<Country>(
   {
     name: translated({ type: DataTypes.STRING(100), allowNull: false }),
     code: { type: DataTypes.STRING(2), allowNull: false, unique: true },
+  },
+  { timestamps: false },
+)
+
+const articleLanguages = ['en', 'de', 'ar'] as const
+const inArticleLanguages = { languages: articleLanguages }
+
+type Article = Row<
+  { id: number } & Translated<'title' | 'slug' | 'body' | 'attachment', (typeof articleLanguages)[number]>
+>
+
+export const Article = sequelize.define<Article>(
+  'Article',
+  {
+    title: translated({ type: DataTypes.STRING(200), allowNull: false }, inArticleLanguages),
+    slug: translatedSlug({ from: 'title', ...inArticleLanguages }),
+    body: translatedHtml(inArticleLanguages),
+    attachment: translatedFile({
+      uploadTo: 'articles/{lang}',
+      disk: uploads,
+      extensions: ['pdf', 'txt', 'png', 'jpg', 'svg'],
+      ...inArticleLanguages,
+    }),
   },
   { timestamps: false },
 )

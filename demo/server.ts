@@ -1,7 +1,9 @@
 import AdminJSExpress from '@adminjs/express'
+import { serveFiles } from 'adminjs-translated-fields/express'
 import express from 'express'
 import { admin } from './admin.js'
 import { sequelize } from './database.js'
+import { Article } from './models.js'
 import { seed } from './seed/index.js'
 import { api } from './site/api.js'
 import { page } from './site/page.js'
@@ -14,6 +16,7 @@ const app = express()
 app.use(rootPath, AdminJSExpress.buildRouter(admin))
 app.use('/help', page)
 app.use('/api', api)
+app.use('/uploads', serveFiles(Article, 'attachment'))
 app.get('/', (_request, response) => response.redirect(rootPath))
 
 // There is no login, so only this machine may connect.

@@ -1,14 +1,16 @@
 import { sequelize } from '../database.js'
 import { languages } from '../languages.js'
-import { Category, Country, Question } from '../models.js'
+import { Article, Category, Country, Question } from '../models.js'
 import { loadLanguages, SiteLanguage } from '../site-languages.js'
+import { seedArticles } from './articles.js'
 import { countries } from './countries.js'
 import { categories } from './questions.js'
 
-/** Fills an empty database. One that holds anything is left alone, so edits survive a restart. */
+/** Fills empty tables. Those that hold anything are left alone, so edits survive a restart. */
 export async function seed() {
   if ((await SiteLanguage.count()) === 0) await SiteLanguage.bulkCreate(languages.map((tag) => ({ tag })))
   await loadLanguages()
+  if ((await Article.count()) === 0) await seedArticles()
   if ((await Category.count()) + (await Question.count()) + (await Country.count()) > 0) return
 
   await sequelize.transaction(async (transaction) => {
