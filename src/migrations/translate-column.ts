@@ -25,9 +25,11 @@ export async function translateColumn(
     const plain = step.find(column)
     const target = step.columnOf(language)
     if (!plain) {
-      if (!sql && step.languageColumns().length === step.languages.length) return []
-      if (!step.find(target)) throw step.absent(column)
-      throw step.refusal('it already has a column per language. Use addLanguage or changeStorage.')
+      const renamed = step.find(target)
+      if (!renamed) throw step.absent(column)
+      if (sql) throw step.refusal('it already has a column per language. Use changeStorage.')
+      const lacking = step.languages.filter((each) => !step.find(step.columnOf(each)))
+      return planChange(step, { add: await columnsLike(step, renamed, lacking), after: target })
     }
     if (plain.origin) {
       if (plain.holds === options.storage) return []

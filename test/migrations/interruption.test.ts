@@ -2,13 +2,16 @@ import {
   addLanguage,
   changeStorage,
   removeLanguage,
+  syncTranslationSchema,
   translateColumn,
   untranslateColumn,
 } from 'adminjs-translated-fields/migrations'
+import { translated } from 'adminjs-translated-fields/sequelize'
+import { DataTypes } from 'sequelize'
 import { expect, it } from 'vitest'
 
 import { describeBackends } from '../support/backends.js'
-import { siteOf } from './site.js'
+import { postOf, siteOf, tableOf } from './site.js'
 
 describeBackends('an interrupted migration', (backend) => {
   const { storage } = backend
@@ -58,5 +61,29 @@ describeBackends('an interrupted migration', (backend) => {
     expect(await rows('comments')).toHaveLength(2)
     await sequelize.query('UPDATE posts SET views = 1 WHERE id = 1')
     expect(await rows('audit')).toHaveLength(1)
+  })
+
+  if (storage !== 'columns') return
+  it('finishes with a foreign key, beside a unique field, wherever it stopped', async () => {
+    const next = { type: DataTypes.INTEGER, references: { model: 'posts', key: 'id' } }
+    const { queryInterface, rows } = await tableOf(backend, { next, slug: DataTypes.STRING }, [{ next: 1 }])
+    await translateColumn(queryInterface, 'posts', 'slug', options)
+    const slug = translated(DataTypes.STRING, { unique: true })
+    await syncTranslationSchema(await postOf(backend, { slug }, options))
+
+    const untouched = { id: 1, slug_en: null, slug_de: null }
+    for (const stop of [0, 1, 2]) {
+      const onProgress = ({ done }) => (done >= stop ? Promise.reject(new Error('Interrupted')) : undefined)
+      for (const [step, columns] of [
+        [translateColumn, { next_en: 1, next_de: null }],
+        [untranslateColumn, { next: 1 }],
+      ]) {
+        await expect(step(queryInterface, 'posts', 'next', { ...options, onProgress })).rejects.toThrow(
+          'Interrupted',
+        )
+        await step(queryInterface, 'posts', 'next', options)
+        expect(await rows()).toEqual([{ ...untouched, ...columns }])
+      }
+    }
   })
 })

@@ -50,7 +50,10 @@ export interface NewColumn extends ColumnShape {
   origin?: Partial<ColumnShape> | undefined
 }
 
-/** Happens as a whole or not at all. A column that is filled can take the name of one that is dropped. */
+/**
+ * A column that is filled can take the name of one that is dropped. A change happens as a whole or not at all,
+ * except that one with `rename` can stop just before or just after the renaming.
+ */
 export interface TableChange {
   add?: readonly NewColumn[]
   /** `dependents` are simple indexes and the column's own foreign key, which go with it. */

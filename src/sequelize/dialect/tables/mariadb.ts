@@ -19,7 +19,7 @@ type Texts<Key extends string> = Record<Key, string>
 type ColumnRow = Texts<'name' | 'type' | 'nullable' | 'extra' | 'comment'> &
   Record<'collation' | 'fallback', string | null>
 
-/** DDL commits here, so the one statement that drops anything also gives every new column its name. */
+/** DDL commits here, so the one statement that drops a copied column also gives the copies their names. */
 export class MariaDbTable extends TableSql<MariaDb> {
   override readonly maxNameLength = 64
   readonly #place = this.dialect.locate(this.table)
@@ -144,13 +144,13 @@ export class MariaDbTable extends TableSql<MariaDb> {
       return `ADD ${column.staged} ${this.typed(column)} NULL INVISIBLE DEFAULT (${column.fill})${place}`
     })
     const empty = add.filter(({ fill }) => fill === undefined)
-    const swap = [
-      ...drop.flatMap(({ name, dependents }) => [
-        ...dependents.filter((each) => each.reference).map((key) => `DROP FOREIGN KEY ${quote(key.name)}`),
-        ...dependents.filter((each) => each.index).map((index) => `DROP INDEX ${quote(index.name)}`),
-        `DROP ${quote(name)}`,
-      ]),
-      ...(rename ? [`RENAME COLUMN ${quote(rename.from)} TO ${quote(rename.to)}`] : []),
+    const drops = drop.flatMap(({ name, dependents }) => [
+      ...dependents.filter((each) => each.reference).map((key) => `DROP FOREIGN KEY ${quote(key.name)}`),
+      ...dependents.filter((each) => each.index).map((index) => `DROP INDEX ${quote(index.name)}`),
+      `DROP ${quote(name)}`,
+    ])
+    const renames = rename ? [`RENAME COLUMN ${quote(rename.from)} TO ${quote(rename.to)}`] : []
+    const additions = [
       ...staged.map((column) => `CHANGE ${column.staged} ${this.#definition(column)}`),
       ...empty.map((column, at) => {
         const previous = empty[at - 1]?.name ?? after
@@ -167,14 +167,18 @@ export class MariaDbTable extends TableSql<MariaDb> {
     ]
     // A lenient server would cut a value short where it does not fit.
     const strictly = `SET STATEMENT sql_mode = CONCAT(@@sql_mode, ',STRICT_ALL_TABLES')`
-    // Checking the keys of empty columns would copy the table, which rules out renaming a foreign key's column.
-    const unchecked = add.some(({ reference }) => reference) ? ', foreign_key_checks = 0' : ''
+    // A foreign key's column cannot be renamed by a statement that copies the table, as the rest may need to.
+    const isKeyed = rename && (await this.#foreignKeys(rename.from)).length > 0
+    const swaps = isKeyed ? [drops, renames, additions] : [[...drops, ...renames, ...additions]]
     return [
       ...inPhase(
         'copy',
         fills.length > 0 ? [`${strictly} FOR ${this.alter(...fills, 'ALGORITHM = COPY')}`] : [],
       ),
-      ...inPhase('finish', swap.length > 0 ? [`${strictly}${unchecked} FOR ${this.alter(...swap)}`] : []),
+      ...inPhase(
+        'finish',
+        swaps.filter((swap) => swap.length > 0).map((swap) => `${strictly} FOR ${this.alter(...swap)}`),
+      ),
     ]
   }
 
