@@ -11,6 +11,7 @@ import { type LanguageScope, withScope } from '../language/active.js'
 import { namedTag, requestedLanguage } from '../language/request.js'
 import { wrap } from '../sequelize/internals.js'
 import { onceDecorated } from './feature/decoration.js'
+import { fetchTogether } from './query/references.js'
 import { showInActiveLanguage } from './record.js'
 import type { TranslatedResource } from './resource.js'
 import { Submission } from './save/submission.js'
@@ -77,6 +78,11 @@ export function serveReferences(
   served.add(admin)
   onceDecorated(admin, (resources) => {
     const translated = resources.filter(isTranslated)
+    const targets = translated.flatMap((each) =>
+      each.fields.all.map((field) => each.decorate().getPropertyByKey(field.name)?.referenceName()),
+    )
+    resources.filter((each) => targets.includes(each.decorate().id())).forEach(fetchTogether)
+
     for (const resource of resources.filter((each) => !isTranslated(each))) {
       const names = Object.values(resource.decorate().getFlattenProperties()).map((each) =>
         each.referenceName(),

@@ -1,5 +1,6 @@
 import { Resource } from '@adminjs/sequelize'
 import type {
+  ActionContext,
   AdminJS,
   BaseProperty,
   BaseRecord,
@@ -30,6 +31,7 @@ export class TranslatedResource extends Resource {
   #properties: { of: object; list: BaseProperty[] } | undefined
   /** What the decorator was made from. The model gets new attributes when its languages change. */
   #decoration: { admin: AdminJS; options: ResourceOptions; attributes: object } | undefined
+  readonly #totals = new WeakMap<Filter, Promise<number>>()
 
   constructor(
     readonly model: ModelClass,
@@ -83,12 +85,21 @@ export class TranslatedResource extends Resource {
   }
 
   override async count(filter: Filter): Promise<number> {
-    return this.model.count({ where: await conditionsOf(this, filter) })
+    const started = this.#totals.get(filter)
+    this.#totals.delete(filter)
+    return started ?? this.model.count({ where: await conditionsOf(this, filter) })
   }
 
-  override async find(filter: Filter, page: PageRequest): Promise<BaseRecord[]> {
-    const found = await this.model.findAll({ ...pageOf(this, page), where: await conditionsOf(this, filter) })
-    return found.map((instance) => recordOf(this, instance))
+  override async find(filter: Filter, page: PageRequest, context?: ActionContext): Promise<BaseRecord[]> {
+    const where = await conditionsOf(this, filter)
+    const found = this.model.findAll({ ...pageOf(this, page), where })
+    // A list asks for its total next. On a large table that takes as long as the page, so both run at once.
+    if (filter && context?.action?.name === 'list') {
+      const total = this.model.count({ where })
+      total.catch(() => 'reported to whoever asks for the total')
+      this.#totals.set(filter, total)
+    }
+    return (await found).map((instance) => recordOf(this, instance))
   }
 
   override async findOne(id: unknown): Promise<BaseRecord | null> {

@@ -10,6 +10,6 @@ export type {
   UntranslateColumnOptions,
 } from './options.js'
 export { removeLanguage } from './remove-language.js'
-export { syncTranslationSchema } from './sync-schema.js'
+export { type SyncSchemaOptions, syncTranslationSchema } from './sync-schema.js'
 export { translateColumn } from './translate-column.js'
 export { untranslateColumn } from './untranslate-column.js'

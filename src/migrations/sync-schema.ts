@@ -1,24 +1,36 @@
 import type { Logging, Transactionable } from 'sequelize'
 
-import { UsageError } from '../field/errors.js'
+import { refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { type AnyModel, asModel } from '../sequelize/internals.js'
 import { fieldsOf } from '../sequelize/registry.js'
 import { syncObjects } from '../sequelize/schema/sync.js'
 
+export interface SyncSchemaOptions extends Logging, Pick<Transactionable, 'transaction'> {
+  /** Changes nothing, and only returns the statements. */
+  dryRun?: boolean
+  /** On PostgreSQL, builds and drops indexes without holding up writes. It cannot be part of a transaction. */
+  concurrently?: boolean
+}
+
 /**
- * Gives an existing table the constraints of its model's translated fields, and drops those that the fields
- * no longer have. It can be run any number of times. `sync()` does the same.
+ * Gives an existing table the constraints and indexes of its model's translated fields, and drops those that
+ * the fields no longer have. Returns its statements, of which a second run has none. `sync()` does the same.
  *
  * @example
- * await syncTranslationSchema(Post)
+ * console.log((await syncTranslationSchema(Post, { dryRun: true })).join(';\n'))
  */
 export async function syncTranslationSchema(
   given: AnyModel,
-  options: Logging & Pick<Transactionable, 'transaction'> = {},
-): Promise<void> {
+  options: SyncSchemaOptions = {},
+): Promise<string[]> {
   const model = asModel(given)
+  refuseUnknownOptions(model.name, options, ['dryRun', 'concurrently', 'transaction', 'logging', 'benchmark'])
   const fields = fieldsOf(model)
   if (!fields) throw new UsageError(model.name, 'it has no translated field. Declare one with translated().')
-  const problems = await syncObjects(model, fields, { ...options })
+  if (options.concurrently && options.transaction) {
+    throw new UsageError(model.name, 'indexes cannot be built concurrently inside a transaction.')
+  }
+  const { statements, problems } = await syncObjects(model, fields, { ...options })
   if (problems.length > 0) throw new UsageError(model.name, problems.join(' Also, '))
+  return statements
 }

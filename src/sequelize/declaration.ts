@@ -5,12 +5,15 @@ import { ConfigurationError } from '../field/errors.js'
 import type { FieldOptions } from '../field/options.js'
 import { asInstance, isPlainObject, type ModelClass } from './internals.js'
 import type { Kind } from './kinds/kind.js'
+import type { IndexOption } from './schema/indexes.js'
 import { settingsOf } from './settings.js'
 import type { StorageName } from './storage/index.js'
 
 export interface TranslatedOptions<Value = unknown> extends FieldOptions {
   /** Where the values live. Default: the connection's, else `'columns'`. */
   storage?: StorageName
+  /** Indexes for the admin's order and search: `['order', 'search']`, or by language: `{ order: ['de'] }`. */
+  index?: IndexOption
   /** Overrides of the attribute for single languages, such as `{ es: { allowNull: true } }`. */
   perLanguage?: Readonly<Record<string, Partial<ModelAttributeColumnOptions> & { label?: string }>>
   /** Reads the bare name, given the value that would be shown. */

@@ -72,6 +72,7 @@ export interface Instance {
   constructor: ModelClass
   dataValues: Row
   _previousDataValues: Row
+  _options: CallOptions
   isNewRecord: boolean
   get(key: string): unknown
   set(key: string | Row, value?: unknown, options?: CallOptions): Instance
@@ -98,6 +99,7 @@ export interface ModelClass {
   associations: Record<string, { as: string; target: ModelClass }>
   queryInterface: QueryInterface
   _indexes: Index[]
+  _dataTypeSanitizers: Record<string, (this: Instance, value: unknown, options: CallOptions) => unknown>
   _virtualAttributes: Set<string>
   _timestampAttributes: { deletedAt?: string }
   _readOnlyAttributes: Set<string>

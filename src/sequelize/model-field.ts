@@ -18,7 +18,7 @@ import { type StorageName, storageNamed } from './storage/index.js'
 import type { Storage, StoredField } from './storage/storage.js'
 import { valueTypeOf } from './value-type.js'
 
-const OPTIONS = [...FIELD_OPTIONS, 'storage', 'get', 'set']
+const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'get', 'set']
 
 /** What `perLanguage` may override. Sequelize ignores a misspelled key, so it is refused here. */
 const LANGUAGE_OPTIONS =

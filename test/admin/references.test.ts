@@ -26,6 +26,29 @@ describeBackends('references and record actions', (backend) => {
     expect(await found('actions/search/APF')).toEqual(['Äpfel'])
   })
 
+  it.runIf(backend.storage === 'columns')('needs no more statements for more rows or languages', async () => {
+    const sequelize = await backend.connect()
+    const Topic = sequelize.define('Topic', { name: DataTypes.STRING })
+    const topic = translated({ type: DataTypes.INTEGER, references: { model: 'Topics', key: 'id' } })
+    const Post = sequelize.define('Post', { title: translated(DataTypes.STRING), topic })
+    await sequelize.sync()
+    await Topic.bulkCreate(['A', 'B', 'C'].map((name) => ({ name })))
+    await Post.create({ topic_en: 1 })
+    const api = await serveResources([translatedResource(Post), Topic])
+    const statements = async () => {
+      let count = 0
+      sequelize.options.logging = () => count++
+      return { page: await api.list(), count }
+    }
+    await statements()
+    const few = await statements()
+    await Post.bulkCreate(Array(9).fill({ topic: { en: 1, de: 2, fr: 3 } }))
+    const many = await statements()
+    expect(many.count).toBe(few.count)
+    const { populated } = many.page.records[1]
+    expect(['topic', 'topic_de', 'topic_fr'].map((name) => populated[name].title)).toEqual(['A', 'B', 'C'])
+  })
+
   it('runs the app’s own actions in the language, with their records read in it', async () => {
     const Post = await backend.model({
       title: translated(DataTypes.STRING),

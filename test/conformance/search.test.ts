@@ -59,7 +59,7 @@ describeBackends('Search', (backend) => {
     const shown = valueSql(title, { language: 'de' }, undefined)
 
     for (const term of TERMS.map(fold)) {
-      const where = literal(await title.field.dialect.contains(shown, term, {}))
+      const where = literal(await title.field.dialect.lists.contains(shown, term, {}))
       const found = (await Post.findAll({ where, order: ['id'] })).map((post) => post.title)
       expect(found, term).not.toEqual([])
       expect.soft(found, term).toEqual(TEXTS.filter((text) => fold(text).includes(term)))

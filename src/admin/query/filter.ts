@@ -83,7 +83,7 @@ async function search({ fields, model }: TranslatedResource, name: string, value
   const text = reference
     ? valueSql(reference, activeScope(), alias)
     : fields.dialect.column(model.rawAttributes[name]?.field ?? name, alias)
-  return literal(await fields.dialect.contains(text, term, {}))
+  return literal(await fields.dialect.lists.contains(text, term, {}))
 }
 
 function typed({ fields }: TranslatedResource, name: string, value: unknown): unknown {

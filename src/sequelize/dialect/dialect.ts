@@ -13,23 +13,7 @@ import {
   queryInterfaceOf,
   type TableName,
 } from '../internals.js'
-
-/** Text is ordered by this many leading characters: an index entry cannot hold any length. */
-export const SORTED_LENGTH = 255
-
-/** Text to be put in a language's alphabetical order. */
-export interface SortRequest {
-  /** The text of one row of `table`, or NULL, given the quoted name under which the query knows the table. */
-  value: (alias: string) => string
-  language: string
-  table: TableName
-  alias: string
-  /** The column that identifies a row, where there is a single one. */
-  keyColumn: string | undefined
-  /** A condition that every row of the result meets, where one is known. */
-  condition: string | undefined
-  options: CallOptions
-}
+import type { ListSql } from './lists/list-sql.js'
 
 /** One of the values that are unique together. */
 export interface UniquePart {
@@ -43,10 +27,16 @@ export interface UniquePart {
   isUntranslated?: boolean
 }
 
+export interface StoredObject {
+  name: string
+  drop: string
+  /** An index whose concurrent build was interrupted. It serves nothing, but keeps its name. */
+  isBroken?: boolean
+}
+
 export abstract class Dialect {
   protected readonly generator: QueryGenerator
-  /** Whether NULL comes after every value in ascending order. */
-  abstract readonly sortsNullLast: boolean
+  abstract readonly lists: ListSql
   abstract readonly json: DocumentSql
   readonly hstore: DocumentSql | undefined
 
@@ -142,12 +132,6 @@ export abstract class Dialect {
   /** Any value as text. */
   abstract asText(value: string): string
 
-  /** What to order by, so that rows come in the alphabet of the request's language. */
-  abstract sortKey(request: SortRequest): Promise<string>
-
-  /** Whether text contains a term, ignoring what `fold` ignores. The term is folded and not empty. */
-  abstract contains(value: string, term: string, options: CallOptions): Promise<string>
-
   /** Text that differs whenever one of the values does, and is safe to write into any statement. */
   abstract fingerprint(values: readonly string[]): string
 
@@ -158,7 +142,7 @@ export abstract class Dialect {
   abstract createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[]
 
   /** The table's indexes, checks and the like, each with the statement that drops it, in a workable order. */
-  abstract schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]>
+  abstract schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]>
 
   /** The names of a table's columns; none if there is no such table. */
   abstract columns(table: TableName, options: CallOptions): Promise<string[]>

@@ -1,14 +1,11 @@
-import { languageName, localeOf } from '../../language/names.js'
-import { fold, IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
+import { fold } from '../../language/search.js'
 import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../internals.js'
-import { Dialect, type DriverError, SORTED_LENGTH, type SortRequest, type UniquePart } from './dialect.js'
+import { Dialect, type DriverError, type StoredObject, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { MariaDbJson } from './documents/mariadb.js'
-import { serverFact } from './server-fact.js'
-
-/** Languages without a collation of their own that share another's alphabet. */
-const SAME_ALPHABET: Readonly<Record<string, string>> = { fi: 'sv', nb: 'da', nn: 'da', no: 'da', bs: 'hr' }
+import type { ListSql } from './lists/list-sql.js'
+import { MariaDbLists } from './lists/mariadb.js'
 
 /** An index key holds 3,072 bytes, so longer text is indexed by its digest. */
 const MAX_INDEXED_LENGTH = 700
@@ -18,17 +15,8 @@ const CHECK_FAILED = [4025, 3819]
 
 /** MariaDB, through the mariadb or the mysql2 driver. */
 export class MariaDb extends Dialect {
-  readonly sortsNullLast = false
+  readonly lists: ListSql = new MariaDbLists(this)
   readonly json: DocumentSql = new MariaDbJson(this)
-
-  readonly #collations = serverFact(async (options) => {
-    const rows = await this.select<Record<string, string>>(
-      `SELECT * FROM information_schema.collation_character_set_applicability
-       WHERE character_set_name = 'utf8mb4'`,
-      options,
-    )
-    return new Set(rows.map((row) => row.FULL_COLLATION_NAME ?? row.COLLATION_NAME))
-  })
 
   override textBytes(size: string): number | undefined {
     return size === 'long' ? undefined : 2 ** (size === 'tiny' ? 8 : size === 'medium' ? 24 : 16) - 1
@@ -54,26 +42,6 @@ export class MariaDb extends Dialect {
 
   asText(value: string): string {
     return `CONVERT(${value} USING utf8mb4)`
-  }
-
-  async sortKey({ value, alias, language, options }: SortRequest): Promise<string> {
-    const text = this.asText(`LEFT(${value(alias)}, ${SORTED_LENGTH})`)
-    return `${text} COLLATE ${await this.#collation(language, options)}`
-  }
-
-  /** No collation folds exactly as `fold` does, so each letter of the term becomes a class of letters. */
-  async contains(value: string, term: string): Promise<string> {
-    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
-    const text = pairs
-      .flatMap((pair) => (term.includes(pair.charAt(0)) || term.includes(pair.charAt(1)) ? [pair] : []))
-      .flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair]))
-      .reduce((inner, [letter, pair]) => `REPLACE(${inner}, '${letter}', '${pair}')`, this.asText(value))
-    const patterns = [...new Set([term, term.normalize('NFD')])].map((spelling) =>
-      [...spelling]
-        .map((letter) => `[\\x{${letter.codePointAt(0)?.toString(16)}}${lettersFoldingTo(letter).join('')}]`)
-        .join(`[${IGNORED_MARKS}]*`),
-    )
-    return `${text} COLLATE utf8mb4_bin REGEXP ${this.escape(patterns.join('|'))}`
   }
 
   fingerprint(values: readonly string[]): string {
@@ -105,7 +73,7 @@ export class MariaDb extends Dialect {
     return [`ALTER TABLE ${this.quoteTable(table)} ${changes.join(', ')}`]
   }
 
-  async schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
+  async schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {
     const here = this.#isTable(table)
     const rows = await this.select<{ name: string; kind: string }>(
       `SELECT constraint_name AS name, 'CONSTRAINT' AS kind, 1 AS step FROM information_schema.table_constraints
@@ -150,21 +118,6 @@ export class MariaDb extends Dialect {
   #isTable(table: TableName): string {
     const { name, schema } = this.locate(table)
     return `table_schema = ${schema} AND table_name = ${this.escape(name)}`
-  }
-
-  async #collation(language: string, options: CallOptions): Promise<string> {
-    const base = localeOf(language)?.split('-')[0] ?? 'en'
-    const code = SAME_ALPHABET[base] ?? base
-    const name = languageName(code, 'en').toLowerCase()
-    const available = await this.#collations(options)
-    const bestFirst = [
-      `uca1400_${name}_nopad_as_cs`,
-      `${code}_0900_as_cs`,
-      `${name}_ci`,
-      'uca1400_nopad_as_cs',
-      '0900_as_cs',
-    ].map((collation) => `utf8mb4_${collation}`)
-    return bestFirst.find((collation) => available.has(collation)) ?? 'utf8mb4_unicode_520_ci'
   }
 }
 

@@ -1,28 +1,17 @@
-import { localeOf } from '../../language/names.js'
-import { IGNORED_MARKS, PLAIN_LETTERS } from '../../language/search.js'
-import { findLanguage } from '../../language/tag.js'
 import type { CallOptions, TableName } from '../internals.js'
-import { Dialect, type DriverError, SORTED_LENGTH, type SortRequest, type UniquePart } from './dialect.js'
+import { Dialect, type DriverError, type StoredObject, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { Hstore, Jsonb } from './documents/postgres.js'
-import { serverFact } from './server-fact.js'
+import type { ListSql } from './lists/list-sql.js'
+import { PostgresLists } from './lists/postgres.js'
 
 /** A B-tree entry holds about 2,700 bytes, so longer text is indexed by its digest. */
 const MAX_INDEXED_LENGTH = 600
 
 export class Postgres extends Dialect {
-  readonly sortsNullLast = true
+  readonly lists: ListSql = new PostgresLists(this)
   readonly json: DocumentSql = new Jsonb(this)
   override readonly hstore: DocumentSql = new Hstore(this)
-
-  /** The locales for which the server has an ICU collation. */
-  readonly #locales = serverFact(async (options) => {
-    const rows = await this.select<{ name: string }>(
-      `SELECT collname AS name FROM pg_collation WHERE collname LIKE '%-x-icu'`,
-      options,
-    )
-    return rows.map(({ name }) => name.replace(/-x-icu$/, ''))
-  })
 
   override async recoverably<Result>(options: CallOptions, run: () => Promise<Result>): Promise<Result> {
     if (!options.transaction) return run()
@@ -43,20 +32,6 @@ export class Postgres extends Dialect {
 
   asText(value: string): string {
     return `CAST(${value} AS text)`
-  }
-
-  async sortKey({ value, alias, language, options }: SortRequest): Promise<string> {
-    return `left(${value(alias)}, ${SORTED_LENGTH})${await this.#collate(language, options)}`
-  }
-
-  async contains(value: string, term: string, options: CallOptions): Promise<string> {
-    const bare = `regexp_replace(normalize(${value}, NFD), '[${IGNORED_MARKS}]', '', 'g')`
-    // ICU's `lower` knows every script, whatever the database's own locale.
-    const folded = Object.entries(PLAIN_LETTERS).reduce(
-      (text, [letter, plain]) => `replace(${text}, '${letter}', '${plain}')`,
-      `lower(${bare}${await this.#collate('und', options)})`,
-    )
-    return `normalize(${folded}, NFC) LIKE ${this.escape(`%${term.replace(/[\\%_]/g, '\\$&')}%`)}`
   }
 
   fingerprint(values: readonly string[]): string {
@@ -85,13 +60,14 @@ export class Postgres extends Dialect {
     ]
   }
 
-  schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
+  schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {
     const relation = this.relation(table)
     return this.select(
-      `SELECT conname AS name, format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS drop
+      `SELECT conname AS name, format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS drop,
+         FALSE AS "isBroken"
        FROM pg_constraint WHERE conrelid = ${relation} AND contype = 'c'
        UNION ALL
-       SELECT relname, format('DROP INDEX %s', indexrelid::regclass)
+       SELECT relname, format('DROP INDEX %s', indexrelid::regclass), NOT indisvalid
        FROM pg_index JOIN pg_class ON pg_class.oid = indexrelid WHERE indrelid = ${relation}`,
       options,
     )
@@ -113,11 +89,5 @@ export class Postgres extends Dialect {
 
   relation(table: TableName): string {
     return `to_regclass(${this.escape(this.quoteTable(table))})`
-  }
-
-  async #collate(language: string, options: CallOptions): Promise<string> {
-    const locales = await this.#locales(options)
-    const locale = findLanguage(localeOf(language) ?? 'und', locales) ?? findLanguage('und', locales)
-    return locale ? ` COLLATE "${locale}-x-icu"` : ''
   }
 }

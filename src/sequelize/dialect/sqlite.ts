@@ -1,13 +1,13 @@
-import { IGNORED_MARKS, ignoredMarks, lettersFoldingTo, PLAIN_LETTERS } from '../../language/search.js'
 import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../internals.js'
-import { Dialect, type DriverError, type SortRequest, type UniquePart } from './dialect.js'
+import { Dialect, type DriverError, type StoredObject, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { SqliteJson } from './documents/sqlite.js'
-import { rankKey } from './sqlite-order.js'
+import type { ListSql } from './lists/list-sql.js'
+import { SqliteLists } from './lists/sqlite.js'
 
 export class Sqlite extends Dialect {
-  readonly sortsNullLast = false
+  readonly lists: ListSql = new SqliteLists(this)
   readonly json: DocumentSql = new SqliteJson(this)
 
   /** Unlike a column, COALESCE has no affinity, and would be less than any number that Sequelize quotes. */
@@ -23,36 +23,6 @@ export class Sqlite extends Dialect {
 
   asText(value: string): string {
     return `CAST(${value} AS TEXT)`
-  }
-
-  sortKey(request: SortRequest): Promise<string> {
-    return rankKey(this, request)
-  }
-
-  /** LIKE folds only ASCII, so each letter of the term becomes a GLOB class of letters. */
-  async contains(value: string, term: string): Promise<string> {
-    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
-    const replacements = [
-      ...ignoredMarks().map((mark) => [mark, '']),
-      ...pairs.flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair])),
-    ]
-    // Few texts have a separate accent or a letter that counts as two. Only those are rewritten, step by step.
-    const isRare = `GLOB '*[${IGNORED_MARKS}${pairs.flatMap(lettersFoldingTo).join('')}]*'`
-    const letters = `'${replacements.map(([letter]) => letter).join('')}'`
-    const plain = `'${replacements.map(([, pair = '']) => pair.padEnd(2)).join('')}'`
-    const rewritten = `(WITH RECURSIVE pass(step, content) AS (SELECT 1, ${value} UNION ALL
-      SELECT step + 1, replace(content, substr(${letters}, step, 1), trim(substr(${plain}, 2 * step - 1, 2)))
-      FROM pass WHERE step <= ${replacements.length}) SELECT content FROM pass WHERE step > ${replacements.length})`
-    const text = `CASE WHEN ${value} ${isRare} THEN ${rewritten} ELSE ${value} END`
-
-    const tests = [...new Set([term, term.normalize('NFD')])].map((spelling) => {
-      const classes = [...spelling].map((letter) => {
-        const others = lettersFoldingTo(letter).join('')
-        return others || '*?['.includes(letter) ? `[${letter}${others}]` : letter
-      })
-      return `${text} GLOB ${this.escape(`*${classes.join('')}*`)}`
-    })
-    return `(${tests.join(' OR ')})`
   }
 
   fingerprint(values: readonly string[]): string {
@@ -88,7 +58,7 @@ export class Sqlite extends Dialect {
     ]
   }
 
-  async schemaObjects(table: TableName, options: CallOptions): Promise<{ name: string; drop: string }[]> {
+  async schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {
     const rows = await this.select<{ name: string; type: string }>(
       `SELECT type, name FROM sqlite_schema WHERE type IN ('index', 'trigger')
        AND tbl_name = ${this.nameOf(table)}`,

@@ -1,13 +1,14 @@
 import { DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequelize'
 
 import { refuseUnknownOptions } from '../../field/errors.js'
+import { fileNameOf } from '../../field/file-name.js'
 import { declare } from '../declaration.js'
 import type { ReadOptions } from '../describe.js'
 import { asInstance } from '../internals.js'
 import { writtenLanguage } from '../model/values.js'
 import { readerOf } from '../registry.js'
 import { FileField } from './file/file-field.js'
-import { MAX_KEY_LENGTH, nameOf } from './file/key.js'
+import { MAX_KEY_LENGTH } from './file/key.js'
 import { FILE_OPTIONS, type TranslatedFileOptions } from './file/options.js'
 import { fileFieldNamed, registerFileField } from './file/registry.js'
 import { fileStatements } from './file/statements.js'
@@ -73,5 +74,5 @@ export function fileOf(record: Model, name: string, options: ReadOptions = {}): 
   const language = files.field.shownLanguage(dataValues, readerOf(options))
   if (language === undefined) return null
   const key = String(dataValues[files.field.attribute(language)])
-  return { name: nameOf(key), url: files.urlOf(key), key, language }
+  return { name: fileNameOf(key), url: files.urlOf(key), key, language }
 }

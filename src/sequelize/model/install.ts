@@ -3,6 +3,7 @@ import type { ModelField } from '../model-field.js'
 import { followIncludes } from '../query/includes.js'
 import { routeStatements } from '../query/statements.js'
 import { ModelFields, registerFields } from '../registry.js'
+import { checkIndexOption } from '../schema/indexes.js'
 import { keepSchemaInSync } from '../schema/sync.js'
 import { expandAttributes } from './attributes.js'
 import { wrapModelMethods } from './model-methods.js'
@@ -10,6 +11,7 @@ import { wrapRecordMethods } from './record-methods.js'
 
 /** Makes a model translated. Only this model's own class and prototype are changed. */
 export function installFields(model: ModelClass, all: readonly ModelField[]): void {
+  all.forEach(checkIndexOption)
   const fields = new ModelFields(model, all)
   registerFields(fields)
   expandAttributes(fields)

@@ -3,9 +3,9 @@ import { type CallOptions, type Instance, wrap } from '../internals.js'
 import type { ModelFields } from '../registry.js'
 import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
 import { readShown, writeShown } from './definitions.js'
-import { unpackedRow } from './documents.js'
+import { loadRow } from './loading.js'
 import { partialRecords } from './validators.js'
-import { expandValues, refuseUnknownLanguage, typedRow } from './values.js'
+import { expandValues, refuseUnknownLanguage } from './values.js'
 
 export function wrapRecordMethods(fields: ModelFields): void {
   const { prototype } = fields.model
@@ -20,7 +20,8 @@ export function wrapRecordMethods(fields: ModelFields): void {
       }
       const given = value as CallOptions | undefined
       if (given?.raw) {
-        return inner.call(this, typedRow(fields, unpackedRow(fields, key, !given.attributes)), given)
+        const row = loadRow(fields, this, key, given)
+        return row ? inner.call(this, row, given) : this
       }
       // `create` and `update` pass their option `fields` on as `attributes`.
       const only = given?.attributes as string[] | undefined

@@ -2,15 +2,16 @@
  * Rewrites `order`: text by the language's own alphabet, missing values last, the primary key breaking ties,
  * and descending as the exact reverse.
  */
-import { literal, Utils } from 'sequelize'
+import { literal, Op, Utils } from 'sequelize'
 
 import { UsageError } from '../../field/errors.js'
 import { dialectOf } from '../dialect/index.js'
-import { type CallOptions, queryInterfaceOf } from '../internals.js'
-import { type QueryContext, type Target, valueSql } from './context.js'
+import type { CallOptions } from '../internals.js'
+import { type QueryContext, valueSql } from './context.js'
 import { containsFieldSql } from './field-sql.js'
 import { joinsOf } from './joins.js'
 import { followPath, type Path } from './path.js'
+import { plainPage, sortingBy } from './sorting.js'
 import { rewriteExpression } from './where.js'
 
 type Direction = 'ASC' | 'DESC'
@@ -36,7 +37,7 @@ export async function rewriteOrder(options: CallOptions, outer: QueryContext): P
       else order.push(Array.isArray(item) ? [first, ...rest] : first)
       continue
     }
-    const terms = await termsOf(path, options, context)
+    const terms = await termsOf(path, options, context, items.length === 1)
     tieBreak = terms.at(-1)?.[1]
     order.push(...placed(terms, path, options, order.length))
   }
@@ -61,7 +62,12 @@ function isAggregate({ attributes }: CallOptions): boolean {
   return /^distinct$/i.test(String((first as { fn?: unknown } | undefined)?.fn))
 }
 
-async function termsOf({ target, rest }: Path, options: CallOptions, context: QueryContext): Promise<Term[]> {
+async function termsOf(
+  { target, rest }: Path,
+  options: CallOptions,
+  context: QueryContext,
+  isOnly: boolean,
+): Promise<Term[]> {
   const { field } = target
   const [given = 'ASC', ...extra] = rest
   const [, named, nulls] = /^(ASC|DESC)? ?(?:NULLS (FIRST|LAST))?$/.exec(String(given).toUpperCase()) ?? [
@@ -73,27 +79,16 @@ async function termsOf({ target, rest }: Path, options: CallOptions, context: Qu
   const direction = named === 'DESC' ? 'DESC' : 'ASC'
   const missingDirection = nulls ? (nulls === 'LAST' ? 'ASC' : 'DESC') : direction
 
-  const value = valueSql(target, context.reader, target.alias)
-  const isText = field.type.kind === 'text' || field.type.kind === 'choice'
-  const key: Term = [isText ? await sortKey(target, options, context) : value, direction]
-  if (field.dialect.sortsNullLast && missingDirection === direction) return [key]
-  return [[field.dialect.isMissing(value), missingDirection], key]
-}
+  const extent = isOnly && missingDirection === direction ? plainPage(options) : undefined
+  const page = extent && { ...extent, isDescending: direction === 'DESC' }
+  const sorting = await sortingBy(target, options, context, page)
+  if (sorting.page)
+    Object.assign(options, { where: { [Op.and]: [options.where ?? {}, literal(sorting.page)] }, offset: 0 })
 
-function sortKey(target: Target, options: CallOptions, { reader }: QueryContext): Promise<string> {
-  const { field, language, model, alias = '', isLocal } = target
-  const [key, ...otherKeys] = model.primaryKeyAttributes
-  const { queryGenerator } = queryInterfaceOf(model.sequelize)
-  const isAlone = isLocal && !options.include?.length
-  return field.dialect.sortKey({
-    value: (table) => valueSql(target, reader, table),
-    language: language ?? field.tagOf(target.reader ?? reader),
-    table: model.getTableName(),
-    alias,
-    keyColumn: key && otherKeys.length === 0 ? model.rawAttributes[key]?.field : undefined,
-    condition: (isAlone && queryGenerator.getWhereConditions(options.where, alias, model)) || undefined,
-    options: isAlone ? options : { transaction: options.transaction, logging: options.logging },
-  })
+  const key: Term = [sorting.key, direction]
+  if (!sorting.missing && missingDirection === direction) return [key]
+  const missing = sorting.missing ?? field.dialect.isMissing(valueSql(target, context.reader, target.alias))
+  return [[missing, missingDirection], key]
 }
 
 /**

@@ -97,7 +97,13 @@ function routes(
   return {
     select: (of, table, options) =>
       explained({}, options, async () => {
-        const result = await inner.select(of, table, await selection(options))
+        const run = async (): Promise<unknown> => inner.select(of, table, await selection(options))
+        const result = await run().catch((error: unknown) => {
+          // Another process has dropped an index whose columns this one still names.
+          if (/tf_\w+_order_/.test(String((error as Error).message)) && fields.dialect.lists.forgetIndexes())
+            return run()
+          throw error
+        })
         return options.raw && options.subQuery ? withoutSortKeys(result) : result
       }),
 

@@ -25,11 +25,16 @@ export function ownerOf(name: string): string | undefined {
   return OWN_NAME.exec(name)?.[1]
 }
 
+/** `definition` is the statements that would make the object under an empty name. */
+export function objectName(subject: string, kind: string, definition: readonly string[]): string {
+  const digest = createHash('sha256').update(definition.join()).digest('hex').slice(0, 8)
+  return `tf_${subject.replace(/\W/g, '_').toLowerCase().slice(0, MAX_DESCRIPTION)}_${kind}_${digest}`
+}
+
 export function schemaObjects(fields: ModelFields, table: TableName): SchemaObject[] {
   const objects = rulesOf(fields).map((rule) => {
     const statements = (name: string): string[] => createStatements(fields, table, rule, name)
-    const digest = createHash('sha256').update(statements('').join()).digest('hex').slice(0, 8)
-    const name = `tf_${describe(rule)}_${rule.kind}_${digest}`
+    const name = objectName(describe(rule), rule.kind, statements(''))
     return { name, rule, create: statements(name) }
   })
   return [...new Map(objects.map((object) => [object.name, object])).values()]
@@ -37,8 +42,7 @@ export function schemaObjects(fields: ModelFields, table: TableName): SchemaObje
 
 function describe({ kind, parts }: Rule): string {
   const { field, language } = parts.find(isTranslated) ?? {}
-  const name = kind === 'any' ? field?.name : field?.attribute(language ?? '')
-  return (name ?? '').replace(/\W/g, '_').toLowerCase().slice(0, MAX_DESCRIPTION)
+  return (kind === 'any' ? field?.name : field?.attribute(language ?? '')) ?? ''
 }
 
 function createStatements(fields: ModelFields, table: TableName, rule: Rule, name: string): string[] {

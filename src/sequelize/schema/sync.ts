@@ -1,92 +1,107 @@
-/** Keeps a table's constraints in step with its model's fields. */
+/** Keeps a table's constraints and indexes in step with its model's fields. */
 import { warn } from '../../field/errors.js'
+import type { Dialect } from '../dialect/dialect.js'
 import { type CallOptions, type ModelClass, wrap } from '../internals.js'
 import type { ModelFields } from '../registry.js'
-import { remedyFor } from './missing-migration.js'
-import { ownerOf, type SchemaObject, schemaObjects } from './objects.js'
-import { isTranslated, uniquePart } from './rules.js'
+import { listIndexes } from './indexes.js'
+import { ownerOf, schemaObjects } from './objects.js'
+import { obstacleToIndex, obstacleToRule } from './obstacles.js'
 import { asStored } from './table.js'
 
 export function keepSchemaInSync(fields: ModelFields): void {
   wrap(fields.model, 'sync', (inner) => {
     return async function (this: ModelClass, options = {}) {
       if (this.rawAttributes !== fields.model.rawAttributes) return inner.call(this, options)
+      const { dialect } = fields
       fields.follow()
       // Sequelize alters a table in ways that trip over these objects, or lose some of them.
-      if (options.alter) await dropObjects(this, fields, [], options)
+      for (const { name, drop } of options.alter
+        ? await dialect.schemaObjects(this.getTableName(), options)
+        : []) {
+        if (ownerOf(name)) await dialect.run(drop, options)
+      }
       for (const statement of new Set(fields.documents.flatMap(({ storage }) => storage.sql.prerequisites))) {
-        await fields.dialect.run(statement, options)
+        await dialect.run(statement, options)
       }
       await inner.call(asStored(this, fields), options)
       // An app must still start when its existing rows break a rule: the admin is where they get mended.
-      for (const problem of await syncObjects(this, fields, options)) warn(this.name, problem)
+      for (const problem of (await syncObjects(this, fields, options)).problems) warn(this.name, problem)
       return this
     }
   })
 }
 
-/** Returns, in words, the rules that the table cannot take as it is. */
+export interface SyncResult {
+  statements: string[]
+  /** What the table cannot take as it is, in words. */
+  problems: string[]
+}
+
+/** Makes what is lacking before it drops what is obsolete, so queries are never without an index. */
 export async function syncObjects(
   model: ModelClass,
   fields: ModelFields,
   options: CallOptions,
-): Promise<string[]> {
-  const problems: string[] = []
-  const wanted = schemaObjects(fields, model.getTableName())
-  const existing = new Set(
-    (await fields.dialect.schemaObjects(model.getTableName(), options)).map(({ name }) => ownerOf(name)),
-  )
-
-  for (const object of wanted.filter(({ name }) => !existing.has(name))) {
-    const problem = await obstacleTo(object, model, fields, options)
-    if (problem) problems.push(problem)
-    else for (const statement of object.create) await fields.dialect.run(statement, options)
-  }
-  await dropObjects(model, fields, wanted, options)
-  return problems
-}
-
-async function dropObjects(
-  model: ModelClass,
-  { dialect }: ModelFields,
-  keep: readonly SchemaObject[],
-  options: CallOptions,
-): Promise<void> {
-  for (const { name, drop } of await dialect.schemaObjects(model.getTableName(), options)) {
-    const owner = ownerOf(name)
-    if (owner && !keep.some((object) => object.name === owner)) await dialect.run(drop, options)
-  }
-}
-
-/** Why the table cannot take a rule as it is, if it cannot. */
-async function obstacleTo(
-  { rule }: SchemaObject,
-  model: ModelClass,
-  fields: ModelFields,
-  options: CallOptions,
-): Promise<string | undefined> {
+): Promise<SyncResult> {
   const { dialect } = fields
-  const table = model.getTableName()
-  const parts = rule.parts.map((part) => uniquePart(fields, part))
-  const names = rule.parts
-    .map((part) => (isTranslated(part) ? part.field.attribute(part.language) : part))
-    .join(', ')
-  const what = rule.kind === 'unique' ? `unique (${names})` : `required (${names})`
-
-  const columns = await dialect.columns(table, options)
-  const absent = parts.find(({ column }) => !columns.includes(column))
-  if (absent) {
-    const part = rule.parts[parts.indexOf(absent)]
-    const remedy = part && isTranslated(part) ? ` ${remedyFor(part.field, part.language)}` : ''
-    return `the database does not hold ${what} yet, because the table has no column ${absent.column}.${remedy}`
+  const { lists } = dialect
+  const result: SyncResult = { statements: [], problems: [] }
+  const run = async (statements: readonly string[]): Promise<void> => {
+    for (const plain of statements) {
+      const statement = options.concurrently ? lists.concurrently(plain) : plain
+      if (!options.dryRun) await dialect.run(statement, options)
+      result.statements.push(statement)
+    }
   }
 
-  const values = parts.map(({ value }) => value())
-  const count = await (rule.kind === 'unique'
-    ? dialect.countRepeated(table, values, options)
-    : dialect.countWithoutAny(table, values, options))
-  if (count === 0) return undefined
-  const breach =
-    rule.kind === 'unique' ? `${count} value(s) occur more than once` : `${count} row(s) have no value`
-  return `the database does not hold ${what} yet, because ${breach}. Mend the rows, then sync again.`
+  const name = model.getTableName()
+  const table = { fields, name, options, columns: await dialect.columns(name, options) }
+  const stored = (await dialect.schemaObjects(name, options)).filter((object) => ownerOf(object.name))
+  await run(stored.filter(({ isBroken }) => isBroken).map(({ drop }) => drop))
+  const sound = stored.filter(({ isBroken }) => !isBroken)
+  const isLacking = (object: { name: string }): boolean =>
+    !sound.some((each) => ownerOf(each.name) === object.name)
+  const create = async (statements: string[], obstacle: string | undefined): Promise<void> => {
+    if (obstacle) result.problems.push(obstacle)
+    else await run(statements)
+  }
+
+  const rules = schemaObjects(fields, name)
+  for (const each of rules.filter(isLacking))
+    await create(each.create, await obstacleToRule(each.rule, table))
+
+  const indexes = await listIndexes(model, fields.all, options)
+  const lacking = indexes.filter(isLacking)
+  const canSearch =
+    lacking.some(({ kind }) => kind === 'search') && (await prepareSearch(model, dialect, options, run))
+  const possible = lacking.filter(({ kind }) => kind !== 'search' || canSearch)
+  for (const each of possible) await create(each.create, obstacleToIndex(each, table))
+  if (possible.length > 0 && result.problems.length === 0) await run(lists.analyze(name))
+
+  const wanted = new Set([...rules, ...indexes].map((each) => each.name))
+  await run(sound.filter((each) => !wanted.has(ownerOf(each.name) ?? '')).map(({ drop }) => drop))
+  lists.forgetIndexes()
+  return result
+}
+
+const told = new WeakSet<Dialect>()
+
+/** Search works without its index, so a role that may not install the extension is only told, and only once. */
+async function prepareSearch(
+  model: ModelClass,
+  dialect: Dialect,
+  options: CallOptions,
+  run: (statements: string[]) => Promise<void>,
+): Promise<boolean> {
+  const statement = dialect.lists.searchPrerequisite
+  try {
+    if (statement) await dialect.recoverably(options, () => run([statement]))
+    return true
+  } catch (error) {
+    const remedy = `Have the database's owner run "${statement}", then sync again.`
+    if (!told.has(dialect))
+      warn(model.name, `search has no index and is slower (${String(error)}). ${remedy}`)
+    told.add(dialect)
+    return false
+  }
 }

@@ -3,8 +3,9 @@ import { once } from 'node:events'
 import type { ServerResponse } from 'node:http'
 import { pipeline } from 'node:stream/promises'
 
+import { fileNameOf } from '../../../field/file-name.js'
 import type { FileDisk } from './disk.js'
-import { extensionOf, nameOf, staysOnDisk } from './key.js'
+import { extensionOf, staysOnDisk } from './key.js'
 
 /** What a browser may show in place, because it cannot act as a page of the site. */
 const INLINE = new Map([
@@ -24,7 +25,7 @@ const INLINE = new Map([
 export function deliveryOf(key: string): { contentType: string; contentDisposition: string } {
   const extension = extensionOf(key)
   const inline = INLINE.get(extension)
-  const name = encodeURIComponent(nameOf(key)).replace(
+  const name = encodeURIComponent(fileNameOf(key)).replace(
     /['()*]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
   )

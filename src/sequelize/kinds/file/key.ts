@@ -1,6 +1,6 @@
 /**
  * A key is `<folder>/<random>-<name>`. flydrive takes only ASCII in a key, so each run of other characters in
- * the name is written as base64url between two `!`. The browser reads names in components/file/name.ts.
+ * the name is written as base64url between two `!`. src/field/file-name.ts reads it back.
  */
 import { randomBytes } from 'node:crypto'
 
@@ -49,11 +49,4 @@ export function uniqueName(name: string): string {
   while (escaped(stem.join('')).length + ending.length > MAX_NAME_LENGTH) stem.pop()
   const kept = stem.join('').replace(/[. ]+$/, '')
   return `${randomBytes(12).toString('hex')}-${escaped(kept)}${ending}`
-}
-
-/** The name that a file was uploaded with. For a key from elsewhere, its last part. */
-export function nameOf(key: string): string {
-  const last = key.slice(key.lastIndexOf('/') + 1)
-  const own = /^[0-9a-f]{24}-(.+)$/.exec(last)?.[1]
-  return own?.replace(/!([\w-]+)!/g, (_, run: string) => Buffer.from(run, 'base64url').toString()) ?? last
 }

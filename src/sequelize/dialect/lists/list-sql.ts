@@ -1,0 +1,86 @@
+/** What a list needs of a database: a language's order, a forgiving search, and the indexes for both. */
+import type { ValueType } from '../../../field/value-type.js'
+import type { CallOptions, TableName } from '../../internals.js'
+import type { Dialect } from '../dialect.js'
+
+/** Text is ordered by this many leading characters: an index entry cannot hold any length. */
+export const SORTED_LENGTH = 255
+
+/** The values that one language's readers see. */
+export interface Listed {
+  /** One row's value, or NULL, given the quoted name under which a query knows the table. */
+  value: (alias?: string) => string
+  type: ValueType
+  language: string
+  table: TableName
+  /** The primary key. */
+  keyColumns: readonly string[]
+}
+
+export interface SortRequest extends Listed {
+  alias: string
+  /** A condition that every row of the result meets, where one is known. */
+  condition: string | undefined
+  /** The name that an order index on these values has, if the field asks for one. */
+  index: (() => Promise<string>) | undefined
+  /** Given where the query is nothing but one page of the rows that meet `condition`, in this order alone. */
+  page: Page | undefined
+  options: CallOptions
+}
+
+export interface Page {
+  limit: number
+  offset: number
+  isDescending: boolean
+  keyColumn: string
+}
+
+export interface Sorting {
+  key: string
+  /** What to order by first, where `key` alone would put missing values at the wrong end. */
+  missing?: string
+  /** A condition that only the rows of the page meet. The query then skips none. */
+  page?: string
+}
+
+export abstract class ListSql {
+  /** The statement without which there can be no search index. Not every role may run it. */
+  readonly searchPrerequisite: string | undefined
+
+  constructor(protected readonly dialect: Dialect) {}
+
+  /** Ascending, with missing values last. */
+  abstract sorting(request: SortRequest): Promise<Sorting>
+
+  /** Whether text contains a term, ignoring what `fold` ignores. The term is folded and not empty. */
+  abstract contains(value: string, term: string, options: CallOptions): Promise<string>
+
+  /** The statements that make an index for `sorting`. None where the database has no such thing. */
+  async orderIndex(_name: string, _listed: Listed, _options: CallOptions): Promise<string[]> {
+    return []
+  }
+
+  /** The same for `contains`. */
+  async searchIndex(_name: string, _listed: Listed, _options: CallOptions): Promise<string[]> {
+    return []
+  }
+
+  /** The statements that tell the planner of new indexes. */
+  analyze(_table: TableName): string[] {
+    return []
+  }
+
+  /** A statement in the form that lets others go on writing, where there is one. */
+  concurrently(statement: string): string {
+    return statement
+  }
+
+  /** Drops what is remembered of the tables' indexes, and says whether there was anything. */
+  forgetIndexes(): boolean {
+    return false
+  }
+}
+
+export function isAlphabetical({ kind }: ValueType): boolean {
+  return kind === 'text' || kind === 'choice'
+}

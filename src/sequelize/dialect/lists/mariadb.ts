@@ -1,0 +1,139 @@
+import type { ValueType } from '../../../field/value-type.js'
+import { languageName, localeOf } from '../../../language/names.js'
+import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../../language/search.js'
+import type { CallOptions, TableName } from '../../internals.js'
+import { serverFact } from '../server-fact.js'
+import {
+  isAlphabetical,
+  type Listed,
+  ListSql,
+  SORTED_LENGTH,
+  type Sorting,
+  type SortRequest,
+} from './list-sql.js'
+
+/** Languages without a collation of their own that share another's alphabet. */
+const SAME_ALPHABET: Readonly<Record<string, string>> = { fi: 'sv', nb: 'da', nn: 'da', no: 'da', bs: 'hr' }
+
+const KEY_TYPES: Partial<Record<ValueType['kind'], string>> = {
+  integer: 'DECIMAL(20)',
+  float: 'DOUBLE',
+  decimal: 'DECIMAL(65, 30)',
+  boolean: 'BOOLEAN',
+  date: 'DATE',
+  datetime: 'DATETIME(6)',
+}
+
+/** How long an index that was not there is not looked for again. Another process may be building it. */
+const ABSENCE_MS = 60_000
+
+/** From this offset on, finding a page's keys in the index first beats reading every row before it. */
+const DEEP_PAGE = 100
+
+/** There are no expression indexes. An order index is on two generated columns, which a query has to name. */
+export class MariaDbLists extends ListSql {
+  readonly #collations = serverFact(async (options) => {
+    const rows = await this.dialect.select<Record<string, string>>(
+      `SELECT * FROM information_schema.collation_character_set_applicability
+       WHERE character_set_name = 'utf8mb4'`,
+      options,
+    )
+    return new Set(rows.map((row) => row.FULL_COLLATION_NAME ?? row.COLLATION_NAME))
+  })
+
+  readonly #indexes = new Map<string, { exists: boolean; at: number }>()
+
+  async sorting(request: SortRequest): Promise<Sorting> {
+    const { dialect } = this
+    const { value, type, alias, language, table, condition, page, options } = request
+    const index = await request.index?.()
+    if (!index || !(await this.#exists(index, table, options))) {
+      const collate = isAlphabetical(type) ? ` COLLATE ${await this.#collation(language, options)}` : ''
+      return { missing: dialect.isMissing(value(alias)), key: this.#key(request, alias) + collate }
+    }
+
+    const [missing, key] = [dialect.column(`${index}_0`, alias), dialect.column(`${index}_1`, alias)]
+    if (!page || page.offset < DEEP_PAGE) return { missing, key }
+    const id = dialect.column(page.keyColumn, alias)
+    const order = [missing, key, id].map((term) => `${term} ${page.isDescending ? 'DESC' : 'ASC'}`).join(', ')
+    const ids =
+      `SELECT ${id} FROM ${dialect.quoteTable(table)} AS ${alias} WHERE ${condition ?? 'TRUE'} ` +
+      `ORDER BY ${order} LIMIT ${page.limit} OFFSET ${page.offset}`
+    return { missing, key, page: `${id} IN (SELECT * FROM (${ids}) AS page)` }
+  }
+
+  /** No collation folds exactly as `fold` does, so each letter of the term becomes a class of letters. */
+  async contains(value: string, term: string): Promise<string> {
+    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
+    const text = pairs
+      .flatMap((pair) => (term.includes(pair.charAt(0)) || term.includes(pair.charAt(1)) ? [pair] : []))
+      .flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair]))
+      .reduce(
+        (inner, [letter, pair]) => `REPLACE(${inner}, '${letter}', '${pair}')`,
+        this.dialect.asText(value),
+      )
+    const patterns = [...new Set([term, term.normalize('NFD')])].map((spelling) =>
+      [...spelling]
+        .map((letter) => `[\\x{${letter.codePointAt(0)?.toString(16)}}${lettersFoldingTo(letter).join('')}]`)
+        .join(`[${IGNORED_MARKS}]*`),
+    )
+    return `${text} COLLATE utf8mb4_bin REGEXP ${this.dialect.escape(patterns.join('|'))}`
+  }
+
+  override async orderIndex(name: string, listed: Listed, options: CallOptions): Promise<string[]> {
+    const { dialect } = this
+    const type = isAlphabetical(listed.type)
+      ? `VARCHAR(${SORTED_LENGTH}) CHARACTER SET utf8mb4 COLLATE ${await this.#collation(listed.language, options)}`
+      : KEY_TYPES[listed.type.kind]
+    if (!type) return []
+    const [missing, key] = [dialect.quote(`${name}_0`), dialect.quote(`${name}_1`)]
+    const columns = [missing, key, ...listed.keyColumns.map((column) => dialect.quote(column))]
+    const changes = [
+      `ADD COLUMN ${missing} BOOLEAN AS ${dialect.isMissing(listed.value())} VIRTUAL INVISIBLE`,
+      `ADD COLUMN ${key} ${type} AS (${this.#key(listed, undefined)}) VIRTUAL INVISIBLE`,
+      `ADD INDEX ${dialect.quote(name)} (${columns.join(', ')})`,
+    ]
+    return [`ALTER TABLE ${dialect.quoteTable(listed.table)} ${changes.join(', ')}`]
+  }
+
+  override analyze(table: TableName): string[] {
+    return [`ANALYZE TABLE ${this.dialect.quoteTable(table)}`]
+  }
+
+  override forgetIndexes(): boolean {
+    const knewAny = this.#indexes.size > 0
+    this.#indexes.clear()
+    return knewAny
+  }
+
+  #key({ value, type }: Listed, alias: string | undefined): string {
+    return isAlphabetical(type)
+      ? this.dialect.asText(`LEFT(${value(alias)}, ${SORTED_LENGTH})`)
+      : value(alias)
+  }
+
+  async #exists(index: string, table: TableName, { transaction, logging }: CallOptions): Promise<boolean> {
+    let known = this.#indexes.get(index)
+    if (!known || (!known.exists && Date.now() - known.at > ABSENCE_MS)) {
+      const objects = await this.dialect.schemaObjects(table, { transaction, logging })
+      known = { exists: objects.some(({ name }) => name === index), at: Date.now() }
+      this.#indexes.set(index, known)
+    }
+    return known.exists
+  }
+
+  async #collation(language: string, options: CallOptions): Promise<string> {
+    const base = localeOf(language)?.split('-')[0] ?? 'en'
+    const code = SAME_ALPHABET[base] ?? base
+    const name = languageName(code, 'en').toLowerCase()
+    const available = await this.#collations(options)
+    const bestFirst = [
+      `uca1400_${name}_nopad_as_cs`,
+      `${code}_0900_as_cs`,
+      `${name}_ci`,
+      'uca1400_nopad_as_cs',
+      '0900_as_cs',
+    ].map((collation) => `utf8mb4_${collation}`)
+    return bestFirst.find((collation) => available.has(collation)) ?? 'utf8mb4_unicode_520_ci'
+  }
+}

@@ -1,0 +1,99 @@
+/** The indexes that a field's option `index` asks for: on the value that each language's readers see. */
+import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
+import { exactLanguage } from '../../language/tag.js'
+import type { Listed } from '../dialect/lists/list-sql.js'
+import type { CallOptions, ModelClass } from '../internals.js'
+import type { ModelField } from '../model-field.js'
+import { objectName } from './objects.js'
+
+const KINDS = ['order', 'search'] as const
+
+export type IndexKind = (typeof KINDS)[number]
+
+/** The kinds of index for all languages, or each kind with its own languages. */
+export type IndexOption =
+  IndexKind | readonly IndexKind[] | Partial<Record<IndexKind, true | readonly string[]>>
+
+export interface ListIndex {
+  name: string
+  kind: IndexKind
+  field: ModelField
+  language: string
+  create: string[]
+}
+
+function byKind({
+  options: { index = [] },
+}: ModelField): Partial<Record<IndexKind, true | readonly string[]>> {
+  if (typeof index === 'object' && !('length' in index)) return index
+  return Object.fromEntries([index].flat().map((kind) => [kind, true]))
+}
+
+export function checkIndexOption(field: ModelField): void {
+  const wanted = byKind(field)
+  refuseUnknownOptions(`${field.place}, index`, wanted, KINDS)
+  for (const [kind, tags] of Object.entries(wanted)) {
+    const isKnown = (tag: string): boolean =>
+      field.languagesCanChange || !!exactLanguage(tag, field.languages)
+    if (tags !== true && !(Array.isArray(tags) && tags.every(isKnown))) {
+      const remedy = `Give true, or some of ${field.languages.join(', ')}.`
+      throw new ConfigurationError(field.place, `"index.${kind}" is no list of its languages. ${remedy}`)
+    }
+  }
+  if (
+    field.type.kind === 'other' ? wanted.order || wanted.search : wanted.search && field.type.kind !== 'text'
+  ) {
+    throw new ConfigurationError(
+      field.place,
+      `its type cannot have this "index". Only text has one for search.`,
+    )
+  }
+}
+
+export function isIndexed(field: ModelField, kind: IndexKind, language: string): boolean {
+  const tags = byKind(field)[kind]
+  // Reading a date from a document depends on the session, so no database indexes it.
+  const isUnstable = field.isDocument() && field.type.kind.startsWith('date')
+  return !isUnstable && (tags === true || (tags !== undefined && exactLanguage(language, tags) !== undefined))
+}
+
+export function listedOf(
+  model: ModelClass,
+  field: ModelField,
+  language: string,
+  value: Listed['value'],
+): Listed {
+  const keyColumns = model.primaryKeyAttributes.map((key) => model.rawAttributes[key]?.field ?? key)
+  return { value, type: field.type, language, table: model.getTableName(), keyColumns }
+}
+
+/** Its name holds a digest of its definition, so a changed fallback or collation makes it another index. */
+export async function listIndex(
+  field: ModelField,
+  kind: IndexKind,
+  listed: Listed,
+  options: CallOptions,
+): Promise<ListIndex> {
+  const { lists } = field.dialect
+  const statements = (name: string): Promise<string[]> =>
+    kind === 'order' ? lists.orderIndex(name, listed, options) : lists.searchIndex(name, listed, options)
+  const name = objectName(field.attribute(listed.language), kind, await statements(''))
+  return { name, kind, field, language: listed.language, create: await statements(name) }
+}
+
+export async function listIndexes(
+  model: ModelClass,
+  all: readonly ModelField[],
+  options: CallOptions,
+): Promise<ListIndex[]> {
+  const indexes: ListIndex[] = []
+  for (const field of all) {
+    for (const kind of KINDS) {
+      for (const language of field.languages.filter((each) => isIndexed(field, kind, each))) {
+        const shown = (alias?: string): string => field.storage.shown(field.chain({ language }), alias)
+        indexes.push(await listIndex(field, kind, listedOf(model, field, language, shown), options))
+      }
+    }
+  }
+  return indexes.filter(({ create }) => create.length > 0)
+}
