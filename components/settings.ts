@@ -40,9 +40,16 @@ export function fieldsOf(resource: ResourceJSON): FieldSettings[] {
     .flatMap((property) => settingsOf(property).field ?? [])
 }
 
+/** Finding them means going through every property, of which a resource can have hundreds. */
+const knownLanguages = new WeakMap<ResourceJSON['properties'], readonly string[]>()
+
 /** Every language that some field has, the first field's first. */
-export function languagesOf(resource: ResourceJSON): string[] {
-  return [...new Set(fieldsOf(resource).flatMap((field) => field.languages))]
+export function languagesOf(resource: ResourceJSON): readonly string[] {
+  const languages = knownLanguages.get(resource.properties) ?? [
+    ...new Set(fieldsOf(resource).flatMap((field) => field.languages)),
+  ]
+  knownLanguages.set(resource.properties, languages)
+  return languages
 }
 
 export function translationOf(resource: ResourceJSON, field: FieldSettings, language: string): Translation {

@@ -170,3 +170,24 @@ test('in a form of 300 inputs a key renders only its own section', async ({ admi
   await expect(admin.row('C Text [hr]')).toContainText('Falls back to English: dog')
   expect(await rendered.evaluate((sections) => sections())).toEqual(['C Text'])
 })
+
+test('a long form lays out its sections as they come into sight, and nothing moves', async ({
+  admin,
+  page,
+}) => {
+  await admin.open('wides/records/1/edit')
+  await expect(page.locator('fieldset input')).toHaveCount(300)
+  const height = () => page.locator('form').evaluate((form) => form.offsetHeight)
+  const before = await height()
+  await admin.input('J Text [hr]').fill('Zadnji')
+  await expect(admin.input('J Text [hr]')).toBeInViewport()
+  expect(await height()).toBe(before)
+  await admin.save()
+  expect(await admin.stored('wides', 1)).toMatchObject({ jText_hr: 'Zadnji' })
+})
+
+test('the production bundle is under 60 kB, even with the app’s own components', async ({ admin, page }) => {
+  const bundle = await (await page.request.get(`${admin.url}/frontend/assets/components.bundle.js`)).body()
+  expect(bundle.toString()).toContain('TranslatedFields')
+  expect(bundle.length).toBeLessThan(60_000)
+})

@@ -52,7 +52,9 @@ export function Conflict({ theirs, property, language }: Props): ReactElement {
   return (
     <Panel data-testid="conflict">
       <div>{text(isMissing(theirs) ? 'conflict.cleared' : 'conflict.theirs')}</div>
-      {!isMissing(theirs) && <ValueText value={title ?? theirs} property={property} language={language} />}
+      {!isMissing(theirs) && (
+        <ValueText text={text} value={title ?? theirs} property={property} language={language} />
+      )}
       <div>{text('conflict.saveAgain')}</div>
     </Panel>
   )

@@ -1,19 +1,14 @@
 import { FormGroup, FormMessage, Label } from '@adminjs/design-system'
 import { css, styled } from '@adminjs/design-system/styled-components'
 
-const withoutMessage = css`
-  ${FormGroup} {
+/** Surrounds an editor. AdminJS's line for errors has a fixed height, so the plugin's takes its place. */
+export const editorFrameStyle = css`
+  &[data-replaces-message] ${FormGroup} {
     margin-bottom: 0;
   }
-  ${FormMessage} {
+  &[data-replaces-message] ${FormMessage} {
     display: none;
   }
-`
-
-/** Surrounds an editor. AdminJS's line for errors has a fixed height, so the plugin's takes its place. */
-export const EditorFrame = styled.div<{ $replacesMessage: boolean; $isDisabled?: boolean }>`
-  ${({ $replacesMessage }) => $replacesMessage && withoutMessage}
-
   ${Label} + * {
     clear: both;
   }
@@ -29,7 +24,11 @@ export const EditorFrame = styled.div<{ $replacesMessage: boolean; $isDisabled?:
     display: inline-block;
   }
   /* The rich-text editor's buttons work even when it is not editable. */
-  .adminjs_MenuBarWrapper {
-    ${({ $isDisabled }) => $isDisabled && 'display: none;'}
+  &[data-disabled] .adminjs_MenuBarWrapper {
+    display: none;
   }
+`
+
+export const EditorFrame = styled.div`
+  ${editorFrameStyle}
 `

@@ -29,6 +29,11 @@ export function editorKind(property: PropertyJSON): EditorKind {
   return 'other'
 }
 
+/** Whether the editor is a plain input of one line. */
+export function isOneLine(property: PropertyJSON): boolean {
+  return editorKind(property) === 'text' && property.type !== 'textarea'
+}
+
 /** The props that name an editor's input for assistive technology and give it its language. */
 export function editorProps(property: PropertyJSON, facts: InputFacts): PropertyJSON['props'] {
   const { props, path, isRequired, isDisabled } = property

@@ -2,6 +2,8 @@ import type { EditPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
 import { toAttribute } from '../../src/language/tag.js'
+import { Rows } from '../section/rows.js'
+import { useRowContext } from '../section/use-row-context.js'
 import { fieldsOf } from '../settings.js'
 import { LanguageInput } from './language-input.js'
 
@@ -12,6 +14,7 @@ export default function HiddenErrors({
   record,
   onChange,
 }: EditPropertyProps): ReactElement {
+  const context = useRowContext(resource)
   const onForm: string[] = property.custom.onForm
   const hidden = fieldsOf(resource)
     .filter((field) => !onForm.includes(field.name))
@@ -20,10 +23,10 @@ export default function HiddenErrors({
     )
     .filter(({ key }) => record.errors?.[key] && !onForm.includes(key))
   return (
-    <>
+    <Rows>
       {hidden.map(({ key, ...target }) => (
-        <LanguageInput key={key} {...target} resource={resource} record={record} onChange={onChange} />
+        <LanguageInput key={key} {...target} context={context} record={record} onChange={onChange} />
       ))}
-    </>
+    </Rows>
   )
 }

@@ -3,31 +3,30 @@ import React, { type ReactElement, useId } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import { FileEditor } from '../file/file-editor.js'
-import { languageIn, useContentLanguage } from '../language/use-content-language.js'
+import { languageIn } from '../language/use-content-language.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
-import { Note } from '../section/note.js'
+import type { RowContext } from '../section/use-row-context.js'
 import { translationOf } from '../settings.js'
-import { useLabels } from '../text/use-labels.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled } from '../value/shown-language.js'
 import { BooleanEditor } from './boolean-editor.js'
-import { EditorFrame } from './editor-frame.js'
 import { editorKind, editorProps } from './editor-property.js'
 import { InputError } from './input-error.js'
 import { useEditor } from './use-editor.js'
 import { useUnwordedRecord } from './use-unworded-record.js'
 
-interface Props extends Pick<EditPropertyProps, 'resource' | 'record' | 'onChange'> {
+interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
+  context: RowContext
   field: FieldSettings
   language: string
 }
 
 /** One language's editor, with its badge, and below it its error or its fallback. */
-export function LanguageInput({ resource, record, field, language, onChange }: Props): ReactElement {
+export function LanguageInput({ context, record, field, language, onChange }: Props): ReactElement {
   const id = useId()
-  const labels = useLabels(resource)
-  const active = languageIn(field, useContentLanguage(resource))
+  const { resource, text, labels } = context
+  const active = languageIn(field, context.contentLanguage)
   const translation = translationOf(resource, field, language)
   const label = labels.ofTranslation(translation)
   const own = {
@@ -35,7 +34,7 @@ export function LanguageInput({ resource, record, field, language, onChange }: P
     availableValues: labels.choicesOf(translation),
   }
 
-  const editor = useEditor({ resource, record, property: own, onChange, where: 'edit' })
+  const editor = useEditor({ record, property: own, onChange }, context)
   const unworded = useUnwordedRecord(record, own.path)
   const error = record.errors?.[own.path]
   const filled = isFilled(record, field, language)
@@ -50,15 +49,17 @@ export function LanguageInput({ resource, record, field, language, onChange }: P
 
   return (
     <LanguageRow
+      text={text}
       language={language}
       status={filled ? 'filled' : own.isRequired ? 'required' : 'missing'}
       isActive={language === active}
       badgeId={`${id}badge`}
     >
       {/* An app's component may ignore `property.props`, but inherits from its frame. */}
-      <EditorFrame
-        $replacesMessage
-        $isDisabled={own.isDisabled}
+      <div
+        className="tf-editor"
+        data-replaces-message
+        data-disabled={own.isDisabled || undefined}
         onInput={editor.onInput}
         {...(kind === 'own' && markup)}
       >
@@ -70,14 +71,14 @@ export function LanguageInput({ resource, record, field, language, onChange }: P
           record={isFile ? record : unworded}
           onChange={editor.onChange}
         />
-      </EditorFrame>
-      <Note id={`${id}note`}>
+      </div>
+      <div className="tf-note" id={`${id}note`}>
         {error ? (
           <InputError error={error} label={label} property={own} language={language} />
         ) : (
-          !filled && <FallbackHint resource={resource} record={record} translation={translation} />
+          !filled && <FallbackHint context={context} record={record} translation={translation} />
         )}
-      </Note>
+      </div>
     </LanguageRow>
   )
 }

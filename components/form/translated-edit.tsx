@@ -3,27 +3,42 @@ import React, { memo, type ReactElement } from 'react'
 
 import { toAttribute } from '../../src/language/tag.js'
 import { Note } from '../section/note.js'
+import { Rows } from '../section/rows.js'
 import { Section, sectionLanguages } from '../section/section.js'
-import { settingsOf, targetOf } from '../settings.js'
-import { useLabels } from '../text/use-labels.js'
-import { useText } from '../text/use-text.js'
+import { useRowContext } from '../section/use-row-context.js'
+import { settingsOf, targetOf, translationOf } from '../settings.js'
+import { isOneLine } from './editor-property.js'
 import { InputError } from './input-error.js'
 import { LanguageInput } from './language-input.js'
 
+/** From here on a section fills a screen, and the browser saves time by laying out only those in sight. */
+const MANY_LANGUAGES = 10
+
 /** In a form, a bare name is a section with an input per language, and an attribute is that one input. */
 function TranslatedEdit({ resource, property, record, onChange }: EditPropertyProps): ReactElement {
-  const text = useText()
-  const labels = useLabels(resource)
+  const context = useRowContext(resource)
+  const { text, labels } = context
   const { field, language } = targetOf(resource, property)
-  const shared = { resource, record, field, onChange }
-  if (language) return <LanguageInput {...shared} language={language} />
+  const shared = { context, record, field, onChange }
+  if (language)
+    return (
+      <Rows>
+        <LanguageInput {...shared} language={language} />
+      </Rows>
+    )
 
   const visible = sectionLanguages(resource, field, 'edit')
   const opensForError = (each: string): boolean =>
     !field.visible.edit.includes(each) && Boolean(record.errors?.[toAttribute(field.name, each)])
+  const languages = field.languages.filter((each) => visible.includes(each) || opensForError(each))
+  // An error adds to the height, and is scrolled to, which needs the true heights of all above it.
+  const canWait =
+    languages.length >= MANY_LANGUAGES &&
+    Object.keys(record.errors ?? {}).length === 0 &&
+    languages.every((each) => isOneLine(translationOf(resource, field, each).property))
   const error = record.errors?.[field.name]
   return (
-    <Section resource={resource} field={field}>
+    <Section title={labels.ofField(field)}>
       {(error || field.requiresAny) && (
         <Note style={{ padding: '0 0 12px' }}>
           {error ? (
@@ -33,11 +48,11 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
           )}
         </Note>
       )}
-      {field.languages
-        .filter((each) => visible.includes(each) || opensForError(each))
-        .map((each) => (
+      <Rows $lines={canWait ? languages.length : undefined}>
+        {languages.map((each) => (
           <LanguageInput key={each} {...shared} language={each} />
         ))}
+      </Rows>
     </Section>
   )
 }

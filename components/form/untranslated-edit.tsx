@@ -2,6 +2,7 @@ import { BasePropertyComponent, type EditPropertyProps, useTranslation } from 'a
 import React, { type ReactElement, useMemo } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
+import { useContentLanguage } from '../language/use-content-language.js'
 import { Note } from '../section/note.js'
 import { ownProperty } from '../settings.js'
 import { EditorFrame } from './editor-frame.js'
@@ -12,15 +13,16 @@ import { useUnwordedRecord } from './use-unworded-record.js'
 /** An ordinary input of a translated resource. It is as AdminJS draws it until the plugin has an error for it. */
 export default function UntranslatedEdit(props: EditPropertyProps): ReactElement {
   const { resource, record } = props
-  const { translateProperty } = useTranslation()
+  const { translateProperty, i18n } = useTranslation()
   const property = useMemo(() => ownProperty(props.property), [props.property])
-  const editor = useEditor({ ...props, property })
+  const contentLanguage = useContentLanguage(resource)
+  const editor = useEditor({ ...props, property }, { contentLanguage, interfaceLanguage: i18n.language })
   const unworded = useUnwordedRecord(record, property.path)
   const error = record.errors?.[property.path]
   const problem = isProblemCode(error?.type) ? error : undefined
 
   return (
-    <EditorFrame $replacesMessage={Boolean(problem)}>
+    <EditorFrame data-replaces-message={problem && ''}>
       <BasePropertyComponent
         key={editor.key}
         where="edit"

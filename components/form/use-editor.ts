@@ -1,7 +1,7 @@
-import { type EditPropertyProps, type PropertyJSON, type RecordJSON, useTranslation } from 'adminjs'
+import type { EditPropertyProps, PropertyJSON, RecordJSON } from 'adminjs'
 import { type FormEvent, useCallback, useRef } from 'react'
 
-import { useContentLanguage } from '../language/use-content-language.js'
+import type { RowContext } from '../section/use-row-context.js'
 import { editorKind } from './editor-property.js'
 
 interface Editor {
@@ -13,11 +13,12 @@ interface Editor {
 }
 
 /** Keeps one of AdminJS's editors and the record in step, which they do not manage by themselves. */
-export function useEditor({ property, record, resource, onChange }: EditPropertyProps): Editor {
+export function useEditor(
+  { property, record, onChange }: Pick<EditPropertyProps, 'property' | 'record' | 'onChange'>,
+  { contentLanguage, interfaceLanguage }: Pick<RowContext, 'contentLanguage' | 'interfaceLanguage'>,
+): Editor {
   const { path, isDisabled }: PropertyJSON = property
   const kind = editorKind(property)
-  const contentLanguage = useContentLanguage(resource)
-  const { language: interfaceLanguage } = useTranslation().i18n
 
   // The rich-text editor reads its value only once, so one that it did not report needs a new editor.
   const value: unknown = record.params[path] ?? ''

@@ -1,4 +1,7 @@
+import type { ReduxState } from 'adminjs'
+
 import { directionOf, languageName, localeOf } from '../../src/language/names.js'
+import { languagesOf } from '../settings.js'
 
 export interface Markup {
   lang?: string | undefined
@@ -17,3 +20,19 @@ export function factsOf(language: string): { name: string; markup: Markup } {
   }
   return facts
 }
+
+/** `Intl` loads a language's data on first use. Better while the browser is idle than while a form opens. */
+function learnWhenIdle(languages: string[]): void {
+  if (languages.length === 0 || !('requestIdleCallback' in window)) return
+  requestIdleCallback((deadline) => {
+    let learnt = 0
+    for (const language of languages) {
+      factsOf(language)
+      learnt += 1
+      if (deadline.timeRemaining() === 0) break
+    }
+    learnWhenIdle(languages.slice(learnt))
+  })
+}
+
+learnWhenIdle((window as { REDUX_STATE?: ReduxState }).REDUX_STATE?.resources?.flatMap(languagesOf) ?? [])

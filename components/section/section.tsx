@@ -4,7 +4,6 @@ import React, { type ReactElement, type ReactNode } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import { settingsOf } from '../settings.js'
-import { useLabels } from '../text/use-labels.js'
 
 const Fieldset = styled.fieldset`
   min-width: 0;
@@ -37,17 +36,15 @@ export function sectionLanguages(
 }
 
 interface Props {
-  resource: ResourceJSON
-  field: FieldSettings
+  title: string
   children: ReactNode
 }
 
 /** The titled box around one field's languages. */
-export function Section({ resource, field, children }: Props): ReactElement {
-  const labels = useLabels(resource)
+export function Section({ title, children }: Props): ReactElement {
   return (
     <Fieldset>
-      <Legend>{labels.ofField(field)}</Legend>
+      <Legend>{title}</Legend>
       {children}
     </Fieldset>
   )

@@ -5,12 +5,11 @@ import React, { type ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import { FileValue } from '../file/file-value.js'
-import { languageIn, useContentLanguage } from '../language/use-content-language.js'
+import { languageIn } from '../language/use-content-language.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
-import { Note } from '../section/note.js'
+import type { RowContext } from '../section/use-row-context.js'
 import { fileSettingsOf, translationOf } from '../settings.js'
-import { useLabels } from '../text/use-labels.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled, shownLanguage } from '../value/shown-language.js'
 
@@ -43,15 +42,16 @@ const HostValue = styled.div<{ $isBoxed: boolean }>`
   }
 `
 
-interface Props extends Pick<ShowPropertyProps, 'resource' | 'record'> {
+interface Props extends Pick<ShowPropertyProps, 'record'> {
+  context: RowContext
   field: FieldSettings
   language: string
 }
 
 /** One language's value, or the fallback that stands in for it. */
-export function LanguageValue({ resource, record, field, language }: Props): ReactElement {
-  const labels = useLabels(resource)
-  const active = languageIn(field, useContentLanguage(resource))
+export function LanguageValue({ context, record, field, language }: Props): ReactElement {
+  const { resource, text, labels } = context
+  const active = languageIn(field, context.contentLanguage)
   const translation = translationOf(resource, field, language)
   const label = labels.ofTranslation(translation)
   const property = { ...translation.property, availableValues: labels.choicesOf(translation) }
@@ -75,19 +75,19 @@ export function LanguageValue({ resource, record, field, language }: Props): Rea
       )
     }
     return (
-      <Note style={{ padding: '0 0 6px' }}>
+      <div className="tf-note" style={{ padding: '0 0 6px' }}>
         {shownLanguage(record, field, language) ? (
-          <FallbackHint resource={resource} record={record} translation={translation} />
+          <FallbackHint context={context} record={record} translation={translation} />
         ) : (
           '—'
         )}
-      </Note>
+      </div>
     )
   }
 
   const status = filled ? 'filled' : property.isRequired ? 'required' : 'missing'
   return (
-    <LanguageRow language={language} status={status} isActive={language === active}>
+    <LanguageRow text={text} language={language} status={status} isActive={language === active}>
       {property.components?.show ? (
         <OwnValue {...markup}>
           <BasePropertyComponent {...shared} property={labels.labelled(property, label)} />

@@ -1,20 +1,30 @@
 import type { ShowPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
+import { Rows } from '../section/rows.js'
 import { Section, sectionLanguages } from '../section/section.js'
+import { useRowContext } from '../section/use-row-context.js'
 import { targetOf } from '../settings.js'
 import { LanguageValue } from './language-value.js'
 
 /** On the show page, a bare name is a section with each language, and an attribute is that one language. */
 export default function TranslatedShow({ resource, property, record }: ShowPropertyProps): ReactElement {
   const { field, language } = targetOf(resource, property)
-  const shared = { resource, record, field }
-  if (language) return <LanguageValue {...shared} language={language} />
+  const context = useRowContext(resource)
+  const shared = { context, record, field }
+  if (language)
+    return (
+      <Rows>
+        <LanguageValue {...shared} language={language} />
+      </Rows>
+    )
   return (
-    <Section resource={resource} field={field}>
-      {sectionLanguages(resource, field, 'show').map((each) => (
-        <LanguageValue key={each} {...shared} language={each} />
-      ))}
+    <Section title={context.labels.ofField(field)}>
+      <Rows>
+        {sectionLanguages(resource, field, 'show').map((each) => (
+          <LanguageValue key={each} {...shared} language={each} />
+        ))}
+      </Rows>
     </Section>
   )
 }

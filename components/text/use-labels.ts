@@ -17,16 +17,35 @@ export interface Labels {
   choicesOf(translation: Translation): BasePropertyJSON['availableValues']
 }
 
+/** Whether translations have a key, however its parts are nested or joined by dots. */
+function holds(translations: unknown, key: string): boolean {
+  if (typeof translations !== 'object' || translations === null) return false
+  for (let dot = key.indexOf('.'); dot !== -1; dot = key.indexOf('.', dot + 1)) {
+    if (holds(Reflect.get(translations, key.slice(0, dot)), key.slice(dot + 1))) return true
+  }
+  return key in translations
+}
+
 /** Labels in the interface language. The app's translations of a bare name or an attribute win. */
 export function useLabels(resource: ResourceJSON): Labels {
   const { i18n } = useTranslation()
   const text = useText()
 
+  // i18next is slow to find that it lacks a key, and it lacks that of nearly every input.
+  const bundles = i18n.languages.flatMap((language) => Object.values(i18n.store.data[language] ?? {}))
+  const mayExist = (key: string): boolean => bundles.some((bundle) => holds(bundle, key))
+
   function own(group: 'properties' | 'labels', name: string): string | undefined {
     const keys = [`resources.${resource.id}.${group}.${name}`, `${group}.${name}`]
-    return i18n.exists(keys) ? i18n.t(keys) : undefined
+    return keys.some(mayExist) && i18n.exists(keys) ? i18n.t(keys) : undefined
   }
-  const ofField = (field: FieldSettings): string => own('properties', field.name) ?? field.label
+  // Each of a section's rows asks for its field's label.
+  const fieldLabels = new Map<FieldSettings, string>()
+  function ofField(field: FieldSettings): string {
+    const label = fieldLabels.get(field) ?? own('properties', field.name) ?? field.label
+    fieldLabels.set(field, label)
+    return label
+  }
 
   return {
     ofField,

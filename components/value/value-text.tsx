@@ -4,7 +4,7 @@ import React, { type ReactElement } from 'react'
 
 import { nameOf } from '../file/name.js'
 import { fileSettingsOf } from '../settings.js'
-import { type Text, useText } from '../text/use-text.js'
+import type { Text } from '../text/use-text.js'
 import { markupOf } from './markup.js'
 
 /** The words of rich text. A parsed document is inert: it runs no handler and loads no image. */
@@ -37,6 +37,7 @@ function plainText(value: unknown, { type, availableValues }: BasePropertyJSON, 
 }
 
 interface Props {
+  text: Text
   value: unknown
   property: BasePropertyJSON
   /** None for an untranslated value. */
@@ -44,8 +45,7 @@ interface Props {
 }
 
 /** Any value as plain text inside a sentence. */
-export function ValueText({ value, property, language }: Props): ReactElement {
-  const text = useText()
+export function ValueText({ text, value, property, language }: Props): ReactElement {
   if (fileSettingsOf(property)) return <bdi dir="ltr">{nameOf(value)}</bdi>
   return <bdi {...(language && markupOf(property, language))}>{plainText(value, property, text)}</bdi>
 }

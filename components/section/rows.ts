@@ -1,0 +1,95 @@
+/**
+ * The look of everything in a language's row. A styled component works its rules out again for each element,
+ * so a section has this one, and its rows are plain elements with these class names.
+ */
+import { css, styled } from '@adminjs/design-system/styled-components'
+
+import { editorFrameStyle } from '../form/editor-frame.js'
+import { noteStyle } from './note.js'
+
+const row = css`
+  position: relative;
+  padding-bottom: 12px;
+  font-family: ${({ theme }) => theme.font};
+  font-size: ${({ theme }) => theme.fontSizes.default};
+  color: ${({ theme }) => theme.colors.text};
+
+  &[aria-current]::before {
+    content: '';
+    position: absolute;
+    top: 0;
+    bottom: ${({ theme }) => theme.space.lg};
+    left: -10px;
+    width: 3px;
+    border-radius: 2px;
+    background: ${({ theme }) => theme.colors.primary100};
+  }
+`
+
+/** After AdminJS's outlined badge. */
+const badge = css`
+  float: right;
+  margin: -2px 0 0 ${({ theme }) => theme.space.md};
+  padding: 1px ${({ theme }) => theme.space.md};
+  border: 1px dashed;
+  border-radius: 20px;
+  font-size: ${({ theme }) => theme.fontSizes.sm};
+  line-height: ${({ theme }) => theme.lineHeights.default};
+  white-space: nowrap;
+  color: ${({ theme }) => theme.colors.grey80};
+
+  &.tf-filled {
+    border-style: solid;
+    color: ${({ theme }) => theme.colors.success};
+  }
+  &.tf-required {
+    color: ${({ theme }) => theme.colors.warning};
+  }
+`
+
+const hint = css`
+  display: flex;
+  gap: ${({ theme }) => theme.space.sm};
+  white-space: nowrap;
+  /* However long the text, it must not widen the page. */
+  contain: inline-size;
+  overflow: hidden;
+
+  & > bdi {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    color: ${({ theme }) => theme.colors.text};
+  }
+`
+
+/** The height of a row with a one-line input. */
+const LINE_ROW_HEIGHT = 94
+
+/** Layout waits until the rows are near the screen. That clips, so the marker and the badge get room. */
+const deferred = (rows: number): string => `
+  content-visibility: auto;
+  contain-intrinsic-height: auto ${rows * LINE_ROW_HEIGHT}px;
+  margin: -4px -12px 0;
+  padding: 4px 12px 0;
+`
+
+/** Surrounds one or more rows. `$lines` is their number, if each is one line with nothing that pops out. */
+export const Rows = styled.div<{ $lines?: number | undefined }>`
+  ${({ $lines }) => ($lines ? deferred($lines) : '')}
+
+  .tf-row {
+    ${row}
+  }
+  .tf-badge {
+    ${badge}
+  }
+  .tf-editor {
+    ${editorFrameStyle}
+  }
+  .tf-note {
+    ${noteStyle}
+  }
+  .tf-hint {
+    ${hint}
+  }
+`
