@@ -6,6 +6,8 @@ import type { Dialect } from '../dialect.js'
 /** Text is ordered by this many leading characters: an index entry cannot hold any length. */
 export const SORTED_LENGTH = 255
 
+const DEEP_PAGE = 100
+
 /** The values that one language's readers see. */
 export interface Listed {
   /** One row's value, or NULL, given the quoted name under which a query knows the table. */
@@ -40,7 +42,7 @@ export interface Sorting {
   /** What to order by first, where `key` alone would put missing values at the wrong end. */
   missing?: string
   /** A condition that only the rows of the page meet. The query then skips none. */
-  page?: string
+  page?: string | undefined
 }
 
 export abstract class ListSql {
@@ -73,6 +75,22 @@ export abstract class ListSql {
   /** A statement in the form that lets others go on writing, where there is one. */
   concurrently(statement: string): string {
     return statement
+  }
+
+  /** For LIKE: the term anywhere, with its wildcards as text. */
+  protected likePattern(term: string): string {
+    return `${this.dialect.escape(`%${term.replace(/[!%_]/g, '!$&')}%`)} ESCAPE '!'`
+  }
+
+  /** For a deep page: finds its keys first, so that the rows before it are not read whole. */
+  protected keysFirst({ table, alias, condition, page }: SortRequest, terms: string[]): string | undefined {
+    if (!page || page.offset < DEEP_PAGE) return undefined
+    const id = this.dialect.column(page.keyColumn, alias)
+    const order = [...terms, id].map((term) => `${term} ${page.isDescending ? 'DESC' : 'ASC'}`).join(', ')
+    const ids =
+      `SELECT ${id} FROM ${this.dialect.quoteTable(table)} AS ${alias} WHERE ${condition ?? 'TRUE'} ` +
+      `ORDER BY ${order} LIMIT ${page.limit} OFFSET ${page.offset}`
+    return `${id} IN (SELECT * FROM (${ids}) AS page)`
   }
 
   /** Drops what is remembered of the tables' indexes, and says whether there was anything. */

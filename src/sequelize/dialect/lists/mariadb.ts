@@ -27,9 +27,6 @@ const KEY_TYPES: Partial<Record<ValueType['kind'], string>> = {
 /** How long an index that was not there is not looked for again. Another process may be building it. */
 const ABSENCE_MS = 60_000
 
-/** From this offset on, finding a page's keys in the index first beats reading every row before it. */
-const DEEP_PAGE = 100
-
 /** There are no expression indexes. An order index is on two generated columns, which a query has to name. */
 export class MariaDbLists extends ListSql {
   readonly #collations = serverFact(async (options) => {
@@ -45,7 +42,7 @@ export class MariaDbLists extends ListSql {
 
   async sorting(request: SortRequest): Promise<Sorting> {
     const { dialect } = this
-    const { value, type, alias, language, table, condition, page, options } = request
+    const { value, type, alias, language, table, options } = request
     const index = await request.index?.()
     if (!index || !(await this.#exists(index, table, options))) {
       const collate = isAlphabetical(type) ? ` COLLATE ${await this.#collation(language, options)}` : ''
@@ -53,13 +50,7 @@ export class MariaDbLists extends ListSql {
     }
 
     const [missing, key] = [dialect.column(`${index}_0`, alias), dialect.column(`${index}_1`, alias)]
-    if (!page || page.offset < DEEP_PAGE) return { missing, key }
-    const id = dialect.column(page.keyColumn, alias)
-    const order = [missing, key, id].map((term) => `${term} ${page.isDescending ? 'DESC' : 'ASC'}`).join(', ')
-    const ids =
-      `SELECT ${id} FROM ${dialect.quoteTable(table)} AS ${alias} WHERE ${condition ?? 'TRUE'} ` +
-      `ORDER BY ${order} LIMIT ${page.limit} OFFSET ${page.offset}`
-    return { missing, key, page: `${id} IN (SELECT * FROM (${ids}) AS page)` }
+    return { missing, key, page: this.keysFirst(request, [missing, key]) }
   }
 
   /** No collation folds exactly as `fold` does, so each letter of the term becomes a class of letters. */

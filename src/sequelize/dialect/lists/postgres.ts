@@ -29,12 +29,12 @@ export class PostgresLists extends ListSql {
   readonly #collations = new Map<string, string>()
 
   async sorting(request: SortRequest): Promise<Sorting> {
-    return { key: await this.#sortKey(request, request.alias, request.options) }
+    const key = await this.#sortKey(request, request.alias, request.options)
+    return { key, page: this.keysFirst(request, [key]) }
   }
 
   async contains(value: string, term: string, options: CallOptions): Promise<string> {
-    const pattern = `%${term.replace(/[\\%_]/g, '\\$&')}%`
-    return `${await this.#folded(value, options)} LIKE ${this.dialect.escape(pattern)}`
+    return `${await this.#folded(value, options)} LIKE ${this.likePattern(term)}`
   }
 
   override async orderIndex(name: string, listed: Listed, options: CallOptions): Promise<string[]> {

@@ -4,26 +4,40 @@
  */
 import { collatorOf } from '../../../language/names.js'
 import type { Dialect } from '../dialect.js'
+import { initialsBeyond } from './initials.js'
 import { type Page, SORTED_LENGTH, type Sorting, type SortRequest } from './list-sql.js'
 import { sortedRange } from './sorted-range.js'
 
+const SAMPLE = 1000
+
 export async function collatedSorting(dialect: Dialect, request: SortRequest): Promise<Sorting> {
-  const { value, alias, table, keyColumns, condition = '1', language, page, options } = request
+  const { value, alias, table, keyColumns, condition, language, page, options } = request
   const [only, ...others] = keyColumns
   const column = only && others.length === 0 ? dialect.column(only, alias) : `${alias}.rowid`
   const id = `CAST(${column} AS TEXT)`
 
-  // One row of JSON crosses from the driver several times faster than a row per record.
-  const [fetched] = await dialect.select<{ ids: string; texts: string }>(
-    `SELECT json_group_array(id) AS ids, json_group_array(content) AS texts FROM (
-       SELECT ${id} AS id, substr(${value(alias)}, 1, ${SORTED_LENGTH}) AS content
-       FROM ${dialect.quoteTable(table)} AS ${alias} WHERE ${condition} ORDER BY ${column})`,
-    options,
-  )
-  const ids = JSON.parse(fetched?.ids ?? '[]') as string[]
-  const texts = JSON.parse(fetched?.texts ?? '[]') as (string | null)[]
-
+  const from = `${dialect.quoteTable(table)} AS ${alias}`
+  const text = `substr(${value(alias)}, 1, ${SORTED_LENGTH})`
   const collator = collatorOf(language)
+
+  // One row of JSON crosses from the driver several times faster than a row per record.
+  const fetch = async (rows: string): Promise<{ ids: string[]; texts: (string | null)[] }> => {
+    const [fetched] = await dialect.select<{ ids: string; texts: string }>(
+      `SELECT json_group_array(id) AS ids, json_group_array(content) AS texts
+       FROM (SELECT ${id} AS id, ${text} AS content FROM ${from} ${rows})`,
+      options,
+    )
+    return { ids: JSON.parse(fetched?.ids ?? '[]'), texts: JSON.parse(fetched?.texts ?? '[]') }
+  }
+
+  let candidates = condition ?? '1'
+  if (page && !condition) {
+    const sample = (await fetch(`LIMIT ${SAMPLE}`)).texts.filter((each) => each !== null)
+    const initials = initialsBeyond(sample, collator, page).join('')
+    if (initials)
+      candidates = `(${value(alias)} GLOB '[${initials}]*') IS ${page.isDescending ? 'NOT 1' : '0'}`
+  }
+  const { ids, texts } = await fetch(`WHERE ${candidates} ORDER BY ${column}`)
   const places = page ? placesOnPage(texts, collator, page) : ranks(texts, collator)
   const byId = Object.fromEntries([...places].map(([row, place]) => [ids[row], place]))
   // Sequelize takes a `$` for the start of a bind parameter, even inside a string.
@@ -43,7 +57,8 @@ function placesOnPage(
   page: Page,
 ): Map<number, number> {
   const byText = (one: number, other: number): number => {
-    const [first = null, second = null] = [texts[one], texts[other]]
+    const first = texts[one] ?? null
+    const second = texts[other] ?? null
     const order =
       first === null || second === null
         ? Number(first === null) - Number(second === null)

@@ -32,6 +32,8 @@ export class SqliteLists extends ListSql {
       })
       return `${text} GLOB ${this.dialect.escape(`*${classes.join('')}*`)}`
     })
-    return `(${tests.join(' OR ')})`
+    // On ASCII, LIKE gives the same answer many times faster.
+    const pattern = this.likePattern(term)
+    return `CASE WHEN ${value} GLOB '*[^ -~]*' THEN (${tests.join(' OR ')}) ELSE ${value} LIKE ${pattern} END`
   }
 }
