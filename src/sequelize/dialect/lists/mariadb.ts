@@ -43,14 +43,15 @@ export class MariaDbLists extends ListSql {
   async sorting(request: SortRequest): Promise<Sorting> {
     const { dialect } = this
     const { value, type, alias, language, table, options } = request
+    const collate = isAlphabetical(type) ? ` COLLATE ${await this.#collation(language, options)}` : ''
+    const computed = { missing: dialect.isMissing(value(alias)), key: this.#key(request, alias) + collate }
     const index = await request.index?.()
-    if (!index || !(await this.#exists(index, table, options))) {
-      const collate = isAlphabetical(type) ? ` COLLATE ${await this.#collation(language, options)}` : ''
-      return { missing: dialect.isMissing(value(alias)), key: this.#key(request, alias) + collate }
-    }
+    if (!index || !(await this.#exists(index, table, options))) return computed
 
     const [missing, key] = [dialect.column(`${index}_0`, alias), dialect.column(`${index}_1`, alias)]
-    return { missing, key, page: this.keysFirst(request, [missing, key]) }
+    const page = this.keysFirst(request, [missing, key])
+    // Sorting the page's few rows by the index would have the planner walk all of it again.
+    return page ? { ...computed, page } : { missing, key }
   }
 
   /** No collation folds exactly as `fold` does, so each letter of the term becomes a class of letters. */
