@@ -56,6 +56,21 @@ export class Field {
     return this.#list.current[0]
   }
 
+  /** Whether a translation becomes outdated when its source changes. Only a model can know of that. */
+  get tracksChanges(): boolean {
+    return false
+  }
+
+  /** Whether a gap in it is work for a translator. */
+  get isWork(): boolean {
+    return true
+  }
+
+  /** Whether it is known to hold text or HTML in a human language. */
+  get isProse(): boolean {
+    return false
+  }
+
   attribute(language: string): string {
     return toAttribute(this.name, language)
   }

@@ -14,6 +14,8 @@ export interface TranslatedOptions<Value = unknown> extends FieldOptions {
   storage?: StorageName
   /** Indexes for the admin's order and search: `['order', 'search']`, or by language: `{ order: ['de'] }`. */
   index?: IndexOption
+  /** A translation becomes outdated when the primary language's value changes. It needs one more column. */
+  trackChanges?: boolean
   /** Overrides of the attribute for single languages, such as `{ es: { allowNull: true } }`. */
   perLanguage?: Readonly<Record<string, Partial<ModelAttributeColumnOptions> & { label?: string }>>
   /** Reads the bare name, given the value that would be shown. */

@@ -18,7 +18,7 @@ import { type StorageName, storageNamed } from './storage/index.js'
 import type { Storage, StoredField } from './storage/storage.js'
 import { valueTypeOf } from './value-type.js'
 
-const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'get', 'set']
+const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'trackChanges', 'get', 'set']
 
 /** What `perLanguage` may override. Sequelize ignores a misspelled key, so it is refused here. */
 const LANGUAGE_OPTIONS =
@@ -74,6 +74,18 @@ export class ModelField extends Field {
       columnOf: (language) => this.definitionOf(language).field,
     }
     this.storage = storageNamed(this.place, this.storageName, this.dialect)(stored, this.dialect)
+  }
+
+  override get tracksChanges(): boolean {
+    return this.options.trackChanges === true
+  }
+
+  override get isWork(): boolean {
+    return this.kind?.name !== 'slug'
+  }
+
+  override get isProse(): boolean {
+    return this.type.kind === 'text' && !this.definition.references && (this.kind?.name ?? 'html') === 'html'
   }
 
   /** Whether all its languages share one column. */

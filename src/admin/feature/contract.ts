@@ -9,14 +9,45 @@ import type { Fallback } from '../../language/fallback.js'
 /** The param under which the edit form carries, unread, the revision that it was opened on. */
 export const REVISION_PARAM = '_translatedRevision'
 
+/** A param of each record of a resource that tracks changes: its outdated attributes, joined by commas. */
+export const OUTDATED_PARAM = '_translatedOutdated'
+
+/** Posted to `edit`: the attributes that their editor finds still correct, joined by commas. */
+export const CONFIRM_PARAM = '_translatedConfirm'
+
+/** A param of a form's record: the languages that this admin may not edit in it, joined by commas. */
+export const READ_ONLY_PARAM = '_translatedReadOnly'
+
 /** The virtual property that is the list's column of badges and the filter for missing translations. */
 export const TRANSLATIONS_PROPERTY = 'translations'
 
-/** The filter's values are this, followed by a language: `missing:de`. */
+/** The filter's values are one of these, followed by a language: `missing:de`. */
 export const MISSING_FILTER_PREFIX = 'missing:'
+export const OUTDATED_FILTER_PREFIX = 'outdated:'
 
-/** The hidden action that describes a resource anew. Only those whose languages can change have it. */
+/**
+ * The hidden action that answers with `resource`, described anew, and the `readOnlyLanguages` of a new record.
+ * A resource has it only if its languages can change or are restricted.
+ */
 export const DESCRIBE_ACTION = 'describeTranslatedFields'
+
+/** The hidden action that takes a `SuggestRequest` as JSON. A resource has it only with the option `suggest`. */
+export const SUGGEST_ACTION = 'suggestTranslations'
+
+export interface SuggestRequest {
+  /** None for a record that is not saved yet. */
+  recordId?: string | undefined
+  from: string
+  to: string
+  /** The source texts, by field. Only fields with `isProse`. */
+  texts: Record<string, string>
+}
+
+/** Either suggestions by field, or a notice for AdminJS's `useNotice` that says why there are none. */
+export interface SuggestResponse {
+  suggestions?: Record<string, string>
+  notice?: { type: 'error'; message: string; options?: Record<string, unknown> }
+}
 
 /** The hidden action that answers with a record's file. Its query has `record` and `key`. */
 export const FILE_ACTION = 'translatedFile'
@@ -65,6 +96,11 @@ export interface FieldSettings {
   requiresAny: boolean
   /** The languages that the bare name stands for in each place. */
   visible: Record<Exclude<Place, 'filter'>, readonly string[]>
+  tracksChanges: boolean
+  /** False for a field that is made from others, such as a slug: a gap in it is no work for a translator. */
+  isWork: boolean
+  /** Whether its values are text or HTML that a translator or a machine can translate. */
+  isProse: boolean
   /** How many of them the list shows, where the app has chosen. */
   listLanguages?: number
 }

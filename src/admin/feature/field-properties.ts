@@ -73,6 +73,9 @@ function fieldSettings(field: Field, options: ResourceOptions, listLanguages?: n
     languages: field.languages,
     fallback: field.fallback,
     requiresAny: field.required === 'any',
+    tracksChanges: field.tracksChanges,
+    isWork: field.isWork,
+    isProse: field.isProse,
     visible: { list: visibleIn('list'), show: visibleIn('show'), edit: visibleIn('edit') },
     listLanguages,
   }
