@@ -49,6 +49,35 @@ export interface SuggestResponse {
   notice?: { type: 'error'; message: string; options?: Record<string, unknown> }
 }
 
+/** The record action that is the translate view. Its address can name the languages `from` and `to`. */
+export const TRANSLATE_ACTION = 'translate'
+
+/** The hidden action that finds a record to translate. Its query has `to`, and may have an id as `after`. */
+export const NEXT_ACTION = 'nextToTranslate'
+
+export interface NextResponse {
+  next?: string | undefined
+  /** If there is no next record: the first of those that were passed and still need work. */
+  first?: string | undefined
+}
+
+/** Numbers of records. One can be both missing and outdated; a complete one is neither. */
+export interface ResourceCoverage {
+  id: string
+  total: number
+  languages: {
+    language: string
+    missing: number
+    outdated: number
+    complete: number
+    mayTranslate: boolean
+  }[]
+}
+
+export interface CoverageResponse {
+  resources: ResourceCoverage[]
+}
+
 /** The hidden action that answers with a record's file. Its query has `record` and `key`. */
 export const FILE_ACTION = 'translatedFile'
 
@@ -82,9 +111,13 @@ export const COMPONENTS = {
   switcher: 'TranslatedFieldsSwitcher',
   untranslatedEdit: 'TranslatedFieldsUntranslatedEdit',
   hiddenErrors: 'TranslatedFieldsHiddenErrors',
+  coverage: 'TranslatedFieldsCoverage',
+  translate: 'TranslatedFieldsTranslate',
 } as const
 
 export type Place = 'list' | 'show' | 'edit' | 'filter'
+
+export type FormLayout = 'tabs' | 'stacked'
 
 /** A field as the browser knows it. */
 export interface FieldSettings {
@@ -103,6 +136,8 @@ export interface FieldSettings {
   isProse: boolean
   /** How many of them the list shows, where the app has chosen. */
   listLanguages?: number
+  /** How the form arranges them, where the app has chosen. */
+  formLayout?: FormLayout
 }
 
 /** What the plugin adds to the `custom` of a bare name or of one language's attribute. */

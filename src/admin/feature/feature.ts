@@ -94,8 +94,8 @@ export function translatedFieldsFeature(options: TranslatedFieldsFeatureOptions)
       properties.findIndex((property) => property.path() === field.attribute(field.primary))
     fields.sort((one, other) => positionOf(one) - positionOf(other))
 
-    const { listLanguages } = options
-    const presented = translateOptions(merged, { admin, fields, properties, listLanguages })
+    const { listLanguages, formLayout } = options
+    const presented = translateOptions(merged, { admin, fields, properties, listLanguages, formLayout })
     return withinAdapterLimits(withHooks(presented, fields), fields)
   })
 }

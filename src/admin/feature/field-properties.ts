@@ -10,6 +10,7 @@ import {
   SETTINGS_KEY,
 } from './contract.js'
 
+type Presentation = Pick<FieldSettings, 'listLanguages' | 'formLayout'>
 type Visibility = Record<Place, boolean>
 
 /** Whether the app has shown or hidden a property in a place, if it has said. */
@@ -61,7 +62,11 @@ function languageOptions(
   return withComponents(options, { value: { field: field.name, language, label } })
 }
 
-function fieldSettings(field: Field, options: ResourceOptions, listLanguages?: number): FieldSettings {
+function fieldSettings(
+  field: Field,
+  options: ResourceOptions,
+  { listLanguages, formLayout }: Presentation,
+): FieldSettings {
   const visibleIn = (place: Place): string[] =>
     field.languages.filter((language) => {
       const own = options.properties?.[field.attribute(language)] ?? {}
@@ -78,6 +83,7 @@ function fieldSettings(field: Field, options: ResourceOptions, listLanguages?: n
     isProse: field.isProse,
     visible: { list: visibleIn('list'), show: visibleIn('show'), edit: visibleIn('edit') },
     listLanguages,
+    formLayout,
   }
 }
 
@@ -98,7 +104,7 @@ function typeOptions(primary: BaseProperty | undefined): PropertyOptions {
 export function fieldProperties(
   field: Field,
   options: ResourceOptions,
-  setup: { properties: readonly BaseProperty[]; listLanguages?: number | undefined },
+  setup: Presentation & { properties: readonly BaseProperty[] },
 ): Record<string, PropertyOptions> {
   const given = options.properties ?? {}
   const own = given[field.name] ?? {}
@@ -110,7 +116,7 @@ export function fieldProperties(
     isVisible: byPlace((place) => chosenVisibility(own, place) ?? true),
   }
   return {
-    [field.name]: withComponents(bare, { field: fieldSettings(field, options, setup.listLanguages) }),
+    [field.name]: withComponents(bare, { field: fieldSettings(field, options, setup) }),
     ...Object.fromEntries(
       field.languages.map((language) => [field.attribute(language), languageOptions(field, language, given)]),
     ),

@@ -3,7 +3,13 @@ import type { AdminJS, BaseProperty, PropertyOptions, ResourceOptions } from 'ad
 
 import { ConfigurationError } from '../../field/errors.js'
 import type { Field } from '../../field/field.js'
-import { type ActionSettings, COMPONENTS, SETTINGS_KEY, TRANSLATIONS_PROPERTY } from './contract.js'
+import {
+  type ActionSettings,
+  COMPONENTS,
+  type FormLayout,
+  SETTINGS_KEY,
+  TRANSLATIONS_PROPERTY,
+} from './contract.js'
 import { defaultColumns } from './default-columns.js'
 import { fieldProperties } from './field-properties.js'
 import { installPlugin } from './install.js'
@@ -12,9 +18,11 @@ import { installPlugin } from './install.js'
 export interface PageOptions {
   /** How many languages of each field the list shows. Default: up to three, fewer with many fields. */
   listLanguages?: number | undefined
+  /** A form's languages as tabs, or one below the other. Default: tabs for a field with more than five. */
+  formLayout?: FormLayout | undefined
 }
 
-export const PAGE_OPTIONS = ['listLanguages'] as const
+export const PAGE_OPTIONS = ['listLanguages', 'formLayout'] as const
 
 export interface Setup extends PageOptions {
   admin: AdminJS
@@ -31,7 +39,10 @@ const TIMESTAMP = /^(created|updated|deleted)(At|_at)$/
 /** Where AdminJS puts every property that has no position. */
 const DEFAULT_POSITION = 101
 
-export function checkPageOptions(place: string, { listLanguages }: PageOptions): void {
+export function checkPageOptions(place: string, { listLanguages, formLayout }: PageOptions): void {
+  if (formLayout !== undefined && !['tabs', 'stacked'].includes(formLayout)) {
+    throw new ConfigurationError(place, `"formLayout" must be 'tabs' or 'stacked'.`)
+  }
   if (listLanguages !== undefined && !(Number.isInteger(listLanguages) && listLanguages > 0)) {
     throw new ConfigurationError(place, '"listLanguages" must be a whole number, 1 or more.')
   }
