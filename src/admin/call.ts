@@ -51,7 +51,7 @@ export function runActionsInLanguage(resource: BaseResource, speakers: readonly 
           const result: ActionResponse = await inner
             .call(action, submission?.request ?? request, response, context)
             .finally(() => submission?.uploads.discard())
-          return submission ? submission.withRevision(result) : result
+          return submission ? submission.forForm(result) : result
         })
       })
     })

@@ -4,11 +4,19 @@ import { BaseRecord, type BaseResource, flat, type ParamsType } from 'adminjs'
 import { activeScope, type LanguageScope } from '../language/active.js'
 import type { Instance } from '../sequelize/internals.js'
 import { fieldsOf } from '../sequelize/registry.js'
+import { OUTDATED_PARAM } from './feature/contract.js'
 
 const origins = new WeakMap<BaseRecord, { instance: Instance; scope: LanguageScope | undefined }>()
 
+/** A record's values as the admin gets them. The model's own `toJSON` decides, but for the plugin's param. */
+export function valuesOf(instance: Instance): ParamsType {
+  const outdated = instance.dataValues[OUTDATED_PARAM]
+  const status = outdated === undefined ? {} : { [OUTDATED_PARAM]: String(outdated).replace(/,$/, '') }
+  return { ...instance.toJSON(), ...status } as ParamsType
+}
+
 export function recordOf(resource: BaseResource, instance: Instance): BaseRecord {
-  const record = new BaseRecord(instance.toJSON() as ParamsType, resource)
+  const record = new BaseRecord(valuesOf(instance), resource)
   origins.set(record, { instance, scope: activeScope() })
   return record
 }
@@ -22,7 +30,7 @@ export function showInActiveLanguage(record: BaseRecord): void {
   if (origin && origin.scope !== activeScope()) {
     const { instance } = origin
     origin.scope = activeScope()
-    record.params = flat.flatten(instance.toJSON())
+    record.params = flat.flatten(valuesOf(instance))
     for (const field of fieldsOf(instance.constructor)?.all ?? []) {
       const shown = field.shownLanguage(instance.dataValues)
       if (field.definition.references)

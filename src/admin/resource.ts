@@ -4,6 +4,7 @@ import type {
   AdminJS,
   BaseProperty,
   BaseRecord,
+  CurrentAdmin,
   Filter,
   ParamsType,
   ResourceDecorator,
@@ -14,13 +15,16 @@ import { Op } from 'sequelize'
 import { parseValue } from '../field/value-type.js'
 import type { Instance, ModelClass } from '../sequelize/internals.js'
 import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
+import { outdatedAttributes } from '../workflow/status.js'
 import { describeAction } from './actions/describe.js'
+import { suggestAction } from './actions/suggest.js'
 import { attributeType } from './attribute-type.js'
 import { runActionsInLanguage, serveReferences } from './call.js'
-import { DESCRIBE_ACTION } from './feature/contract.js'
-import { type PageOptions, translateOptions } from './feature/options.js'
+import { DESCRIBE_ACTION, OUTDATED_PARAM, SUGGEST_ACTION } from './feature/contract.js'
+import { translateOptions } from './feature/options.js'
 import { withFiles } from './kinds/file/options.js'
 import { withPresets } from './kinds/presets.js'
+import type { TranslatedResourceOptions } from './plugin-options.js'
 import { conditionsOf } from './query/filter.js'
 import { type PageRequest, pageOf } from './query/page.js'
 import { recordOf } from './record.js'
@@ -35,7 +39,7 @@ export class TranslatedResource extends Resource {
 
   constructor(
     readonly model: ModelClass,
-    readonly pluginOptions: PageOptions,
+    readonly pluginOptions: TranslatedResourceOptions,
   ) {
     // The adapter's types ask for the base class itself.
     super(model as unknown as ConstructorParameters<typeof Resource>[0])
@@ -52,12 +56,38 @@ export class TranslatedResource extends Resource {
     return [...new Set(this.fields.all.flatMap((field) => field.languages))]
   }
 
+  /** Whether the app lets an admin write a language, in a stored record or in a new one. */
+  async mayEdit(
+    currentAdmin: CurrentAdmin | undefined,
+    language: string,
+    record: BaseRecord | undefined,
+  ): Promise<boolean> {
+    const { canEditLanguage } = this.pluginOptions
+    return !canEditLanguage || Boolean(await canEditLanguage({ currentAdmin, language, record }))
+  }
+
+  async readOnlyLanguages(
+    currentAdmin: CurrentAdmin | undefined,
+    record: BaseRecord | undefined,
+  ): Promise<string[]> {
+    if (!this.pluginOptions.canEditLanguage) return []
+    const { languages } = this
+    const allowed = await Promise.all(
+      languages.map((language) => this.mayEdit(currentAdmin, language, record)),
+    )
+    return languages.filter((_, at) => !allowed[at])
+  }
+
   /** AdminJS calls this with the app's options merged over those of every feature. */
   override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
     const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
     const translated = translateOptions(withFiles(withPresets(options, setup.fields), this), setup)
-    if (setup.fields.some((field) => field.languagesCanChange)) {
-      translated.actions = { ...translated.actions, [DESCRIBE_ACTION]: describeAction }
+    const { canEditLanguage, suggest } = this.pluginOptions
+    const isDescribed = canEditLanguage || setup.fields.some((field) => field.languagesCanChange)
+    translated.actions = {
+      ...translated.actions,
+      ...(isDescribed && { [DESCRIBE_ACTION]: describeAction(this) }),
+      ...(suggest && { [SUGGEST_ACTION]: suggestAction(this, suggest) }),
     }
     this.#decoration = { admin, options, attributes: this.model.rawAttributes }
     super.assignDecorator(admin, translated)
@@ -92,7 +122,7 @@ export class TranslatedResource extends Resource {
 
   override async find(filter: Filter, page: PageRequest, context?: ActionContext): Promise<BaseRecord[]> {
     const where = await conditionsOf(this, filter)
-    const found = this.model.findAll({ ...pageOf(this, page), where })
+    const found = this.model.findAll({ ...this.#withStatus(), ...pageOf(this, page), where })
     // A list asks for its total next. On a large table that takes as long as the page, so both run at once.
     if (filter && context?.action?.name === 'list') {
       const total = this.model.count({ where })
@@ -118,8 +148,14 @@ export class TranslatedResource extends Resource {
     const type = attributeType(this.fields, key)
     const possible = ids.flatMap((id) => parseValue(type, id).value ?? [])
     return possible.length > 0
-      ? this.model.findAll({ ...options, where: { [key]: { [Op.in]: possible } } })
+      ? this.model.findAll({ ...this.#withStatus(), ...options, where: { [key]: { [Op.in]: possible } } })
       : []
+  }
+
+  /** The options that have a query say which of a record's translations are outdated. */
+  #withStatus(): object {
+    const outdated = outdatedAttributes(this.fields)
+    return outdated ? { attributes: { include: [[outdated, OUTDATED_PARAM]] } } : {}
   }
 
   override create(params: ParamsType): Promise<ParamsType> {

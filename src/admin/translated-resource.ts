@@ -1,18 +1,14 @@
 import type { ResourceWithOptions } from 'adminjs'
 
-import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
+import { ConfigurationError } from '../field/errors.js'
 import { type AnyModel, asModel } from '../sequelize/internals.js'
-import { adoptColumns, type ExistingColumns } from '../sequelize/model/adopt.js'
+import { adoptColumns } from '../sequelize/model/adopt.js'
 import { fieldsOf } from '../sequelize/registry.js'
 import { TRANSLATIONS_PROPERTY } from './feature/contract.js'
-import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
+import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
 import { TranslatedResource } from './resource.js'
 
-export interface TranslatedResourceOptions extends PageOptions, Partial<ExistingColumns> {}
-
 type ModelWithOptions = Omit<Partial<ResourceWithOptions>, 'resource'> & { resource: AnyModel }
-
-const OPTIONS = ['languages', 'fields', 'fallback', ...PAGE_OPTIONS]
 
 /**
  * Gives a Sequelize model's admin pages a section per translated field, lists in the editor's language,
@@ -31,8 +27,7 @@ export function translatedResource(
     throw new ConfigurationError('translatedResource', `it needs an initialised Sequelize model. ${remedy}`)
   }
   const { name } = entry.resource
-  refuseUnknownOptions(name, pluginOptions, OPTIONS)
-  checkPageOptions(name, pluginOptions)
+  checkPluginOptions(name, pluginOptions)
 
   const { languages, fields, fallback } = pluginOptions
   const declared = asModel(entry.resource)

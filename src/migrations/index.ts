@@ -6,10 +6,12 @@ export type {
   ChangeStorageOptions,
   MigrationProgress,
   RemoveLanguageOptions,
+  StepOptions,
   TranslateColumnOptions,
   UntranslateColumnOptions,
 } from './options.js'
 export { removeLanguage } from './remove-language.js'
 export { type SyncSchemaOptions, syncTranslationSchema } from './sync-schema.js'
+export { addTracking, removeTracking } from './tracking.js'
 export { translateColumn } from './translate-column.js'
 export { untranslateColumn } from './untranslate-column.js'

@@ -58,6 +58,9 @@ export class ModelField extends Field {
       if (options[accessor] === undefined || typeof options[accessor] === 'function') continue
       throw new ConfigurationError(this.place, `"${accessor}" must be a function.`)
     }
+    if (![undefined, true, false].includes(options.trackChanges)) {
+      throw new ConfigurationError(this.place, '"trackChanges" must be true or false.')
+    }
     checkAttribute(this.place, attribute)
 
     const column = attribute.field ?? Utils.underscoredIf(name, model.underscored)

@@ -6,6 +6,7 @@ import type { Dialect } from './dialect/dialect.js'
 import { dialectOf } from './dialect/index.js'
 import type { CallOptions, ModelClass, QueryInterface } from './internals.js'
 import type { DocumentField, ModelField } from './model-field.js'
+import { Sources } from './tracking/sources.js'
 
 /** What a name stands for: one language of a field, or without a language, the value shown. */
 export interface Reference {
@@ -20,6 +21,7 @@ export class ModelFields {
   readonly dialect: Dialect
   /** Each stands between the model and its statements, the last one outermost. */
   readonly layers: ((inner: QueryInterface) => Partial<QueryInterface>)[] = []
+  readonly tracked: readonly Sources[]
   readonly documents: readonly DocumentField[]
 
   constructor(
@@ -29,6 +31,7 @@ export class ModelFields {
   ) {
     this.dialect = dialectOf(model.sequelize)
     this.documents = all.filter((field) => field.isDocument())
+    this.tracked = all.filter((field) => field.tracksChanges).map((field) => new Sources(field))
     this.#canChange = all.some((field) => field.languagesCanChange)
   }
 

@@ -1,22 +1,55 @@
-/** Which records need a translator's work, as conditions for a query. */
-import { valueSql } from '../sequelize/query/context.js'
+/** Which translations need a translator's work, as SQL for a query. */
 import { FieldSql } from '../sequelize/query/field-sql.js'
 import type { ModelFields } from '../sequelize/registry.js'
+import type { Sources } from '../sequelize/tracking/sources.js'
+import type { ModelField } from '../sequelize/model-field.js'
 
-/** Some field lacks the language, yet has another. One that is empty in every language is no work to do. */
+/** The field lacks the language, yet has another. One that is empty in every language is no work to do. */
+export function isMissingIn(
+  { dialect, storage, languages }: ModelField,
+  language: string,
+  alias?: string,
+): string {
+  const value = (of: string): string => storage.value(of, alias)
+  return dialect.allOf([dialect.isMissing(value(language)), dialect.anyPresent(languages.map(value))])
+}
+
+/** Some field of the record is missing in a language. */
 export function missingIn(fields: ModelFields, language: string): FieldSql {
-  const { dialect } = fields
-  const render = (alias: string | undefined): string => {
-    const tests = fields.all
-      .filter((field) => field.languages.includes(language))
-      .map((field) => {
-        const value = (of: string): string => valueSql({ field, language: of }, undefined, alias)
-        return dialect.allOf([
-          dialect.isMissing(value(language)),
-          dialect.anyPresent(field.languages.map(value)),
-        ])
-      })
-    return dialect.anyOf(tests)
-  }
+  const concerned = fields.all.filter((field) => field.isWork && field.languages.includes(language))
+  const render: FieldSql['render'] = (alias) =>
+    fields.dialect.anyOf(concerned.map((field) => isMissingIn(field, language, alias)))
   return new FieldSql(fields, render, undefined)
+}
+
+/** Some field of the record is outdated in a language. It is true or false, never NULL. */
+export function outdatedIn(fields: ModelFields, language: string): FieldSql {
+  const { dialect } = fields
+  const concerned = translationsTracked(fields).filter((each) => each.language === language)
+  const render: FieldSql['render'] = (alias) =>
+    dialect.isTrue(dialect.anyOf(concerned.map(({ sources }) => sources.isOutdated(language, alias))))
+  return new FieldSql(fields, render, undefined)
+}
+
+/** The record's outdated attributes, each followed by a comma. Undefined where nothing is tracked. */
+export function outdatedAttributes(fields: ModelFields): FieldSql | undefined {
+  const { dialect } = fields
+  const all = translationsTracked(fields)
+  const empty = dialect.escape('')
+  const render: FieldSql['render'] = (alias) =>
+    dialect.joined(
+      all.map(({ sources, language }) => {
+        const name = dialect.escape(`${sources.field.attribute(language)},`)
+        return dialect.firstPresent([dialect.onlyIf(sources.isOutdated(language, alias), name), empty], {
+          kind: 'text',
+        })
+      }),
+    )
+  return all.length > 0 ? new FieldSql(fields, render, undefined) : undefined
+}
+
+function translationsTracked({ tracked }: ModelFields): { sources: Sources; language: string }[] {
+  return tracked
+    .filter(({ field }) => field.isWork)
+    .flatMap((sources) => sources.field.languages.slice(1).map((language) => ({ sources, language })))
 }

@@ -89,10 +89,14 @@ export interface FileSettings {
   extensions: readonly string[] | 'any'
 }
 
-/** The keys of the notices with which a list refuses its address. */
-export const LIST_NOTICES = {
+/** The keys under which AdminJS finds the text of the plugin's notices. */
+export const NOTICES = {
   filter: 'translatedFieldsBadFilter',
   order: 'translatedFieldsBadOrder',
+  suggestRequest: 'translatedFieldsSuggestRequest',
+  suggestSize: 'translatedFieldsSuggestSize',
+  suggestTime: 'translatedFieldsSuggestTime',
+  suggestFailure: 'translatedFieldsSuggestFailure',
 } as const
 
 export const CONTENT_LANGUAGE_COOKIE = 'content_language'
@@ -111,6 +115,7 @@ export const COMPONENTS = {
   switcher: 'TranslatedFieldsSwitcher',
   untranslatedEdit: 'TranslatedFieldsUntranslatedEdit',
   hiddenErrors: 'TranslatedFieldsHiddenErrors',
+  suggestBar: 'TranslatedFieldsSuggestBar',
   coverage: 'TranslatedFieldsCoverage',
   translate: 'TranslatedFieldsTranslate',
 } as const

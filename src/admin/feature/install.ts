@@ -13,11 +13,14 @@ const FILES: Record<keyof typeof COMPONENTS, string> = {
   edit: 'form/translated-edit',
   untranslatedEdit: 'form/untranslated-edit',
   hiddenErrors: 'form/hidden-errors',
+  suggestBar: 'suggest/suggest-bar',
   show: 'show/translated-show',
   list: 'list/translated-cell',
   badges: 'list/language-badges',
   filter: 'filter/translated-filter',
   referenceFilter: 'filter/reference-filter',
+  coverage: 'coverage/coverage-page',
+  translate: 'translate/translate-view',
   missingFilter: 'filter/missing-filter',
 }
 

@@ -1,6 +1,6 @@
 import { type AdminJSOptions, type CurrentAdmin, flat, type Locale } from 'adminjs'
 
-import { LIST_NOTICES } from './contract.js'
+import { NOTICES } from './contract.js'
 import { en } from './locales/en.js'
 
 /** The plugin's text by interface language. One that is not here gets English. */
@@ -11,7 +11,8 @@ function withText(locale: Partial<Locale> = {}): Locale {
   const translations = { ...locale.translations }
   for (const tag of new Set(['en', language, ...availableLanguages])) {
     const { notices, ...text } = TEXTS[tag] ?? en
-    const messages = { [LIST_NOTICES.filter]: notices.filter, [LIST_NOTICES.order]: notices.order }
+    const names = Object.keys(NOTICES) as (keyof typeof NOTICES)[]
+    const messages = Object.fromEntries(names.map((name) => [NOTICES[name], notices[name]]))
     // Flat keys merge without a deep merge, whichever way the app has spelled its own.
     translations[tag] = {
       ...flat.flatten<object, object>({ components: { TranslatedFields: text }, messages }),

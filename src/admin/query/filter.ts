@@ -10,9 +10,9 @@ import { fold } from '../../language/search.js'
 import { exactLanguage } from '../../language/tag.js'
 import { isPlainObject } from '../../sequelize/internals.js'
 import { aliasOf, valueSql } from '../../sequelize/query/context.js'
-import { missingIn } from '../../workflow/status.js'
+import { missingIn, outdatedIn } from '../../workflow/status.js'
 import { attributeType } from '../attribute-type.js'
-import { MISSING_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../feature/contract.js'
+import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../feature/contract.js'
 import type { TranslatedResource } from '../resource.js'
 import { storedAttribute } from './name.js'
 import { badQuery } from './refusal.js'
@@ -22,6 +22,11 @@ const SEARCH_TERM: ValueType = { kind: 'text', maxLength: 200 }
 
 /** A filter with several values has a path for each: `status.0`, `status.1`. */
 const LIST_ITEM = /\.\d+$/
+
+const STATUSES = [
+  [MISSING_FILTER_PREFIX, missingIn],
+  [OUTDATED_FILTER_PREFIX, outdatedIn],
+] as const
 
 export async function conditionsOf(
   resource: TranslatedResource,
@@ -54,10 +59,10 @@ function isLeftToAdapter({ fields }: TranslatedResource, { path }: FilterElement
 }
 
 function statusCondition({ fields, languages }: TranslatedResource, value: string): unknown {
-  const tag = value.startsWith(MISSING_FILTER_PREFIX) ? value.slice(MISSING_FILTER_PREFIX.length) : ''
-  const language = exactLanguage(tag, languages)
-  if (!language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
-  return missingIn(fields, language)
+  const [prefix = '', condition] = STATUSES.find(([start]) => value.startsWith(start)) ?? []
+  const language = exactLanguage(value.slice(prefix.length), languages)
+  if (!condition || !language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
+  return condition(fields, language)
 }
 
 async function conditionOn(resource: TranslatedResource, name: string, value: unknown): Promise<unknown> {

@@ -8,10 +8,10 @@ import type { CallOptions, Instance } from '../../sequelize/internals.js'
 import type { FileField } from '../../sequelize/kinds/file/file-field.js'
 import { fileFieldNamed } from '../../sequelize/kinds/file/registry.js'
 import { attributeType } from '../attribute-type.js'
-import type { Uploads } from '../kinds/file/uploads.js'
 import type { TranslatedResource } from '../resource.js'
 import type { Change } from './changes.js'
 import { errorsOf, formError, inputError } from './errors.js'
+import type { Plan } from './plan.js'
 
 export class Draft {
   readonly #errors: PropertyErrors = {}
@@ -19,10 +19,7 @@ export class Draft {
   constructor(
     private readonly resource: TranslatedResource,
     readonly record: Instance,
-    /** The values as AdminJS has converted them, which is how an app's own setters know them. */
-    private readonly converted: ReadonlyMap<string, unknown>,
-    private readonly language: string | undefined,
-    private readonly uploads: Uploads | undefined,
+    private readonly plan: Plan,
   ) {}
 
   refuse(name: string, problem: Problem, options?: object): void {
@@ -35,14 +32,20 @@ export class Draft {
     if (field?.kind?.name === 'file' && language && !isBlank(value)) {
       return this.#attach(fileFieldNamed(model, field.name), language, value)
     }
-    if (field) return void this.record.set(bareName ?? name, value, { language: this.language })
+    const { writer } = this.plan
+    if (field)
+      return void this.record.set(
+        bareName ?? name,
+        value,
+        writer?.isDefault ? {} : { language: writer?.language },
+      )
 
     const type = attributeType(fields, name)
     const isEmptied = value === '' && type.kind !== 'text'
     if (isEmptied && this.record.isNewRecord) return
     if (isEmptied || isMissing(value)) return void this.record.set(name, isEmptied ? null : value)
 
-    if (model.rawAttributes[name]?.set) this.record.set(name, this.converted.get(name))
+    if (model.rawAttributes[name]?.set) this.record.set(name, this.plan.converted.get(name))
     else this.record.set(name, parseValue(type, value).value ?? value)
     const stored = this.record.dataValues[name]
     const { problem } = isMissing(stored) ? {} : parseValue(type, stored)
@@ -50,7 +53,7 @@ export class Draft {
   }
 
   #attach(files: FileField, language: string, value: unknown): void {
-    const file = this.uploads?.fileFor(value)
+    const file = this.plan.submission?.uploads.fileFor(value)
     const problem = files.problemWith(file)
     if (problem) this.refuse(files.field.attribute(language), problem)
     else if (file) files.attach(this.record, language, file)
@@ -59,6 +62,8 @@ export class Draft {
   /** Writes all or nothing. Every error is reported at once, so that one more try is enough. */
   async save(options: CallOptions = {}): Promise<void> {
     const { record } = this
+    // A setter of the app's can reach languages that the request never named.
+    for (const name of this.plan.locked) if (record.changed(name)) this.refuse(name, { code: 'readOnly' })
     const isRefused = Object.keys(this.#errors).length > 0
     const changed = record.isNewRecord ? {} : { fields: (record.changed() || []) as string[] }
     try {

@@ -5,36 +5,29 @@
 import { NotFoundError, type ParamsType } from 'adminjs'
 import { literal, OptimisticLockError } from 'sequelize'
 
-import { activeScope } from '../../language/active.js'
 import type { Instance, Row } from '../../sequelize/internals.js'
 import { aliasOf } from '../../sequelize/query/context.js'
 import { ONLY_IF, StaleRecordError } from '../../sequelize/query/statements.js'
-import { activeCall } from '../call.js'
+import { WRITTEN_AGAINST } from '../../sequelize/tracking/writes.js'
+import { valuesOf } from '../record.js'
 import type { TranslatedResource } from '../resource.js'
-import { type Before, type Change, changesOf } from './changes.js'
+import { sourcesSeen } from './against.js'
 import { Draft } from './draft.js'
-import { errorsOf, formError } from './errors.js'
 import { byAttribute } from './params.js'
+import { type Plan, planSave } from './plan.js'
 import { digestOf } from './revision.js'
-import type { Submission } from './submission.js'
 
 /** A further attempt is needed only when another save lands in the instant between check and write. */
 const MAX_ATTEMPTS = 25
 const FINGERPRINT = 'tf_fingerprint'
 
-interface Save extends Before {
-  submission: Submission | undefined
-  changes: Map<string, Change>
-  /** Languages that the form shows as read-only, yet the request itself tries to change. */
-  locked: Set<string>
-  draftOf(record: Instance): Draft
-}
-
 export async function createRecord(resource: TranslatedResource, params: Row): Promise<ParamsType> {
-  const { changes, locked, draftOf } = await prepare(resource, undefined, params)
-  const draft = draftOf(resource.model.build({}))
-  for (const [name, change] of changes) {
-    if (locked.has(name) && digestOf(change.value)) draft.refuse(name, { code: 'readOnly' })
+  const plan = await planSave(resource, undefined, params, async () => ({}))
+  const draft = new Draft(resource, resource.model.build({}), plan)
+  for (const [name, change] of plan.changes) {
+    if (plan.locked.has(name)) {
+      if (digestOf(change.value)) draft.refuse(name, { code: 'readOnly' })
+    }
     // An input that was typed in and emptied again leaves its default alone.
     else if (change.value !== '' || !resource.fields.find(name)) draft.set(name, change)
   }
@@ -47,11 +40,12 @@ export async function updateRecord(
   id: unknown,
   params: Row,
 ): Promise<ParamsType> {
-  const save = await prepare(resource, id, params)
+  const plan = await planSave(resource, id, params, async () => (await load(resource, id)).toJSON())
   const { dialect, model } = resource.fields
-  const guarded = [...save.changes.keys()].filter(
-    (name) => save.base.get(name)?.isStored && name in model.tableAttributes,
+  const changed = [...plan.changes.keys()].filter(
+    (name) => plan.base.get(name)?.isStored && name in model.tableAttributes,
   )
+  const guarded = [...changed, ...plan.confirmed]
   const fingerprint = (alias?: string): string =>
     dialect.fingerprint(guarded.map((name) => storedSql(resource, name, alias)))
   const selected =
@@ -65,7 +59,8 @@ export async function updateRecord(
     // MariaDB counts no row for an UPDATE that changes no byte. Then nobody was in the way after all.
     const condition = seen === previous ? undefined : literal(dialect.equals(fingerprint(), seen))
     try {
-      await drafted(resource, record, save).save({ [ONLY_IF]: condition })
+      const against = sourcesSeen(resource.fields, record, plan)
+      await drafted(resource, record, plan).save({ [ONLY_IF]: condition, [WRITTEN_AGAINST]: against })
       break
     } catch (error) {
       const wasOvertaken = error instanceof StaleRecordError || error instanceof OptimisticLockError
@@ -78,57 +73,34 @@ export async function updateRecord(
   const key = resource.primaryKey()
   const [visible] = await resource.load([id], { useMaster: true })
   const saved = visible ?? (await model.unscoped().findOne({ where: { [key]: id }, attributes: [key] }))
-  const values = (saved?.toJSON() ?? {}) as ParamsType
-  if (save.submission) save.submission.stored = byAttribute(values)
+  const values = saved ? valuesOf(saved) : {}
+  if (plan.submission) plan.submission.stored = byAttribute(values)
   return values
 }
 
-async function prepare(resource: TranslatedResource, id: unknown, params: Row): Promise<Save> {
-  const call = activeCall()
-  const submission = call?.submission?.concerns(resource, id) ? call.submission : undefined
-  const writer = call?.writer ?? activeScope()
-  const before: Before = {
-    writer,
-    base: submission?.base ?? new Map(),
-    stored: submission?.stored ?? byAttribute(id === undefined ? {} : (await load(resource, id)).toJSON()),
-  }
-  try {
-    const changes = changesOf(resource, submission?.asTyped(params) ?? params, before)
-    const isLocked = (name: string): boolean =>
-      Boolean(resource.fields.find(name) && resource.decorate().getPropertyByKey(name)?.isDisabled())
-    const locked = [...changes.keys()].filter(isLocked)
-    const posted =
-      locked.length > 0 && submission ? changesOf(resource, submission.posted, before) : new Map()
-    const language = writer?.isDefault ? undefined : writer?.language
-    return {
-      ...before,
-      submission,
-      changes,
-      locked: new Set(locked.filter((name) => posted.has(name))),
-      draftOf: (record) => new Draft(resource, record, byAttribute(params), language, submission?.uploads),
-    }
-  } catch (error) {
-    throw formError(resource.model, await errorsOf(error, resource.model))
-  }
-}
-
-function drafted({ model }: TranslatedResource, record: Instance, save: Save): Draft {
-  const draft = save.draftOf(record)
+function drafted(resource: TranslatedResource, record: Instance, plan: Plan): Draft {
+  const { model } = resource
+  const draft = new Draft(resource, record, plan)
   const current = record.toJSON()
-  for (const [name, change] of save.changes) {
+  for (const [name, change] of plan.changes) {
     const theirs = current[name]
     const digest = digestOf(theirs)
-    const base = save.base.get(name)
+    const base = plan.base.get(name)
     if (model._readOnlyAttributes.has(name) || (name in current && digest === digestOf(change.value)))
       continue
 
-    if (save.locked.has(name) || model.primaryKeyAttributes.includes(name)) {
+    if (plan.locked.has(name) || model.primaryKeyAttributes.includes(name)) {
       draft.refuse(name, { code: 'readOnly' })
     } else if (base?.isStored && base.digest !== digest) {
       draft.refuse(name, { code: 'conflict' }, { theirs: theirs ?? null })
       // The author is shown the other version, so saving again replaces it on purpose.
-      save.base.set(name, { digest, isStored: true })
+      plan.base.set(name, { digest, isStored: true })
     } else draft.set(name, change)
+  }
+  for (const name of plan.confirmed) {
+    // What a colleague has written since is not what was confirmed.
+    const digest = digestOf(current[name])
+    if (digest && digest === (plan.base.get(name)?.digest ?? digest)) record.changed(name, true)
   }
   return draft
 }

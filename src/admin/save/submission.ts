@@ -8,7 +8,7 @@ import {
 } from 'adminjs'
 
 import type { Row } from '../../sequelize/internals.js'
-import { REVISION_PARAM } from '../feature/contract.js'
+import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM, REVISION_PARAM } from '../feature/contract.js'
 import { Uploads } from '../kinds/file/uploads.js'
 import type { TranslatedResource } from '../resource.js'
 import { byAttribute } from './params.js'
@@ -18,7 +18,7 @@ import { digestOf, readRevision, type Revision, writeRevision } from './revision
 const WITHOUT_FORM = ['show', 'delete']
 
 export class Submission {
-  /** The request as hooks and other features get it, without the revision. */
+  /** The request as hooks and other features get it, without the plugin's own params. */
   readonly request: ActionRequest
   /** What the form was given. Empty for a program that posts only the keys that it means. */
   readonly base: Revision
@@ -26,6 +26,8 @@ export class Submission {
   readonly posted: Row
   /** The record as it was last read or written, by attribute. */
   stored: Map<string, unknown>
+  /** The attributes that their editor finds still correct. */
+  readonly confirmed: string[]
   readonly uploads: Uploads
   #received: Row = {}
 
@@ -34,13 +36,20 @@ export class Submission {
     request: ActionRequest,
     private readonly context: ActionContext,
   ) {
-    const { [REVISION_PARAM]: revision, ...payload } = request.payload ?? {}
+    const {
+      [REVISION_PARAM]: revision,
+      [CONFIRM_PARAM]: confirmed = '',
+      [OUTDATED_PARAM]: _outdated,
+      [READ_ONLY_PARAM]: _readOnly,
+      ...payload
+    } = request.payload ?? {}
     // AdminJS has already read an emptied boolean as false. Express keeps what really came.
     const { fields: sent = {} } = request as { fields?: Row }
     for (const [key, value] of Object.entries(payload)) {
       if (value === false && sent[key] === '' && resource.fields.find(key)) payload[key] = null
     }
     this.uploads = new Uploads(resource.fields, request)
+    this.confirmed = String(confirmed).split(',')
     this.base = readRevision(revision)
     this.posted = { ...payload }
     this.request = { ...request, payload }
@@ -79,19 +88,28 @@ export class Submission {
     return { ...response, record: { ...record, params: this.uploads.without(this.asTyped(record.params)) } }
   }
 
-  withRevision(response: ActionResponse): ActionResponse {
+  /** Adds what a form needs beside the record's values. */
+  async forForm(response: ActionResponse): Promise<ActionResponse> {
+    const { context, resource } = this
     const record: RecordJSON | undefined = response?.record
-    if (!record?.params || !this.context.record || WITHOUT_FORM.includes(this.context.action.name))
+    // A refusal of access leaves no params.
+    const hasValues = Object.keys(record?.params ?? {}).length > 0
+    if (!record || !hasValues || !context.record || WITHOUT_FORM.includes(context.action.name))
       return response
+
     // After a refusal the form still holds its old values, so it keeps its old revision too.
     const isUnsaved =
       this.request.method === 'post' && (isRefused(record) || response.notice?.type === 'error')
     const revision = isUnsaved ? this.base : this.#revisionOf(record.params)
-    if (revision.size === 0) return response
-    return {
-      ...response,
-      record: { ...record, params: { ...record.params, [REVISION_PARAM]: writeRevision(revision) } },
+    const params = { ...record.params }
+    if (revision.size > 0) params[REVISION_PARAM] = writeRevision(revision)
+    if (!isUnsaved && this.confirmed.some(Boolean)) params[CONFIRM_PARAM] = ''
+    if (!isUnsaved && resource.pluginOptions.canEditLanguage) {
+      params[READ_ONLY_PARAM] = (
+        await resource.readOnlyLanguages(context.currentAdmin, context.record)
+      ).join()
     }
+    return { ...response, record: { ...record, params } }
   }
 
   /** Digests are taken from the answer itself, so that they give away nothing that a hook has removed. */

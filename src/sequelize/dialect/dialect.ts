@@ -77,6 +77,11 @@ export abstract class Dialect {
     return `(${values.map((value) => `${value} IS NOT NULL`).join(' OR ')})`
   }
 
+  /** An aggregate: the number of rows that meet a condition. */
+  countWhere(condition: string): string {
+    return `count(CASE WHEN ${condition} THEN 1 END)`
+  }
+
   firstPresent(values: readonly string[], _type: ValueType): string {
     return values.length > 1 ? `COALESCE(${values.join(', ')})` : values.join()
   }
@@ -87,7 +92,7 @@ export abstract class Dialect {
   }
 
   nullLike(value: string): string {
-    return `CASE WHEN 1 = 0 THEN ${value} END`
+    return this.onlyIf('1 = 0', value)
   }
 
   equals(value: string, to: unknown): string {
@@ -96,6 +101,24 @@ export abstract class Dialect {
 
   same(value: string, other: string): string {
     return `${value} = ${other}`
+  }
+
+  /** Whether two texts differ in any character. NULL if one of them is. */
+  differs(text: string, other: string): string {
+    return `${text} <> ${other}`
+  }
+
+  isTrue(condition: string): string {
+    return `(${condition} IS TRUE)`
+  }
+
+  /** A value where a condition holds, and otherwise NULL. */
+  onlyIf(condition: string, value: string): string {
+    return `CASE WHEN ${condition} THEN ${value} END`
+  }
+
+  joined(texts: readonly string[]): string {
+    return `(${texts.join(' || ')})`
   }
 
   noRow(table: TableName, alias: string, condition: string): string {

@@ -31,6 +31,14 @@ export class MariaDb extends Dialect {
     return fold(text)
   }
 
+  override differs(text: string, other: string): string {
+    return `CAST(${text} AS BINARY) <> CAST(${other} AS BINARY)`
+  }
+
+  override joined(texts: readonly string[]): string {
+    return `CONCAT(${texts.join(', ')})`
+  }
+
   override proposed(column: string): string {
     return `VALUES(${this.quote(column)})`
   }

@@ -82,8 +82,17 @@ function becameForeignKey(field: ModelField, language: string, definition: Defin
   )
 }
 
-function refuseSharedColumns({ model, all }: ModelFields): void {
+function refuseSharedColumns({ model, all, tracked }: ModelFields): void {
   const stored = Object.entries(model.tableAttributes)
+  for (const { field, column } of tracked) {
+    const [other] = stored.find(([, definition]) => definition.field === column) ?? []
+    const remedy = `Give one of the two another "field".`
+    if (other)
+      throw new ConfigurationError(
+        field.place,
+        `"trackChanges" needs the column "${column}" of ${other}. ${remedy}`,
+      )
+  }
   for (const field of all) {
     for (const language of field.languages) {
       const attribute = field.attribute(language)

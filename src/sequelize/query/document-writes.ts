@@ -9,6 +9,7 @@ import type { DocumentField } from '../model-field.js'
 import type { ModelFields } from '../registry.js'
 import type { DocumentChange } from '../storage/document.js'
 import { protectDollars } from './field-sql.js'
+import { onDuplicate } from './upsert.js'
 
 export function documentGenerator(fields: ModelFields, inner: QueryGenerator): QueryGenerator {
   const { dialect, documents } = fields
@@ -79,25 +80,19 @@ export function documentGenerator(fields: ModelFields, inner: QueryGenerator): Q
     ]
     const statement = write({ ...options, updateOnDuplicate: columns })
 
-    const query = touched.reduce(
-      (sql, field) => {
-        const { storage } = field
-        const languages = targets.filter((target) => target.field === field).map(({ language }) => language)
-        const others = field.languages.filter((language) => !languages.includes(language))
-        const proposed = dialect.proposed(storage.column())
-        const source = others.length > 0 ? storage.sql.without(proposed, others) : proposed
-        const assign = `${dialect.quote(storage.column())}=`
-        // The last match, because users' text comes before it.
-        const at = sql.lastIndexOf(assign + proposed) + assign.length
-        return (
-          sql.slice(0, at) +
-          storage.merged(languages, source, dialect.quoteTable(table)) +
-          sql.slice(at + proposed.length)
-        )
-      },
-      typeof statement === 'string' ? statement : statement.query,
-    )
-    return typeof statement === 'string' ? query : { ...statement, query }
+    return touched.reduce((sql, field) => {
+      const { storage } = field
+      const languages = targets.filter((target) => target.field === field).map(({ language }) => language)
+      const others = field.languages.filter((language) => !languages.includes(language))
+      const proposed = dialect.proposed(storage.column())
+      const source = others.length > 0 ? storage.sql.without(proposed, others) : proposed
+      return onDuplicate(
+        dialect,
+        sql,
+        storage.column(),
+        storage.merged(languages, source, dialect.quoteTable(table)),
+      )
+    }, statement)
   }
 
   const overrides: Partial<QueryGenerator> & ThisType<QueryGenerator> = {

@@ -4,6 +4,7 @@ import type { Page, Sorting } from '../dialect/lists/list-sql.js'
 import { type CallOptions, queryInterfaceOf } from '../internals.js'
 import { isIndexed, listedOf, listIndex } from '../schema/indexes.js'
 import { type QueryContext, type Target, valueSql } from './context.js'
+import { FieldSql } from './field-sql.js'
 
 /** `page` is given where nothing but this name decides the order. */
 export function sortingBy(
@@ -34,9 +35,10 @@ export function sortingBy(
 /** The part of a sorted table that a query wants, if its rows are the table's own and nothing else. */
 export function plainPage(options: CallOptions): Pick<Page, 'limit' | 'offset'> | undefined {
   const { limit, offset, group, having, distinct, groupedLimit, lock, originalAttributes = [] } = options
-  // An expression among the attributes may be an aggregate or a window over all rows.
+  // An app's expression among the attributes may be an aggregate or a window over all rows.
   if (group || having || distinct || groupedLimit || lock) return undefined
-  if (originalAttributes.some((attribute) => typeof attribute !== 'string')) return undefined
+  const sources = originalAttributes.map((attribute) => [attribute].flat()[0])
+  if (!sources.every((source) => typeof source === 'string' || source instanceof FieldSql)) return undefined
   const page = { limit: Number(limit), offset: Number(offset ?? 0) }
   return Object.values(page).every(Number.isSafeInteger) && page.limit > 0 && page.offset >= 0
     ? page

@@ -13,6 +13,7 @@ import {
 } from '../internals.js'
 import { type ModelFields, readerOf } from '../registry.js'
 import { explainError } from '../schema/violations.js'
+import { trackingGenerator } from '../tracking/writes.js'
 import { type QueryContext, rootContext } from './context.js'
 import { documentGenerator } from './document-writes.js'
 import { rewriteClauses, finishIncludes } from './includes.js'
@@ -45,8 +46,10 @@ export function routeStatements(fields: ModelFields): void {
 }
 
 function writerOf(fields: ModelFields, inner: QueryInterface): QueryInterface {
-  if (fields.documents.length === 0) return inner
-  return extended(inner, { queryGenerator: documentGenerator(fields, inner.queryGenerator) })
+  let { queryGenerator } = inner
+  if (fields.documents.length > 0) queryGenerator = documentGenerator(fields, queryGenerator)
+  if (fields.tracked.length > 0) queryGenerator = trackingGenerator(fields, queryGenerator)
+  return extended(inner, { queryGenerator })
 }
 
 function extended(inner: QueryInterface, overrides: Partial<QueryInterface>): QueryInterface {

@@ -6,6 +6,7 @@ import { absentColumn, isNoDocument } from '../dialect/mismatch.js'
 import type { CallOptions, ModelClass } from '../internals.js'
 import type { ModelField } from '../model-field.js'
 import { fieldsOf } from '../registry.js'
+import { sourcesColumn } from '../tracking/sources.js'
 
 /**
  * The advice is drawn from the error alone: asking for the table's columns would fail in an aborted
@@ -50,6 +51,9 @@ function adviceOn(error: DriverError, sql: string, all: readonly Queried[]): str
   for (const { field, alias: own } of all) {
     // A nested include's alias is its path.
     const isOther = alias !== undefined && alias.split('->').at(-1) !== own
+    if (field.tracksChanges && column === sourcesColumn(field.definition.field) && !isOther) {
+      return `${field.place}: "trackChanges" needs the column ${column}. Write a migration with ${call('addTracking', field)}.`
+    }
     const language = field.languages.find((each) => field.storage.column(each) === column)
     if (language && !isOther)
       return `${field.place}: the table has no column ${column}. ${remedyFor(field, language)}`
@@ -81,10 +85,10 @@ function otherStorage(field: ModelField): string {
   return `If the field had another storage, write a migration with ${change}.`
 }
 
-function call(step: string, field: ModelField, more: string): string {
+function call(step: string, field: ModelField, ...more: string[]): string {
   const name = field.model.getTableName()
   const table =
     typeof name === 'string' ? `'${name}'` : `{ tableName: '${name.tableName}', schema: '${name.schema}' }`
   const languages = field.languages.map((language) => `'${language}'`).join(', ')
-  return `${step}(queryInterface, ${table}, '${field.definition.field}', { languages: [${languages}], ${more} })`
+  return `${step}(queryInterface, ${table}, '${field.definition.field}', { ${[`languages: [${languages}]`, ...more].join(', ')} })`
 }

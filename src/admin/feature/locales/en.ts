@@ -50,6 +50,10 @@ export const en = {
   notices: {
     filter: 'This filter cannot be used. Change it, or reset the filters.',
     order: 'The list cannot be sorted by this property.',
+    suggestRequest: 'There can be no suggestions for these fields or languages.',
+    suggestSize: 'The text is too long for suggestions. The limit is {{limit}} characters.',
+    suggestTime: 'The suggestions took too long. Try again.',
+    suggestFailure: 'The translation service failed. Try again later.',
   },
   file: {
     choose: 'Choose a file',

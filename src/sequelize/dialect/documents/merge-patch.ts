@@ -38,6 +38,9 @@ export abstract class MergePatchJson extends DocumentSql {
   }
 
   union(documents: readonly string[]): string {
-    return documents.reduce((document, patch) => this.patch(document, patch))
+    if (documents.length < 2) return documents.join()
+    // By halves, because a parser takes only so many levels of calls.
+    const half = Math.ceil(documents.length / 2)
+    return this.patch(this.union(documents.slice(0, half)), this.union(documents.slice(half)))
   }
 }

@@ -83,12 +83,16 @@ export abstract class ListSql {
   }
 
   /** For a deep page: finds its keys first, so that the rows before it are not read whole. */
-  protected keysFirst({ table, alias, condition, page }: SortRequest, terms: string[]): string | undefined {
+  protected keysFirst(
+    { table, alias, condition, page }: SortRequest,
+    terms: string[],
+    hint = '',
+  ): string | undefined {
     if (!page || page.offset < DEEP_PAGE) return undefined
     const id = this.dialect.column(page.keyColumn, alias)
     const order = [...terms, id].map((term) => `${term} ${page.isDescending ? 'DESC' : 'ASC'}`).join(', ')
     const ids =
-      `SELECT ${id} FROM ${this.dialect.quoteTable(table)} AS ${alias} WHERE ${condition ?? 'TRUE'} ` +
+      `SELECT ${id} FROM ${this.dialect.quoteTable(table)} AS ${alias}${hint} WHERE ${condition ?? 'TRUE'} ` +
       `ORDER BY ${order} LIMIT ${page.limit} OFFSET ${page.offset}`
     return `${id} IN (SELECT * FROM (${ids}) AS page)`
   }

@@ -49,7 +49,9 @@ export class MariaDbLists extends ListSql {
     if (!index || !(await this.#exists(index, table, options))) return computed
 
     const [missing, key] = [dialect.column(`${index}_0`, alias), dialect.column(`${index}_1`, alias)]
-    const page = this.keysFirst(request, [missing, key])
+    // For a page a fifth of the way in, the planner would rather sort the table.
+    const hint = request.condition ? '' : ` FORCE INDEX (${dialect.quote(index)})`
+    const page = this.keysFirst(request, [missing, key], hint)
     // Sorting the page's few rows by the index would have the planner walk all of it again.
     return page ? { ...computed, page } : { missing, key }
   }

@@ -1,0 +1,114 @@
+/** Asks the app's own translator for suggestions. Nothing is saved: the editor reviews them first. */
+import { type Action, type ActionContext, type ActionResponse, ForbiddenError } from 'adminjs'
+
+import { warn } from '../../field/errors.js'
+import { isBlank } from '../../field/missing.js'
+import { exactLanguage } from '../../language/tag.js'
+import { isPlainObject } from '../../sequelize/internals.js'
+import type { ModelField } from '../../sequelize/model-field.js'
+import { NOTICES, type SuggestRequest, type SuggestResponse } from '../feature/contract.js'
+import type { Suggest } from '../plugin-options.js'
+import type { TranslatedResource } from '../resource.js'
+
+const MAX_CHARACTERS = 50_000
+const DEFAULT_TIMEOUT = 20_000
+
+interface Job {
+  from: string
+  to: string
+  items: { field: ModelField; text: string }[]
+}
+
+export function suggestAction(
+  resource: TranslatedResource,
+  suggest: Suggest,
+): Partial<Action<ActionResponse>> {
+  return {
+    actionType: 'resource',
+    isVisible: false,
+    component: false,
+    async handler({ method, payload = {} }, _response, context): Promise<SuggestResponse> {
+      const job = method === 'post' ? jobOf(resource, payload) : undefined
+      if (!job) return refusal('suggestRequest')
+      await checkAccess(resource, context, payload.recordId, job)
+      const size = job.items.reduce((sum, { text }) => sum + text.length, 0)
+      if (size > MAX_CHARACTERS) return refusal('suggestSize', { limit: MAX_CHARACTERS })
+
+      const signal = AbortSignal.timeout(resource.pluginOptions.suggestTimeout ?? DEFAULT_TIMEOUT)
+      // The app's function may ignore the signal.
+      const timeout = new Promise<never>((_, reject) =>
+        signal.addEventListener('abort', () => reject(signal.reason)),
+      )
+      try {
+        return { suggestions: await Promise.race([suggestions(resource, suggest, job, signal), timeout]) }
+      } catch (error) {
+        // A service's own message can hold keys and addresses, so it goes to the log alone.
+        warn(resource.model.name, `"suggest" failed: ${String(error)}`)
+        return refusal(signal.aborted ? 'suggestTime' : 'suggestFailure')
+      }
+    },
+  }
+}
+
+function refusal(notice: keyof typeof NOTICES, options?: Record<string, unknown>): SuggestResponse {
+  return { notice: { type: 'error', message: NOTICES[notice], options } }
+}
+
+function jobOf({ fields, languages }: TranslatedResource, request: Partial<SuggestRequest>): Job | undefined {
+  const [from, to] = [request.from, request.to].map((tag) => exactLanguage(String(tag), languages))
+  if (!from || !to || from === to || !isPlainObject(request.texts)) return undefined
+  const items: Job['items'] = []
+  for (const [name, text] of Object.entries(request.texts)) {
+    const field = fields.bare(name)
+    if (!field?.isProse || !field.languages.includes(to) || typeof text !== 'string') return undefined
+    if (!isBlank(text)) items.push({ field, text })
+  }
+  return { from, to, items }
+}
+
+async function checkAccess(
+  resource: TranslatedResource,
+  context: ActionContext,
+  id: unknown,
+  job: Job,
+): Promise<void> {
+  const { currentAdmin } = context
+  const decorated = resource.decorate()
+  const record = id === undefined || id === null ? undefined : await resource.findOne(id)
+  const isAllowed =
+    record !== null &&
+    decorated.actions[record ? 'edit' : 'new']?.isAccessible(currentAdmin, record) &&
+    job.items.every(({ field }) => !decorated.getPropertyByKey(field.attribute(job.to))?.isDisabled()) &&
+    (await resource.mayEdit(currentAdmin, job.to, record))
+  if (!isAllowed) throw new ForbiddenError('forbiddenError')
+}
+
+async function suggestions(
+  resource: TranslatedResource,
+  suggest: Suggest,
+  { from, to, items }: Job,
+  signal: AbortSignal,
+): Promise<Record<string, string>> {
+  const isHtml = ({ field }: Job['items'][number]): boolean =>
+    field.kind?.name === 'html' ||
+    resource.decorate().getPropertyByKey(field.attribute(to))?.type() === 'richtext'
+
+  const batches = (['text', 'html'] as const).map(async (format) => {
+    const batch = items.filter((item) => isHtml(item) === (format === 'html'))
+    if (batch.length === 0) return []
+    const results: unknown = await suggest({ texts: batch.map(({ text }) => text), from, to, format, signal })
+    if (
+      !Array.isArray(results) ||
+      results.length !== batch.length ||
+      results.some((each) => typeof each !== 'string')
+    ) {
+      throw new Error(`it has to return ${batch.length} text(s), one for each that it was given.`)
+    }
+    // HTML from a service is sanitised like any other before a page gets it.
+    return batch.map(({ field }, at) => [
+      field.name,
+      field.kind?.parse ? (field.kind.parse(results[at]).value ?? '') : results[at],
+    ])
+  })
+  return Object.fromEntries((await Promise.all(batches)).flat())
+}

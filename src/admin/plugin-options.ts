@@ -1,0 +1,47 @@
+import type { BaseRecord, CurrentAdmin } from 'adminjs'
+
+import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
+import type { ExistingColumns } from '../sequelize/model/adopt.js'
+import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
+
+/** Translates texts, and returns as many in the same order. `signal` aborts at the time limit. */
+export type Suggest = (request: {
+  texts: string[]
+  from: string
+  to: string
+  format: 'text' | 'html'
+  signal: AbortSignal
+}) => string[] | Promise<string[]>
+
+export interface TranslatedResourceOptions extends PageOptions, Partial<ExistingColumns> {
+  /** Whether an admin may write a language. `record` is as it is stored, and undefined for a new one. */
+  canEditLanguage?: (context: {
+    currentAdmin: CurrentAdmin | undefined
+    language: string
+    record: BaseRecord | undefined
+  }) => boolean | Promise<boolean>
+  /** Gives editors suggestions to review, for instance from a machine translator. It runs on the server. */
+  suggest?: Suggest
+  /** How many milliseconds `suggest` may take. Default: 20,000. */
+  suggestTimeout?: number
+}
+
+const FUNCTIONS = ['canEditLanguage', 'suggest'] as const
+
+export function checkPluginOptions(place: string, options: TranslatedResourceOptions): void {
+  refuseUnknownOptions(place, options, [
+    'languages',
+    'fields',
+    'fallback',
+    ...PAGE_OPTIONS,
+    ...FUNCTIONS,
+    'suggestTimeout',
+  ])
+  checkPageOptions(place, options)
+  const wrong = FUNCTIONS.find((name) => options[name] !== undefined && typeof options[name] !== 'function')
+  if (wrong) throw new ConfigurationError(place, `"${wrong}" must be a function.`)
+  const { suggestTimeout = 1 } = options
+  if (!Number.isInteger(suggestTimeout) || suggestTimeout < 1) {
+    throw new ConfigurationError(place, '"suggestTimeout" must be a whole number of milliseconds.')
+  }
+}
