@@ -17,7 +17,10 @@ async function resourceOf(isStock: boolean) {
   const { translatedResource } = await import('adminjs-translated-fields')
   const { enableTranslations, translated } = await import('adminjs-translated-fields/sequelize')
   enableTranslations(sequelize, { languages })
-  return translatedResource(define(fields, () => translated(DataTypes.STRING)))
+  return translatedResource(
+    define(fields, () => translated(DataTypes.STRING)),
+    { formLayout: 'stacked' },
+  )
 }
 
 // Half of the languages are missing, and each of those costs the plugin a fallback hint.

@@ -23,6 +23,9 @@ export const editorFrameStyle = css`
   .adminjs_MenuBarWrapper > * {
     display: inline-block;
   }
+  &[data-disabled] .ProseMirror {
+    color: ${({ theme }) => theme.colors.grey60};
+  }
   /* The rich-text editor's buttons work even when it is not editable. */
   &[data-disabled] .adminjs_MenuBarWrapper {
     display: none;

@@ -67,7 +67,7 @@ export function editorProps(property: PropertyJSON, facts: InputFacts): Property
     case 'date':
       return { id: path, ...props, inputMask: { ...input, ...props.inputMask } }
     case 'tinymce':
-      return { ...props, init: { directionality: facts.markup.dir, ...props.init } }
+      return { disabled: isDisabled, ...props, init: { directionality: facts.markup.dir, ...props.init } }
     default:
       return { ...input, ...props }
   }

@@ -28,7 +28,8 @@ export function InputError({ error, label, property, language }: Props): ReactEl
   // Save is at the end of a long form, from where its first error cannot be seen.
   const alert = useRef<HTMLDivElement>(null)
   useEffect(() => {
-    const first = alert.current?.closest('form')?.querySelector('[data-input-error]')
+    const all = alert.current?.closest('form')?.querySelectorAll('[data-input-error]') ?? []
+    const first = [...all].find((each) => !each.closest('[hidden]'))
     if (first === alert.current) first?.scrollIntoView({ block: 'center' })
   }, [error])
 

@@ -4,15 +4,16 @@ import React, { type ReactElement, useId } from 'react'
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import { FileEditor } from '../file/file-editor.js'
 import { languageIn } from '../language/use-content-language.js'
-import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { translationOf } from '../settings.js'
+import { useInputStatus } from '../status/use-input-status.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled } from '../value/shown-language.js'
 import { BooleanEditor } from './boolean-editor.js'
 import { editorKind, editorProps } from './editor-property.js'
-import { InputError } from './input-error.js'
+import { isReadOnly } from './form-state.js'
+import { InputNote } from './input-note.js'
 import { useEditor } from './use-editor.js'
 import { useUnwordedRecord } from './use-unworded-record.js'
 
@@ -22,17 +23,20 @@ interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
   language: string
 }
 
-/** One language's editor, with its badge, and below it its error or its fallback. */
+/** One language's editor, with its badge, and below it its note. */
 export function LanguageInput({ context, record, field, language, onChange }: Props): ReactElement {
   const id = useId()
-  const { resource, text, labels } = context
+  const { resource, text, labels, form } = context
   const active = languageIn(field, context.contentLanguage)
   const translation = translationOf(resource, field, language)
   const label = labels.ofTranslation(translation)
+  const isLocked = isReadOnly(record, language, form)
   const own = {
     ...labels.labelled(translation.property, label),
     availableValues: labels.choicesOf(translation),
+    isDisabled: translation.property.isDisabled || isLocked,
   }
+  const status = useInputStatus(record, form)(translation)
 
   const editor = useEditor({ record, property: own, onChange }, context)
   const unworded = useUnwordedRecord(record, own.path)
@@ -46,21 +50,27 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
   const props = editorProps(isBoolean ? { ...own, type: 'string', availableValues: [] } : own, facts)
   const isFile = kind === 'file'
   const Editor = isFile ? FileEditor : isBoolean ? BooleanEditor : BasePropertyComponent
+  // These editors may ignore `isDisabled`, but no control escapes a disabled fieldset.
+  const needsFieldset = own.isDisabled && (kind === 'own' || kind === 'other')
+  const Frame = needsFieldset ? 'fieldset' : 'div'
 
   return (
     <LanguageRow
       text={text}
       language={language}
-      status={filled ? 'filled' : own.isRequired ? 'required' : 'missing'}
+      status={status}
+      isReadOnly={isLocked}
       isActive={language === active}
       badgeId={`${id}badge`}
     >
       {/* An app's component may ignore `property.props`, but inherits from its frame. */}
-      <div
+      <Frame
         className="tf-editor"
+        data-input={own.path}
         data-replaces-message
         data-disabled={own.isDisabled || undefined}
         onInput={editor.onInput}
+        {...(needsFieldset && { disabled: true, role: 'none' })}
         {...(kind === 'own' && markup)}
       >
         <Editor
@@ -71,14 +81,15 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
           record={isFile ? record : unworded}
           onChange={editor.onChange}
         />
-      </div>
-      <div className="tf-note" id={`${id}note`}>
-        {error ? (
-          <InputError error={error} label={label} property={own} language={language} />
-        ) : (
-          !filled && <FallbackHint context={context} record={record} translation={translation} />
-        )}
-      </div>
+      </Frame>
+      <InputNote
+        id={`${id}note`}
+        context={context}
+        record={record}
+        translation={{ ...translation, property: own }}
+        status={status}
+        onChange={onChange}
+      />
     </LanguageRow>
   )
 }

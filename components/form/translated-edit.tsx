@@ -1,18 +1,24 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { memo, type ReactElement } from 'react'
 
+import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM } from '../../src/admin/feature/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
 import { Section, sectionLanguages } from '../section/section.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { settingsOf, targetOf, translationOf } from '../settings.js'
+import { LanguageTabs } from '../tabs/language-tabs.js'
 import { isOneLine } from './editor-property.js'
 import { InputError } from './input-error.js'
 import { LanguageInput } from './language-input.js'
 
 /** From here on a section fills a screen, and the browser saves time by laying out only those in sight. */
 const MANY_LANGUAGES = 10
+/** More languages than this are tabs, unless the app has chosen. */
+const MAX_STACKED = 5
+/** The params that concern every section. */
+const SHARED_PARAMS = [OUTDATED_PARAM, CONFIRM_PARAM, READ_ONLY_PARAM]
 
 /** In a form, a bare name is a section with an input per language, and an attribute is that one input. */
 function TranslatedEdit({ resource, property, record, onChange }: EditPropertyProps): ReactElement {
@@ -31,6 +37,7 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
   const opensForError = (each: string): boolean =>
     !field.visible.edit.includes(each) && Boolean(record.errors?.[toAttribute(field.name, each)])
   const languages = field.languages.filter((each) => visible.includes(each) || opensForError(each))
+  const hasTabs = field.formLayout ? field.formLayout === 'tabs' : visible.length > MAX_STACKED
   // An error adds to the height, and is scrolled to, which needs the true heights of all above it.
   const canWait =
     languages.length >= MANY_LANGUAGES &&
@@ -48,11 +55,15 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
           )}
         </Note>
       )}
-      <Rows $lines={canWait ? languages.length : undefined}>
-        {languages.map((each) => (
-          <LanguageInput key={each} {...shared} language={each} />
-        ))}
-      </Rows>
+      {hasTabs && languages.length > 0 ? (
+        <LanguageTabs {...shared} languages={languages} />
+      ) : (
+        <Rows $lines={canWait ? languages.length : undefined}>
+          {languages.map((each) => (
+            <LanguageInput key={each} {...shared} language={each} />
+          ))}
+        </Rows>
+      )}
     </Section>
   )
 }
@@ -63,6 +74,7 @@ function isUnchanged(before: EditPropertyProps, after: EditPropertyProps): boole
   if (before.resource !== resource || before.property !== property || before.onChange !== onChange)
     return false
   if (before.record.errors !== record.errors || before.record.populated !== record.populated) return false
+  if (SHARED_PARAMS.some((param) => before.record.params[param] !== record.params[param])) return false
 
   const { field } = targetOf(resource, property)
   return field.languages.every((language) => {

@@ -24,14 +24,16 @@ export function useEditor(
   const value: unknown = record.params[path] ?? ''
   const seen = useRef({ value, reported: value, mounts: 0 })
   if (value !== seen.current.value) {
-    if (kind === 'richtext' && value !== seen.current.reported) seen.current.mounts += 1
+    if (kind === 'richtext' && value !== seen.current.reported)
+      seen.current.mounts += 1
     seen.current.value = value
     seen.current.reported = value
   }
 
   const report = useCallback(
     (target: RecordJSON | string, next?: unknown, selected?: RecordJSON): void => {
-      if (target === path && isDisabled) return
+      const isOwn = typeof target !== 'string' || target === path || target.startsWith(`${path}.`)
+      if (isOwn && isDisabled) return
       if (target === path) seen.current.reported = next
       onChange(target, next, selected)
     },
@@ -40,7 +42,7 @@ export function useEditor(
 
   return {
     // Editors render again only for a new value or error, and a reference keeps the titles that it loaded.
-    key: [interfaceLanguage, seen.current.mounts, kind === 'reference' && contentLanguage].join(),
+    key: [interfaceLanguage, isDisabled, seen.current.mounts, kind === 'reference' && contentLanguage].join(),
     onChange: report,
     // Text inputs report only on blur, too late for the badge and for the other languages' hints.
     onInput({ target }) {

@@ -1,9 +1,13 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import type { ShowPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import { type RecordJSON, type ShowPropertyProps, ViewHelpers } from 'adminjs'
+import React, { type MouseEvent, type ReactElement } from 'react'
+import { Link } from 'react-router-dom'
 
+import { CONTENT_LANGUAGE_PARAMETER, type FieldSettings } from '../../src/admin/feature/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { fieldsOf, languagesOf } from '../settings.js'
+import { StatusMark } from '../status/status-mark.js'
+import { isOutdated, readOnlyIn } from '../status/status.js'
 import { useText } from '../text/use-text.js'
 import { isFilled } from '../value/shown-language.js'
 import { Chip } from './chip.js'
@@ -18,49 +22,69 @@ const Grid = styled.div`
   vertical-align: middle;
 `
 
-/** Which languages a record has. A language is missing where a field lacks it that has some other language. */
+/** A click on the row opens the record too. */
+const keepFromRow = (event: MouseEvent): void => event.stopPropagation()
+
+/** A language can lack one field and be outdated in another. */
+function workIn(record: RecordJSON, fields: FieldSettings[], language: string): ('missing' | 'outdated')[] {
+  const own = fields.filter((field) => field.languages.includes(language))
+  const isMissing = own.some((field) => !isFilled(record, field, language))
+  const hasOutdated = own.some((field) => isOutdated(record, field, language))
+  return [...(isMissing ? ['missing' as const] : []), ...(hasOutdated ? ['outdated' as const] : [])]
+}
+
+/** The record's page in a language: its form where the admin may edit that, else its show page. */
+function addressOf(resourceId: string, record: RecordJSON, language: string): string | undefined {
+  const pages = readOnlyIn(record).includes(language) ? ['show', 'edit'] : ['edit', 'show']
+  const actionName = pages.find((page) => record.recordActions.some(({ name }) => name === page))
+  const search = `?${new URLSearchParams({ [CONTENT_LANGUAGE_PARAMETER]: language })}`
+  return (
+    actionName && new ViewHelpers().recordActionUrl({ resourceId, recordId: record.id, actionName, search })
+  )
+}
+
+/** The status of each of a record's languages. A field that is empty in all of them is no work. */
 export default function LanguageBadges({ resource, record }: ShowPropertyProps): ReactElement {
   const text = useText()
   const nameOf = useLanguageName()
-  const started = fieldsOf(resource).filter((field) =>
-    field.languages.some((each) => isFilled(record, field, each)),
+  const fields = fieldsOf(resource).filter(
+    (field) => field.isWork && field.languages.some((each) => isFilled(record, field, each)),
   )
-  const fields = started.length > 0 ? started : fieldsOf(resource)
+  if (fields.length === 0) return <>—</>
 
-  const badges = languagesOf(resource).map((language) => {
-    const filled = fields.every(
-      (field) => !field.languages.includes(language) || isFilled(record, field, language),
-    )
-    const status = filled ? 'filled' : 'missing'
-    const label = text('languageStatus', { language: nameOf(language), status: text(`status.${status}`) })
-    return { language, filled, status, label }
-  })
+  const badges = languagesOf(resource)
+    .filter((language) => fields.some((field) => field.languages.includes(language)))
+    .map((language) => {
+      const work = workIn(record, fields, language)
+      const words = (work.length > 0 ? work : ['filled']).map((each) => text(`status.${each}`))
+      const label = text('languageStatus', { language: nameOf(language), status: words.join(', ') })
+      return { language, work, label }
+    })
   // Where not all of them fit, those that need work come first.
-  if (badges.length > MAX_BADGES) badges.sort((one, other) => Number(one.filled) - Number(other.filled))
+  if (badges.length > MAX_BADGES) badges.sort((one, other) => other.work.length - one.work.length)
   const rest = badges.length > MAX_BADGES ? badges.splice(MAX_BADGES - 1) : []
   const restLabel = rest.map(({ label }) => label).join('\n')
 
   return (
     <Grid>
-      {badges.map(({ language, filled, status, label }) => (
-        <Chip
-          key={language}
-          $isFilled={filled}
-          role="img"
-          aria-label={label}
-          title={label}
-          data-status={status}
-        >
-          {language}
-        </Chip>
-      ))}
+      {badges.map(({ language, work, label }) => {
+        const to = addressOf(resource.id, record, language)
+        const shared = { 'aria-label': label, title: label, 'data-status': work[0] ?? 'filled' }
+        const mark = work.includes('outdated') && <StatusMark mark="outdated" size={10} />
+        return to ? (
+          <Chip key={language} as={Link} to={to} onClick={keepFromRow} {...shared}>
+            {language}
+            {mark}
+          </Chip>
+        ) : (
+          <Chip key={language} role="img" {...shared}>
+            {language}
+            {mark}
+          </Chip>
+        )
+      })}
       {rest.length > 0 && (
-        <Chip
-          $isFilled={rest.every(({ filled }) => filled)}
-          role="img"
-          aria-label={restLabel}
-          title={restLabel}
-        >
+        <Chip data-status={rest[0]?.work[0] ?? 'filled'} role="img" aria-label={restLabel} title={restLabel}>
           {text('moreLanguages', { number: rest.length })}
         </Chip>
       )}

@@ -3,6 +3,7 @@ import type { ActionJSON, BasePropertyJSON, PropertyJSON, ResourceJSON } from 'a
 
 import { COMPONENTS, SETTINGS_KEY } from '../../src/admin/feature/contract.js'
 import { settingsOf } from '../settings.js'
+import { canSuggest } from '../suggest/use-suggest.js'
 
 export interface Page {
   resource: ResourceJSON
@@ -53,7 +54,7 @@ function framed(property: BasePropertyJSON): BasePropertyJSON {
   return frame
 }
 
-/** A form in which every error has a place. */
+/** A form in which every error has a place, below the button for suggestions if there are any. */
 export function formPage({ resource, action }: Page): Page {
   const onForm = action.layout
     ? namesIn(action.layout)
@@ -68,7 +69,8 @@ export function formPage({ resource, action }: Page): Page {
     properties: Object.fromEntries(properties),
     editProperties: resource.editProperties.map(framed),
   }
-  return withComponent({ resource: withFrames, action }, COMPONENTS.hiddenErrors, 'last', { onForm })
+  const page = withComponent({ resource: withFrames, action }, COMPONENTS.hiddenErrors, 'last', { onForm })
+  return canSuggest(resource) ? withComponent(page, COMPONENTS.suggestBar, 'first', { onForm }) : page
 }
 
 /** In a drawer the page draws its own heading, and the switcher belongs below that. */

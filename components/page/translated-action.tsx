@@ -1,7 +1,9 @@
+import { Loader } from '@adminjs/design-system'
 import { type ActionProps, Edit, List, New, Show } from 'adminjs'
 import React, { type ComponentType, type ReactElement, useMemo } from 'react'
 
 import { type ActionSettings, SETTINGS_KEY } from '../../src/admin/feature/contract.js'
+import { FormStateProvider } from '../form/form-state.js'
 import { TranslatedList } from '../list/translated-list.js'
 import { formPage, type Page, withSwitcher } from './form-page.js'
 import LanguageSwitcher from './language-switcher.js'
@@ -18,7 +20,7 @@ const HOST_COMPONENTS: Record<string, ActionComponent> = { list: List, show: Sho
 /** List, show, edit and new: the switcher, and AdminJS's or the app's own component for the action. */
 export default function TranslatedAction(props: ActionProps): ReactElement | null {
   const { action, resource } = props
-  useCurrentLanguages(resource, action.name)
+  const readOnlyWhenNew = useCurrentLanguages(resource, action.name)
   const language = usePageLanguage(resource)
   const record = useShownRecord(props, language)
 
@@ -34,6 +36,9 @@ export default function TranslatedAction(props: ActionProps): ReactElement | nul
   if (!Component)
     throw new Error(`The component "${own}" is not bundled. Add it to AdminJS's componentLoader.`)
   if (!language) return null
+  const isNew = action.name === 'new'
+  // What was typed into a language before it turned read-only could be neither saved nor removed.
+  if (isNew && !readOnlyWhenNew) return <Loader />
 
   return (
     <>
@@ -41,7 +46,13 @@ export default function TranslatedAction(props: ActionProps): ReactElement | nul
       {action.name === 'list' ? (
         <TranslatedList {...props} language={language} component={Component} />
       ) : (
-        <Component {...props} {...page} record={record} />
+        <FormStateProvider
+          key={`${resource.id} ${record?.id}`}
+          resource={resource}
+          readOnlyLanguages={isNew ? readOnlyWhenNew : undefined}
+        >
+          <Component {...props} {...page} record={record} />
+        </FormStateProvider>
       )}
     </>
   )

@@ -38,12 +38,67 @@ const badge = css`
   white-space: nowrap;
   color: ${({ theme }) => theme.colors.grey80};
 
-  &.tf-filled {
+  &.tf-filled,
+  &.tf-confirmed {
     border-style: solid;
     color: ${({ theme }) => theme.colors.success};
   }
   &.tf-required {
     color: ${({ theme }) => theme.colors.warning};
+  }
+  &.tf-outdated {
+    border-style: solid;
+    background: ${({ theme }) => theme.colors.warningLight};
+    color: ${({ theme }) => theme.colors.warning};
+  }
+  &.tf-suggested {
+    border-style: solid;
+    background: ${({ theme }) => theme.colors.primary20};
+    color: ${({ theme }) => theme.colors.primary100};
+  }
+  & > svg {
+    margin-inline-end: ${({ theme }) => theme.space.sm};
+    vertical-align: -2px;
+  }
+`
+
+/** Words, and after them buttons, which go below where a phone has no room. */
+const inputNote = css`
+  display: flex;
+  flex-wrap: wrap;
+  align-items: flex-start;
+  column-gap: ${({ theme }) => theme.space.lg};
+
+  & > :first-child {
+    flex: 1 1 14em;
+    min-width: 0;
+  }
+  .tf-action {
+    padding: 0;
+    border: none;
+    background: none;
+    color: ${({ theme }) => theme.colors.primary100};
+    font: inherit;
+    cursor: pointer;
+  }
+  .tf-action:hover {
+    text-decoration: underline;
+  }
+  .tf-action[aria-disabled='true'] {
+    color: inherit;
+    cursor: progress;
+  }
+  .tf-failure {
+    flex-basis: 100%;
+    color: ${({ theme }) => theme.colors.error};
+  }
+  .tf-source {
+    max-height: 100px;
+    overflow: auto;
+    overflow-wrap: anywhere;
+  }
+  .tf-source > bdi {
+    color: ${({ theme }) => theme.colors.text};
   }
 `
 
@@ -80,14 +135,24 @@ export const Rows = styled.div<{ $lines?: number | undefined }>`
   .tf-row {
     ${row}
   }
+  /* Among tabs, the open one is the mark. */
+  &[role='tabpanel'] .tf-row::before {
+    display: none;
+  }
   .tf-badge {
     ${badge}
   }
   .tf-editor {
     ${editorFrameStyle}
   }
+  fieldset.tf-editor {
+    display: contents;
+  }
   .tf-note {
     ${noteStyle}
+  }
+  .tf-input-note {
+    ${inputNote}
   }
   .tf-hint {
     ${hint}

@@ -1,5 +1,7 @@
 import { type ResourceJSON, useTranslation } from 'adminjs'
+import { useContext } from 'react'
 
+import { type FormState, FormStateContext } from '../form/form-state.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { type Labels, useLabels } from '../text/use-labels.js'
@@ -12,6 +14,7 @@ export interface RowContext {
   nameOf(language: string): string
   contentLanguage: string
   interfaceLanguage: string
+  form: FormState
 }
 
 /** What all rows of a section need. Each of these hooks subscribes, which is too slow to do for every row. */
@@ -23,5 +26,6 @@ export function useRowContext(resource: ResourceJSON): RowContext {
     nameOf: useLanguageName(),
     contentLanguage: useContentLanguage(resource),
     interfaceLanguage: useTranslation().i18n.language,
+    form: useContext(FormStateContext),
   }
 }

@@ -10,6 +10,7 @@ import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { fileSettingsOf, translationOf } from '../settings.js'
+import { storedStatus } from '../status/status.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled, shownLanguage } from '../value/shown-language.js'
 
@@ -85,7 +86,7 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
     )
   }
 
-  const status = filled ? 'filled' : property.isRequired ? 'required' : 'missing'
+  const status = storedStatus(record, translation)
   return (
     <LanguageRow text={text} language={language} status={status} isActive={language === active}>
       {property.components?.show ? (

@@ -1,0 +1,45 @@
+/** What a form knows besides its record. It is not among the params, which are all posted. */
+import type { RecordJSON, ResourceJSON } from 'adminjs'
+import React, { createContext, type ReactElement, type ReactNode, useMemo, useState } from 'react'
+
+import { readOnlyIn } from '../status/status.js'
+import { canSuggest } from '../suggest/use-suggest.js'
+
+export interface Suggestion {
+  value: string
+  /** What the input held before, for undoing. */
+  replaced: unknown
+}
+
+type Suggestions = Readonly<Record<string, Suggestion | undefined>>
+
+export interface FormState {
+  /** For a new record, which has no param that says so. */
+  readOnlyLanguages: readonly string[]
+  /** By attribute. An input is marked for as long as it holds exactly that value. */
+  suggestions: Suggestions
+  /** Changes those that it names. Inputs offer suggestions only where a form has this. */
+  setSuggestions?: ((changed: Suggestions) => void) | undefined
+}
+
+export const FormStateContext = createContext<FormState>({ readOnlyLanguages: [], suggestions: {} })
+
+interface Props {
+  resource: ResourceJSON
+  readOnlyLanguages?: readonly string[] | undefined
+  children: ReactNode
+}
+
+/** Surrounds the form of one record. */
+export function FormStateProvider({ resource, readOnlyLanguages = [], children }: Props): ReactElement {
+  const [suggestions, setAll] = useState<Suggestions>({})
+  const state = useMemo((): FormState => {
+    const set = (changed: Suggestions): void => setAll((earlier) => ({ ...earlier, ...changed }))
+    return { readOnlyLanguages, suggestions, setSuggestions: canSuggest(resource) ? set : undefined }
+  }, [resource, readOnlyLanguages.join(), suggestions])
+  return <FormStateContext.Provider value={state}>{children}</FormStateContext.Provider>
+}
+
+export function isReadOnly(record: RecordJSON, language: string, form: FormState): boolean {
+  return readOnlyIn(record).includes(language) || form.readOnlyLanguages.includes(language)
+}

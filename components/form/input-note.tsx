@@ -1,0 +1,66 @@
+import type { EditPropertyProps } from 'adminjs'
+import React, { type ReactElement } from 'react'
+
+import { CONFIRM_PARAM } from '../../src/admin/feature/contract.js'
+import { FallbackHint } from '../section/fallback-hint.js'
+import { SourceHint } from '../section/source-hint.js'
+import type { RowContext } from '../section/use-row-context.js'
+import type { Translation } from '../settings.js'
+import { confirmedIn, type Status } from '../status/status.js'
+import { SuggestButton } from '../suggest/suggest-button.js'
+import { takesSuggestion } from '../suggest/use-fill.js'
+import { InputError } from './input-error.js'
+import { NoteButton } from './note-button.js'
+
+interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
+  /** For the input's `aria-describedby`. */
+  id: string
+  context: RowContext
+  translation: Translation
+  status: Status
+}
+
+/** The line below an input: its error or what its status means, and what can be done about that. */
+export function InputNote({ id, context, record, translation, status, onChange }: Props): ReactElement {
+  const { text, labels, form } = context
+  const { attribute, language, property } = translation
+  const error = record.errors?.[attribute]
+  const shared = { context, record, translation }
+
+  function words(): ReactElement | string | null {
+    if (error) {
+      const label = labels.ofTranslation(translation)
+      return <InputError error={error} label={label} property={property} language={language} />
+    }
+    if (status === 'suggested') return text('suggestion.review')
+    if (status === 'confirmed') return text('outdated.confirmed')
+    if (status === 'outdated') return <SourceHint {...shared} />
+    return status === 'filled' ? null : <FallbackHint {...shared} />
+  }
+
+  function toggleConfirmed(): void {
+    const others = confirmedIn(record).filter((each) => each !== attribute)
+    onChange(CONFIRM_PARAM, (status === 'confirmed' ? others : [...others, attribute]).join())
+  }
+
+  const isSuggested = status === 'suggested'
+  const canConfirm = (status === 'outdated' || status === 'confirmed') && !property.isDisabled
+  const canSuggest =
+    form.setSuggestions &&
+    status !== 'confirmed' &&
+    (isSuggested || takesSuggestion(record, translation, form))
+  return (
+    <div className="tf-note tf-input-note">
+      <div id={id}>{words()}</div>
+      {canConfirm && (
+        <NoteButton
+          context={context}
+          translation={translation}
+          action={text(status === 'confirmed' ? 'undo' : 'outdated.confirm')}
+          onClick={toggleConfirmed}
+        />
+      )}
+      {canSuggest && <SuggestButton {...shared} isSuggested={isSuggested} onChange={onChange} />}
+    </div>
+  )
+}

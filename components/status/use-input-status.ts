@@ -1,0 +1,32 @@
+import type { RecordJSON } from 'adminjs'
+import { useRef } from 'react'
+
+import { REVISION_PARAM } from '../../src/admin/feature/contract.js'
+import type { FormState } from '../form/form-state.js'
+import type { Translation } from '../settings.js'
+import { confirmedIn, type Status, storedStatus } from './status.js'
+
+/** A refused save gives text back with the line breaks that the browser has posted. */
+const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(/\r\n/g, '\n') : value)
+
+/** The status of a form's inputs, with what has been typed, confirmed and suggested since it was opened. */
+export function useInputStatus(record: RecordJSON, form: FormState): (translation: Translation) => Status {
+  const opened = useRef(record)
+  const isSaved =
+    record.params[REVISION_PARAM] !== opened.current.params[REVISION_PARAM] &&
+    Object.keys(record.errors ?? {}).length === 0
+  if (isSaved || record.id !== opened.current.id) opened.current = record
+
+  return (translation) => {
+    const { attribute } = translation
+    const value = plain(record.params[attribute])
+    const suggestion = form.suggestions[attribute]
+    const isUntouched = value === plain(opened.current.params[attribute])
+    if (suggestion && plain(suggestion.value) === value) return 'suggested'
+
+    const status = storedStatus(record, translation)
+    if (status !== 'outdated') return status
+    if (!isUntouched) return 'filled'
+    return confirmedIn(record).includes(attribute) ? 'confirmed' : 'outdated'
+  }
+}

@@ -1,0 +1,76 @@
+import { Button, Icon } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import type { EditPropertyProps } from 'adminjs'
+import React, { type ReactElement, useState } from 'react'
+
+import { isReadOnly } from '../form/form-state.js'
+import { useRowContext } from '../section/use-row-context.js'
+import { fieldsOf, languagesOf, type Translation, translationOf } from '../settings.js'
+import { isFilled } from '../value/shown-language.js'
+import { takesSuggestion, useFill } from './use-fill.js'
+
+const Bar = styled.div`
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: ${({ theme }) => `${theme.space.md} ${theme.space.lg}`};
+  margin-bottom: ${({ theme }) => theme.space.lg};
+  color: ${({ theme }) => theme.colors.grey80};
+  font-family: ${({ theme }) => theme.font};
+  font-size: ${({ theme }) => theme.fontSizes.sm};
+  line-height: 20px;
+
+  [role='alert'] {
+    color: ${({ theme }) => theme.colors.error};
+  }
+`
+
+/** Fills the empty inputs of the content language; from the source language, those of every language. */
+export default function SuggestBar(props: EditPropertyProps): ReactElement | null {
+  const { resource, property, record } = props
+  const { text, nameOf, contentLanguage, form } = useRowContext(resource)
+  const { fill, isPending, error, filled } = useFill(props, form)
+  const [hadNothing, setHadNothing] = useState(false)
+
+  const onForm: string[] = property.custom.onForm
+  const [source, ...others] = languagesOf(resource)
+  const wanted = contentLanguage === source ? others : [contentLanguage]
+  const languages = wanted.filter((language) => !isReadOnly(record, language, form))
+  if (languages.length === 0) return null
+
+  const isOnForm = ({ field, language, attribute }: Translation): boolean =>
+    onForm.includes(attribute) || (onForm.includes(field.name) && field.visible.edit.includes(language))
+
+  function onClick(): void {
+    const targets = fieldsOf(resource)
+      .filter((field) => field.isWork)
+      .flatMap((field) =>
+        field.languages
+          .filter((language) => languages.includes(language) && !isFilled(record, field, language))
+          .map((language) => translationOf(resource, field, language)),
+      )
+      .filter((target) => isOnForm(target) && takesSuggestion(record, target, form))
+    setHadNothing(targets.length === 0)
+    if (targets.length > 0) void fill(targets)
+  }
+
+  function outcome(): string {
+    if (isPending) return text('suggestion.pending')
+    if (hadNothing) return text('suggestion.nothing')
+    if (filled) return text('suggestion.filled', { number: filled })
+    return filled === 0 && !error ? text('suggestion.none') : ''
+  }
+
+  const [only] = languages.length === 1 ? languages : []
+  return (
+    <Bar>
+      {/* Not `disabled`, which would drop the keyboard's focus. */}
+      <Button type="button" size="sm" aria-disabled={isPending} onClick={isPending ? undefined : onClick}>
+        <Icon icon={isPending ? 'Loader' : 'Zap'} spin={isPending} />
+        {only ? text('suggestion.language', { language: nameOf(only) }) : text('suggestion.all')}
+      </Button>
+      <span role="status">{outcome()}</span>
+      {error && !hadNothing && <span role="alert">{error}</span>}
+    </Bar>
+  )
+}

@@ -1,0 +1,84 @@
+import type { EditPropertyProps, RecordJSON } from 'adminjs'
+import { useRef, useState } from 'react'
+
+import { toAttribute } from '../../src/language/tag.js'
+import { type FormState, isReadOnly, type Suggestion } from '../form/form-state.js'
+import type { Translation } from '../settings.js'
+import { isFilled } from '../value/shown-language.js'
+import { useSuggest } from './use-suggest.js'
+
+interface Fill {
+  isPending: boolean
+  error: string | undefined
+  /** How many inputs the last finished call has filled. */
+  filled: number | undefined
+  fill(targets: readonly Translation[]): Promise<void>
+}
+
+const sourceOf = ({ field, language }: Translation): string => field.languages[0] ?? language
+
+/** Whether an input may take a suggestion, and has a source text to make one from. */
+export function takesSuggestion(record: RecordJSON, target: Translation, form: FormState): boolean {
+  const { field, language, property } = target
+  const isEditable = !property.isDisabled && !isReadOnly(record, language, form)
+  const source = sourceOf(target)
+  return field.isProse && isEditable && language !== source && isFilled(record, field, source)
+}
+
+/** One request takes one pair of languages. */
+function byPair(targets: readonly Translation[]): { from: string; to: string; inputs: Translation[] }[] {
+  const pairs = new Map<string, { from: string; to: string; inputs: Translation[] }>()
+  for (const target of targets) {
+    const [from, to] = [sourceOf(target), target.language]
+    const pair = pairs.get(`${from} ${to}`) ?? { from, to, inputs: [] }
+    pair.inputs.push(target)
+    pairs.set(`${from} ${to}`, pair)
+  }
+  return [...pairs.values()]
+}
+
+/** Puts suggestions into a form's inputs, but into none that has changed since they were asked for. */
+export function useFill(
+  { resource, record, onChange }: Pick<EditPropertyProps, 'resource' | 'record' | 'onChange'>,
+  form: FormState,
+): Fill {
+  const { suggest, isPending, error } = useSuggest(resource)
+  const [filled, setFilled] = useState<number>()
+  const latest = useRef(record)
+  latest.current = record
+
+  async function fill(targets: readonly Translation[]): Promise<void> {
+    if (isPending) return
+    // An app's editor may keep its typing from the record until it loses the focus.
+    const typedIn = new Set<string | null | undefined>()
+    const onInput = ({ target }: Event): void => {
+      if (target instanceof Element) typedIn.add(target.closest('[data-input]')?.getAttribute('data-input'))
+    }
+    document.addEventListener('input', onInput, true)
+    setFilled(undefined)
+
+    let count = 0
+    for (const { from, to, inputs } of byPair(targets)) {
+      const texts = inputs.map(({ field }) => [field.name, record.params[toAttribute(field.name, from)]])
+      const recordId = record.id ? String(record.id) : undefined
+      const answer = await suggest({ recordId, from, to, texts: Object.fromEntries(texts) })
+      if (!answer) break
+
+      const added: Record<string, Suggestion> = {}
+      for (const { field, attribute } of inputs) {
+        const value = answer[field.name]
+        const replaced: unknown = record.params[attribute]
+        const isUntouched = (latest.current.params[attribute] ?? '') === (replaced ?? '')
+        if (!value || !isUntouched || typedIn.has(attribute)) continue
+        added[attribute] = { value, replaced }
+        onChange(attribute, value)
+        count += 1
+      }
+      form.setSuggestions?.(added)
+    }
+    document.removeEventListener('input', onInput, true)
+    setFilled(count)
+  }
+
+  return { isPending, error, filled, fill }
+}
