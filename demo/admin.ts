@@ -1,38 +1,57 @@
 import { Database, Resource } from '@adminjs/sequelize'
 import AdminJS from 'adminjs'
-import { translatedResource } from 'adminjs-translated-fields'
+import { translatedResource, translationsPage } from 'adminjs-translated-fields'
+import { canEditLanguage, isAdministrator } from './login.js'
 import { Article, Category, Country, Question } from './models.js'
 import { SiteLanguage } from './site-languages.js'
 
 AdminJS.registerAdapter({ Database, Resource })
 
-const navigation = { name: null, icon: 'Globe' }
+const restricted = { isAccessible: isAdministrator }
+
+/** A translator neither adds nor deletes records. */
+const shared = {
+  navigation: { name: null, icon: 'Globe' },
+  actions: { new: restricted, delete: restricted, bulkDelete: restricted },
+}
 
 export const admin = new AdminJS({
   resources: [
-    translatedResource({
-      resource: Question,
-      options: {
-        navigation,
-        // A bare name stands for the field's languages, here and wherever AdminJS takes a property.
-        listProperties: ['question', 'answer', 'translations'],
-        properties: { answer: { type: 'textarea', props: { rows: 2 } } },
+    translatedResource(
+      {
+        resource: Question,
+        options: {
+          ...shared,
+          // A bare name stands for the field's languages, here and wherever AdminJS takes a property.
+          listProperties: ['question', 'answer', 'translations'],
+          properties: { answer: { type: 'textarea', props: { rows: 2 } } },
+        },
       },
-    }),
-    translatedResource({ resource: Category, options: { navigation } }),
-    translatedResource({
-      resource: Country,
-      options: { navigation, listProperties: ['name', 'code', 'translations'] },
-    }),
+      { canEditLanguage, formLayout: 'stacked' },
+    ),
+    translatedResource({ resource: Category, options: shared }, { canEditLanguage }),
+    translatedResource(
+      { resource: Country, options: { ...shared, listProperties: ['name', 'code', 'translations'] } },
+      { canEditLanguage },
+    ),
     translatedResource(
       {
         resource: Article,
-        options: { navigation, listProperties: ['title', 'slug', 'body', 'attachment', 'translations'] },
+        options: { ...shared, listProperties: ['title', 'slug', 'body', 'attachment', 'translations'] },
       },
-      { listLanguages: 1 },
+      { canEditLanguage, listLanguages: 1 },
     ),
-    { resource: SiteLanguage, options: { navigation, titleProperty: 'tag', sort: { sortBy: 'id' } } },
+    {
+      resource: SiteLanguage,
+      options: {
+        ...shared,
+        actions: { ...shared.actions, edit: restricted },
+        titleProperty: 'tag',
+        sort: { sortBy: 'id' },
+      },
+    },
   ],
+  pages: { translations: translationsPage() },
   branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },
   locale: { language: 'en', translations: { en: { properties: { categoryId: 'Category' } } } },
 })

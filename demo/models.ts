@@ -26,6 +26,9 @@ export const Category = sequelize.define<Category>(
   { timestamps: false },
 )
 
+/** A translation is outdated once its English text changes. */
+const tracked = { ...inSiteLanguages, trackChanges: true }
+
 type Question = Row<
   { id: number; categoryId: number | null } & Translated<'question', Language, string> &
     Translated<'answer', Language, string>
@@ -34,8 +37,8 @@ type Question = Row<
 export const Question = sequelize.define<Question>(
   'Question',
   {
-    question: translated({ type: DataTypes.STRING(200), allowNull: false }, inSiteLanguages),
-    answer: translated(DataTypes.TEXT, inSiteLanguages),
+    question: translated({ type: DataTypes.STRING(200), allowNull: false }, tracked),
+    answer: translated(DataTypes.TEXT, tracked),
   },
   { timestamps: false },
 )

@@ -6,7 +6,9 @@ import {
   chooseLanguage,
   editFirstQuestion,
   input,
+  openCoverage,
   openList,
+  progress,
   rows,
   save,
   startDemo,
@@ -68,5 +70,34 @@ test('a tour of the demo', async ({ page, otherPage: colleague, headless }) => {
   await stage('save again on purpose', async () => {
     await save(page)
     await expect(rows(page).filter({ hasText: 'Versenden Sie weltweit?' })).toBeVisible()
+  })
+
+  await stage('change an English answer, which makes its translations outdated', async () => {
+    await editFirstQuestion(page, demo)
+    await input(page, 'Answer [en]').fill('Yes, to most countries. Customs duties are not included.')
+    await save(page)
+  })
+
+  await stage('see what needs translating', async () => {
+    await openCoverage(page, demo)
+    await expect(progress(page, 'Questions', 'de')).toContainText('1 outdated')
+    await screenshot(page, 'coverage')
+  })
+
+  await stage('translate beside the source', async () => {
+    await progress(page, 'Questions', 'de').getByRole('button').click()
+    await expect(input(page, 'Answer [de]')).toBeFocused()
+    await screenshot(page, 'translate')
+    await input(page, 'Answer [de]').fill('Ja, in die meisten Länder. Zölle sind nicht enthalten.')
+  })
+
+  await stage('save and go on, until German is complete', async () => {
+    await page.getByRole('button', { name: 'Save and next' }).click()
+    await expect(input(page, 'Question [de]')).toHaveValue('')
+    await input(page, 'Question [de]').fill('Sind Steuern im Preis enthalten?')
+    await input(page, 'Answer [de]').fill('Ja, immer.')
+    await page.getByRole('button', { name: 'Save and next' }).click()
+    await page.getByRole('button', { name: 'Back to the translations' }).click()
+    await expect(progress(page, 'Questions', 'de')).toContainText('100%')
   })
 })

@@ -5,6 +5,28 @@ import { expect } from './test.js'
 
 export const startDemo = (env?: Record<string, string>) => startServer('demo/server.ts', env)
 
+export const startDemoWithLogin = () => startServer('demo/server.ts', {}, ['--login'])
+
+/** Logs in with the password that the demo has printed. */
+export async function logIn(page: Page, demo: Server, name: 'admin' | 'translator') {
+  const email = `${name}@example.com`
+  const password = new RegExp(`${email}, password (\\S+)`).exec(demo.output())?.[1] ?? ''
+  await page.goto(`${demo.url}/login`, { timeout: 90_000 })
+  await page.locator('[name=email]').fill(email)
+  await page.locator('[name=password]').fill(password)
+  await page.getByRole('button', { name: 'Login' }).click()
+  await expect(page.getByText(email)).toBeVisible()
+}
+
+export async function openCoverage(page: Page, demo: Server) {
+  await page.goto(`${demo.url}/pages/translations`, { timeout: 90_000 })
+  await expect(page.getByRole('progressbar').first()).toBeVisible({ timeout: 60_000 })
+}
+
+/** One language of one resource on the coverage page. */
+export const progress = (page: Page, resource: string, language: string) =>
+  page.getByRole('region', { name: resource }).locator(`[data-language="${language}"]`)
+
 export const input = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true })
 
 export const rows = (page: Page) => page.locator('tbody tr')

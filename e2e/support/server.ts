@@ -64,14 +64,18 @@ export async function startNode(args: string[], folder: string, env: Environment
  * Runs a TypeScript app, given by its URL or its path from the project's root. It gets a temporary
  * working folder, which holds its AdminJS bundle and the SQLite file that `DATABASE_URL` names.
  */
-export async function startServer(script: string | URL, env: Environment = {}): Promise<Server> {
+export async function startServer(
+  script: string | URL,
+  env: Environment = {},
+  args: string[] = [],
+): Promise<Server> {
   const file = script instanceof URL ? fileURLToPath(script) : path.resolve(root, script)
   const folder = mkdtempSync(path.join(tmpdir(), 'translated-fields-app-'))
   const removeFolder = () => rmSync(folder, { recursive: true, force: true })
   try {
     // AdminJS's bundler looks for a Babel plugin from the working folder.
     symlinkSync(path.join(root, 'node_modules'), path.join(folder, 'node_modules'), 'junction')
-    const server = await startNode(['--import', import.meta.resolve('tsx'), file], folder, {
+    const server = await startNode(['--import', import.meta.resolve('tsx'), file, ...args], folder, {
       ADMIN_JS_TMP_DIR: path.join(folder, 'adminjs'),
       DATABASE_URL: `sqlite:${path.join(folder, 'app.sqlite')}`,
       ...env,

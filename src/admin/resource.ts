@@ -18,6 +18,8 @@ import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
 import { outdatedAttributes } from '../workflow/status.js'
 import { describeAction } from './actions/describe.js'
 import { suggestAction } from './actions/suggest.js'
+import { standIn } from './actions/through-list.js'
+import { withTranslateView } from './actions/translate.js'
 import { attributeType } from './attribute-type.js'
 import { runActionsInLanguage, serveReferences } from './call.js'
 import { DESCRIBE_ACTION, OUTDATED_PARAM, SUGGEST_ACTION } from './feature/contract.js'
@@ -81,7 +83,10 @@ export class TranslatedResource extends Resource {
   /** AdminJS calls this with the app's options merged over those of every feature. */
   override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
     const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
-    const translated = translateOptions(withFiles(withPresets(options, setup.fields), this), setup)
+    const translated = translateOptions(
+      withTranslateView(withFiles(withPresets(options, setup.fields), this), this),
+      setup,
+    )
     const { canEditLanguage, suggest } = this.pluginOptions
     const isDescribed = canEditLanguage || setup.fields.some((field) => field.languagesCanChange)
     translated.actions = {
@@ -121,6 +126,12 @@ export class TranslatedResource extends Resource {
   }
 
   override async find(filter: Filter, page: PageRequest, context?: ActionContext): Promise<BaseRecord[]> {
+    const instead = standIn(this, filter, context)
+    if (instead) {
+      // Nobody reads that list's total.
+      if (filter) this.#totals.set(filter, Promise.resolve(0))
+      return instead
+    }
     const where = await conditionsOf(this, filter)
     const found = this.model.findAll({ ...this.#withStatus(), ...pageOf(this, page), where })
     // A list asks for its total next. On a large table that takes as long as the page, so both run at once.

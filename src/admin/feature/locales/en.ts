@@ -84,8 +84,6 @@ export const en = {
     from: 'From',
     to: 'Into',
     copy: 'Copy from source',
-    action: '{{action}}: {{label}}',
-    stillCorrect: 'Still correct',
     sourceChanged: 'The {{language}} text has changed since this was translated.',
     saveAndNext: 'Save and next',
     skip: 'Skip',

@@ -1,0 +1,109 @@
+import { Button, Icon } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import { flat } from 'adminjs'
+import React, { type MouseEvent, type ReactElement } from 'react'
+
+import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import { toAttribute } from '../../src/language/tag.js'
+import { isReadOnly } from '../form/form-state.js'
+import { LanguageInput } from '../form/language-input.js'
+import { Rows } from '../section/rows.js'
+import { Section } from '../section/section.js'
+import type { RowContext } from '../section/use-row-context.js'
+import { fileSettingsOf, translationOf } from '../settings.js'
+import { LanguageValue } from '../show/language-value.js'
+import type { Text } from '../text/use-text.js'
+import { isFilled } from '../value/shown-language.js'
+import { focusEditor, rowOf } from './focus.js'
+import { fieldsOnForm, type Pair } from './pair.js'
+import type { Draft } from './use-draft.js'
+
+const Sides = styled.div`
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  column-gap: ${({ theme }) => theme.space.xl};
+
+  @media (max-width: 768px) {
+    grid-template-columns: minmax(0, 1fr);
+  }
+  [data-source] {
+    padding-bottom: ${({ theme }) => theme.space.lg};
+  }
+  [data-source] > .tf-row {
+    padding-bottom: 0;
+  }
+  [data-source] > button {
+    padding-inline: 12px;
+  }
+  .tf-row::before {
+    display: none;
+  }
+  [data-beside-source] .tf-source > bdi {
+    display: none;
+  }
+`
+
+interface Props {
+  context: RowContext
+  draft: Draft
+  field: FieldSettings
+  pair: Pair
+}
+
+/** One field: its source, read-only, beside the target's editor. */
+export function FieldPair({ context, draft, field, pair: { from, to } }: Props): ReactElement {
+  const { resource, text, labels } = context
+  const { record, saved, onChange } = draft
+  const target = translationOf(resource, field, to)
+  const { attribute, property } = target
+  const source = toAttribute(field.name, from)
+  const label = labels.ofTranslation(target)
+
+  const hasSource = field.visible.show.includes(from) || fieldsOnForm(resource, from).includes(field)
+  const isOpen = !property.isDisabled && !isReadOnly(record, to, context.form)
+  // A file belongs to one language, and a slug is made from its own language's title.
+  const canCopy = isOpen && hasSource && field.isWork && !fileSettingsOf(property)
+
+  function copy({ currentTarget }: MouseEvent): void {
+    const value: unknown = flat.get(record.params, source)
+    const losesTyping =
+      draft.isEdited(attribute) && isFilled(record, field, to) && record.params[attribute] !== value
+    if (losesTyping && !window.confirm(text('translate.replace'))) return
+    onChange(attribute, value, record.populated[source] ?? undefined)
+    focusEditor(currentTarget.closest('form'), rowOf(attribute))
+  }
+
+  // The note of an outdated input quotes its source, which would be there twice.
+  const isBesideSource = hasSource && from === field.languages[0]
+  const brief: Text = (key, values) =>
+    text(key === 'outdated.sourceNow' ? 'translate.sourceChanged' : key, values)
+  return (
+    <Section title={labels.ofField(field)}>
+      <Sides>
+        <Rows data-source={source}>
+          {hasSource && <LanguageValue context={context} record={saved} field={field} language={from} />}
+          {canCopy && isFilled(record, field, from) && (
+            <Button
+              type="button"
+              size="sm"
+              aria-label={text('inputAction', { action: text('translate.copy'), label })}
+              onClick={copy}
+            >
+              <Icon icon="Copy" />
+              {text('translate.copy')}
+            </Button>
+          )}
+        </Rows>
+        <Rows data-target={attribute} data-beside-source={isBesideSource || undefined}>
+          <LanguageInput
+            context={isBesideSource ? { ...context, text: brief } : context}
+            record={record}
+            field={field}
+            language={to}
+            onChange={onChange}
+          />
+        </Rows>
+      </Sides>
+    </Section>
+  )
+}

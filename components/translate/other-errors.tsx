@@ -1,0 +1,42 @@
+import { MessageBox } from '@adminjs/design-system'
+import { type RecordJSON, useTranslation } from 'adminjs'
+import React, { type ReactElement } from 'react'
+
+import { InputError } from '../form/input-error.js'
+import type { RowContext } from '../section/use-row-context.js'
+import { settingsOf, targetOf, translationOf } from '../settings.js'
+
+interface Props {
+  context: RowContext
+  record: RecordJSON
+  /** The attributes that have an input to show their own errors. */
+  shown: readonly string[]
+}
+
+/** A save can fail on a value that the view has no input for, such as another required language. */
+export function OtherErrors({ context, record, shown }: Props): ReactElement | null {
+  const { resource, text, labels } = context
+  const { translateProperty } = useTranslation()
+  const errors = Object.entries(record.errors ?? {}).filter(([name]) => !shown.includes(name))
+  if (errors.length === 0) return null
+
+  function labelOf(name: string): string {
+    const property = resource.properties[name]
+    if (!property || !settingsOf(property).value) return translateProperty(name, resource.id)
+    const { field, language = '' } = targetOf(resource, property)
+    return labels.ofTranslation(translationOf(resource, field, language))
+  }
+
+  return (
+    <MessageBox variant="danger" message={text('translate.otherErrors')} mb="xl">
+      {errors.map(([name, error]) => (
+        <InputError
+          key={name}
+          error={error}
+          label={labelOf(name)}
+          property={resource.properties[name] ?? resource.titleProperty}
+        />
+      ))}
+    </MessageBox>
+  )
+}

@@ -1,0 +1,68 @@
+/** The languages that the view offers, and the two that it shows. */
+import type { ActionJSON, RecordJSON, ResourceJSON } from 'adminjs'
+
+import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import { findLanguage, toAttribute } from '../../src/language/tag.js'
+import { fieldsOf, languagesOf } from '../settings.js'
+import { isOutdated, readOnlyIn } from '../status/status.js'
+import { isFilled } from '../value/shown-language.js'
+
+export interface Pair {
+  from: string
+  to: string
+}
+
+/** The same as the server's "missing or outdated", for one field. */
+export function needsWork(record: RecordJSON, field: FieldSettings, language: string): boolean {
+  if (!field.isWork || !field.languages.includes(language)) return false
+  return isFilled(record, field, language)
+    ? isOutdated(record, field, language)
+    : field.languages.some((each) => isFilled(record, field, each))
+}
+
+function namesIn(layout: NonNullable<ActionJSON['layout']>): string[] {
+  return layout.flatMap((element) => [...element.properties, ...namesIn(element.layoutElements)])
+}
+
+/** The fields that have an input for a language on the edit form, in its order. */
+export function fieldsOnForm(resource: ResourceJSON, language: string): FieldSettings[] {
+  const layout = resource.actions.find(({ name }) => name === 'edit')?.layout
+  const names = layout ? namesIn(layout) : resource.editProperties.map((property) => property.propertyPath)
+  const fields = fieldsOf(resource).filter((field) => field.languages.includes(language))
+  const found = names.flatMap((name) =>
+    fields.filter((field) =>
+      name === field.name
+        ? field.visible.edit.includes(language)
+        : name === toAttribute(field.name, language),
+    ),
+  )
+  return [...new Set(found)]
+}
+
+/** The address decides. Else the target is the content language, or one that this admin has work in. */
+export function pairOf(
+  query: URLSearchParams,
+  resource: ResourceJSON,
+  record: RecordJSON,
+  contentLanguage: string,
+): Pair {
+  const languages = languagesOf(resource)
+  const [primary = contentLanguage] = languages
+  const [from, to] = ['from', 'to'].map((name) => findLanguage(query.get(name) ?? '', languages))
+
+  const others = languages.filter((each) => each !== (from ?? primary))
+  const open = others.filter((each) => !readOnlyIn(record).includes(each))
+  const target =
+    to ??
+    open.find((each) => each === contentLanguage) ??
+    open.find((each) => fieldsOf(resource).some((field) => needsWork(record, field, each))) ??
+    open[0] ??
+    others[0] ??
+    primary
+
+  const sources = languages.filter((each) => each !== target)
+  // Where the primary language itself is the target, the source is one that has something to say.
+  const filled = sources.find((each) => fieldsOf(resource).some((field) => isFilled(record, field, each)))
+  const source = [from, primary, filled, ...sources].find((each) => each && each !== target)
+  return { from: source ?? primary, to: target }
+}

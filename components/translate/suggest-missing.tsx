@@ -1,0 +1,48 @@
+import { Box, Button, Icon, Text } from '@adminjs/design-system'
+import React, { type ReactElement } from 'react'
+
+import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { RowContext } from '../section/use-row-context.js'
+import { translationOf } from '../settings.js'
+import { takesSuggestion, useFill } from '../suggest/use-fill.js'
+import { isFilled } from '../value/shown-language.js'
+import type { Draft } from './use-draft.js'
+
+interface Props {
+  context: RowContext
+  draft: Draft
+  fields: readonly FieldSettings[]
+  language: string
+}
+
+/** Fills the target's empty inputs with suggestions. */
+export function SuggestMissing({ context, draft, fields, language }: Props): ReactElement | null {
+  const { resource, text, nameOf, form } = context
+  const { record, onChange } = draft
+  const { fill, isPending, error, filled } = useFill({ resource, record, onChange }, form)
+  const empty = fields
+    .filter((field) => field.isWork && !isFilled(record, field, language))
+    .map((field) => translationOf(resource, field, language))
+    .filter((target) => takesSuggestion(record, target, form))
+  // Once used, the button stays and keeps the keyboard's focus.
+  if (empty.length === 0 && filled === undefined && !isPending) return null
+
+  function outcome(): string {
+    if (isPending) return text('suggestion.pending')
+    if (filled) return text('suggestion.filled', { number: filled })
+    if (filled === undefined || error) return ''
+    return text(empty.length === 0 ? 'suggestion.nothing' : 'suggestion.none')
+  }
+
+  return (
+    <Box flex flexWrap="wrap" alignItems="center" mb="lg" style={{ gap: '8px 16px' }}>
+      <Button type="button" size="sm" aria-disabled={isPending} onClick={() => void fill(empty)}>
+        <Icon icon={isPending ? 'Loader' : 'Zap'} spin={isPending} />
+        {text('suggestion.language', { language: nameOf(language) })}
+      </Button>
+      <Text variant="sm" color={error ? 'error' : 'grey80'} role="status">
+        {error ?? outcome()}
+      </Text>
+    </Box>
+  )
+}

@@ -1,0 +1,169 @@
+import { Box, Button, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import { ActionHeader, type ActionProps, type RecordJSON, useTranslation } from 'adminjs'
+import React, { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react'
+import { useSearchParams } from 'react-router-dom'
+
+import type { NextResponse } from '../../src/admin/feature/contract.js'
+import { toAttribute } from '../../src/language/tag.js'
+import { FormStateProvider, isReadOnly } from '../form/form-state.js'
+import { useCurrentLanguages } from '../page/use-current-languages.js'
+import { Note } from '../section/note.js'
+import { useRowContext } from '../section/use-row-context.js'
+import { languagesOf } from '../settings.js'
+import { FieldPair } from './field-pair.js'
+import { focusEditor, rowOf } from './focus.js'
+import { OtherErrors } from './other-errors.js'
+import { PairPicker } from './pair-picker.js'
+import { fieldsOnForm, needsWork, type Pair, pairOf } from './pair.js'
+import { SuggestMissing } from './suggest-missing.js'
+import { useDraft } from './use-draft.js'
+import { useLeaveWarning } from './use-leave-warning.js'
+import { useWalk } from './use-walk.js'
+import { WalkEnd } from './walk-end.js'
+
+const Form = styled(Box)`
+  @media (max-width: 576px) {
+    && > * {
+      padding-inline: ${({ theme }) => theme.space.lg};
+    }
+  }
+`
+
+const SHORTCUT = /Mac|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ctrl+Enter'
+
+function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElement {
+  const { resource, action, record: opened } = props
+  const context = useRowContext(resource)
+  const { text, nameOf } = context
+  const { translateButton } = useTranslation()
+  const [query, setQuery] = useSearchParams()
+  const pair = pairOf(query, resource, opened, context.contentLanguage)
+  const fields = fieldsOnForm(resource, pair.to)
+  const attributes = fields.map((field) => toAttribute(field.name, pair.to))
+
+  const draft = useDraft(opened, resource.id, attributes)
+  const walk = useWalk(resource.id, pair)
+  const [end, setEnd] = useState<NextResponse>()
+  const [isBusy, setBusy] = useState(false)
+  const form = useRef<HTMLFormElement>(null)
+  useLeaveWarning(draft.isUnsaved, text('translate.unsaved'))
+
+  useEffect(() => {
+    const field = fields.find((each) => needsWork(draft.saved, each, pair.to)) ?? fields[0]
+    if (field && !end) focusEditor(form.current, rowOf(toAttribute(field.name, pair.to)))
+  }, [pair.to, end])
+
+  useEffect(() => {
+    const refused = attributes.find((attribute) => draft.record.errors?.[attribute])
+    if (refused) focusEditor(form.current, rowOf(refused))
+  }, [draft.record.errors])
+
+  // What is saved or discarded is a suggestion no more.
+  useEffect(() => {
+    const marked = Object.keys(context.form.suggestions)
+    if (marked.length > 0)
+      context.form.setSuggestions?.(Object.fromEntries(marked.map((name) => [name, undefined])))
+  }, [draft.saved])
+
+  /** Drops what is unsaved, if the translator agrees. */
+  function mayDiscard(): boolean {
+    if (draft.isUnsaved() && !window.confirm(text('translate.unsaved'))) return false
+    draft.discard()
+    return true
+  }
+
+  function changePair(next: Pair): void {
+    if (next.to === pair.to || mayDiscard()) setQuery({ ...next }, { replace: true })
+  }
+
+  /** One thing at a time. The buttons stay enabled, as a disabled one would drop the keyboard's focus. */
+  function run(work: () => Promise<unknown>): void {
+    if (isBusy) return
+    setBusy(true)
+    void work().finally(() => setBusy(false))
+  }
+
+  const goOn = async (): Promise<void> => setEnd(await walk.goOn(String(opened.id)))
+  const saveAndNext = (): void => run(async () => (!draft.isUnsaved() || (await draft.save())) && goOn())
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || event.nativeEvent.isComposing) return
+    // The rich-text editor would take it for a line break.
+    event.preventDefault()
+    event.stopPropagation()
+    if (!event.repeat) saveAndNext()
+  }
+
+  if (end) {
+    const restart = (): void => run(async () => setEnd(await walk.goOn()))
+    return <WalkEnd context={context} language={pair.to} onRestart={end.first ? restart : undefined} />
+  }
+
+  const language = nameOf(pair.to)
+  const obstacle =
+    fields.length === 0 ? 'noFields' : isReadOnly(draft.record, pair.to, context.form) && 'readOnly'
+  return (
+    <Form
+      as="form"
+      ref={form}
+      flex
+      flexDirection="column"
+      data-css={`${resource.id}-${action.name}-form`}
+      aria-busy={isBusy}
+      onKeyDownCapture={onKeyDown}
+      onSubmit={(event: Event) => {
+        event.preventDefault()
+        saveAndNext()
+      }}
+    >
+      <DrawerContent>
+        {action.showInDrawer && <ActionHeader {...props} />}
+        <PairPicker languages={languagesOf(resource)} pair={pair} onChange={changePair} />
+        {obstacle && (
+          <MessageBox variant="info" mb="xl" message={text(`translate.${obstacle}`, { language })} />
+        )}
+        <OtherErrors context={context} record={draft.record} shown={attributes} />
+        {context.form.setSuggestions && (
+          <SuggestMissing key={pair.to} context={context} draft={draft} fields={fields} language={pair.to} />
+        )}
+        {fields.map((field) => (
+          <FieldPair
+            key={`${field.name} ${pair.to}`}
+            context={context}
+            draft={draft}
+            field={field}
+            pair={pair}
+          />
+        ))}
+      </DrawerContent>
+      <DrawerFooter>
+        {!obstacle && (
+          <Box flex flexWrap="wrap" justifyContent="center" style={{ gap: 8 }}>
+            <Button variant="contained" type="submit" aria-keyshortcuts="Control+Enter Meta+Enter">
+              {isBusy && <Icon icon="Loader" spin />}
+              {text('translate.saveAndNext')}
+            </Button>
+            <Button type="button" onClick={() => run(draft.save)}>
+              {translateButton('save', resource.id)}
+            </Button>
+            <Button type="button" variant="text" onClick={() => run(async () => mayDiscard() && goOn())}>
+              {text('translate.skip')}
+            </Button>
+          </Box>
+        )}
+        {!obstacle && <Note style={{ marginTop: 8 }}>{text('translate.shortcut', { keys: SHORTCUT })}</Note>}
+      </DrawerFooter>
+    </Form>
+  )
+}
+
+/** A record's source beside its target, for one pair of languages. */
+export default function TranslateView({ record, ...props }: ActionProps): ReactElement | null {
+  useCurrentLanguages(props.resource, props.action.name)
+  return record ? (
+    <FormStateProvider key={record.id} resource={props.resource}>
+      <TranslateForm {...props} record={record} />
+    </FormStateProvider>
+  ) : null
+}

@@ -1,0 +1,72 @@
+/** What a translator has changed in a record, and its way to the real `edit` action. */
+import { type EditPropertyProps, flat, type RecordJSON, useRecord } from 'adminjs'
+import { useRef, useState } from 'react'
+
+import { REVISION_PARAM } from '../../src/admin/feature/contract.js'
+import { isBlank } from '../../src/field/missing.js'
+import { confirmedIn } from '../status/status.js'
+
+export interface Draft {
+  record: RecordJSON
+  /** As it was opened or last saved. */
+  saved: RecordJSON
+  onChange: EditPropertyProps['onChange']
+  isEdited(attribute: string): boolean
+  /** True to the moment, also between a save and the next render. */
+  isUnsaved(): boolean
+  discard(): void
+  /** Answers whether the record was saved. If not, the reasons are in a notice and in `record.errors`. */
+  save(): Promise<boolean>
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  if (one === other || (isBlank(one) && isBlank(other))) return true
+  if (one instanceof File || other instanceof File) return false
+  // An input gives back a number as text.
+  const asText = (value: unknown): string =>
+    typeof value === 'object' ? JSON.stringify(value) : String(value)
+  return asText(one) === asText(other)
+}
+
+export function useDraft(opened: RecordJSON, resourceId: string, attributes: readonly string[]): Draft {
+  const { record, handleChange, submit, setRecord } = useRecord(opened, resourceId)
+  const [saved, setSaved] = useState(opened)
+
+  const isEdited = (attribute: string): boolean =>
+    !isSame(flat.get(record.params, attribute), flat.get(saved.params, attribute))
+  const isUnsaved = useRef(false)
+  isUnsaved.current = confirmedIn(record).length > 0 || attributes.some(isEdited)
+
+  function startFrom(next: RecordJSON): void {
+    isUnsaved.current = false
+    setSaved(next)
+    setRecord(next)
+  }
+
+  async function save(): Promise<boolean> {
+    // Every param is posted: the source text among them tells what the translation was written against.
+    // `useRecord` reports a request that fails.
+    const { data } = (await submit({}, { updateOnSave: false }).catch(() => undefined)) ?? {}
+    if (!data?.record) return false
+
+    const { errors = {}, params } = data.record
+    if (data.notice?.type !== 'error' && Object.keys(errors).length === 0) {
+      startFrom({ ...record, ...data.record })
+      return true
+    }
+    // A hook that refuses answers with the stored values, so the typing is kept. A conflict moves the revision on.
+    const revision: unknown = params[REVISION_PARAM] ?? record.params[REVISION_PARAM]
+    setRecord({ ...record, errors, params: { ...record.params, [REVISION_PARAM]: revision } })
+    return false
+  }
+
+  return {
+    record,
+    saved,
+    onChange: handleChange,
+    isEdited,
+    isUnsaved: () => isUnsaved.current,
+    discard: () => startFrom({ ...saved }),
+    save,
+  }
+}

@@ -1,0 +1,52 @@
+/** The translate view's actions. They decide nothing themselves: `edit` and `list` do. */
+import {
+  type Action,
+  type ActionContext,
+  type ActionResponse,
+  AppError,
+  type BaseRecord,
+  type ResourceOptions,
+} from 'adminjs'
+
+import { COMPONENTS, NEXT_ACTION, TRANSLATE_ACTION } from '../feature/contract.js'
+import type { TranslatedResource } from '../resource.js'
+import { nextAction } from './next.js'
+import { openForm } from './open-form.js'
+
+type AnyAction = Partial<Action<ActionResponse>>
+type Rule = 'isAccessible' | 'isVisible'
+
+function translateAction(resource: TranslatedResource, own: AnyAction): AnyAction {
+  /** The app's rule for the view can only take away from its rule for `edit`. */
+  const likeEdit = (rule: Rule) => (context: ActionContext) => {
+    const given = own[rule] ?? true
+    return (
+      Boolean(resource.decorate().actions.edit?.is(rule, context.currentAdmin, context.record)) &&
+      (typeof given === 'function' ? given(context) : given)
+    )
+  }
+  return {
+    actionType: 'record',
+    icon: 'Globe',
+    component: COMPONENTS.translate,
+    handler(request, response, context) {
+      if (request.method !== 'get') throw new AppError('Post translations to the edit action.')
+      // AdminJS runs no record action without its record.
+      return openForm(resource, context.record as BaseRecord, { request, response, context })
+    },
+    ...own,
+    isAccessible: likeEdit('isAccessible'),
+    isVisible: (context) => resource.languages.length > 1 && likeEdit('isVisible')(context),
+  }
+}
+
+export function withTranslateView(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
+  // AdminJS types each action by its response.
+  const actions = { ...options.actions } as Record<string, AnyAction>
+  const own = actions[TRANSLATE_ACTION] ?? {}
+  // The app has an action of its own by this name.
+  if (own.handler) return options
+  actions[TRANSLATE_ACTION] = translateAction(resource, own)
+  actions[NEXT_ACTION] = { ...nextAction(resource), ...actions[NEXT_ACTION] }
+  return { ...options, actions }
+}

@@ -1,0 +1,54 @@
+/** How far a model's records are translated, counted with the very conditions that filter its list. */
+import { literal } from 'sequelize'
+
+import type { Row } from '../sequelize/internals.js'
+import { aliasOf } from '../sequelize/query/context.js'
+import type { ModelFields } from '../sequelize/registry.js'
+import { missingIn, outdatedIn } from './status.js'
+
+/** Numbers of records. One record can be both missing and outdated, in different fields. */
+export interface LanguageCoverage {
+  language: string
+  missing: number
+  outdated: number
+  /** Neither missing nor outdated. */
+  complete: number
+}
+
+export interface Coverage {
+  total: number
+  languages: LanguageCoverage[]
+}
+
+/** The languages in which a translator can have something to do. */
+export function workLanguages(fields: ModelFields): string[] {
+  return [...new Set(fields.all.filter((field) => field.isWork).flatMap((field) => field.languages))]
+}
+
+/** The coverage of the records that match `where`, in one query. */
+export async function coverageOf(fields: ModelFields, where: object): Promise<Coverage> {
+  const { model, dialect } = fields
+  const alias = aliasOf(model, [model.name])
+  const languages = workLanguages(fields)
+  const attributes = languages.flatMap((language, at) => {
+    const missing = missingIn(fields, language).render(alias)
+    const outdated = outdatedIn(fields, language).render(alias)
+    return Object.entries({ missing, outdated, either: dialect.anyOf([missing, outdated]) }).map(
+      ([name, condition]) => [literal(dialect.countWhere(condition)), `${name}_${at}`],
+    )
+  })
+
+  // Through `count`, scopes and hooks apply as they do to a list's total. Given a group, it answers with rows.
+  const rows: unknown = await model.count({ where, attributes, group: [] })
+  const [row = {}] = rows as Row[]
+  const number = (name: string): number => Number(row[name] ?? 0)
+  return {
+    total: number('count'),
+    languages: languages.map((language, at) => ({
+      language,
+      missing: number(`missing_${at}`),
+      outdated: number(`outdated_${at}`),
+      complete: number('count') - number(`either_${at}`),
+    })),
+  }
+}
