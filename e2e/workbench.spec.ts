@@ -130,6 +130,18 @@ test.describe('the translate view', () => {
     await expect(input(page, 'Answer [fr]')).toBeFocused()
   })
 
+  test('keeps what is typed while a save is on its way', async ({ page }) => {
+    await open(page, 'Questions', 6, 'ja')
+    await page.route('**/records/6/edit*', async (route) => {
+      await input(page, 'Answer [ja]').fill('はい')
+      await route.continue()
+    })
+    await input(page, 'Question [ja]').fill('返品は無料ですか？')
+    await button(page, 'Save').click()
+    await expect(page.getByText('Successfully updated')).toBeVisible()
+    await expect(input(page, 'Answer [ja]')).toHaveValue('はい')
+  })
+
   test('asks before unsaved text is lost', async ({ page }) => {
     const asked: string[] = []
     let agrees = false

@@ -35,9 +35,7 @@ export default function CoveragePage(): ReactElement {
   return (
     <Box variant="transparent" data-css="translations-page">
       <Box mb="xl" px={['lg', 0]} pt={['lg', 0]}>
-        <H2 mt={0} mb="sm">
-          {text('translations')}
-        </H2>
+        <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
         <Text color="grey80">{text('coverage.about')}</Text>
       </Box>
       {content()}

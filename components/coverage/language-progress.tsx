@@ -16,7 +16,8 @@ import { useWalk } from '../translate/use-walk.js'
 import { percentOf } from './percent.js'
 
 const Tile = styled.li`
-  min-width: 0;
+  display: grid;
+  grid-template: 1fr auto auto / minmax(0, 1fr);
   padding: 12px;
   border: 1px solid ${({ theme }) => theme.colors.border};
   border-radius: ${({ theme }) => theme.space.sm};
@@ -27,6 +28,9 @@ const Tile = styled.li`
     align-items: center;
     justify-content: space-between;
     gap: ${({ theme }) => theme.space.md};
+  }
+  && > div:first-child {
+    align-items: baseline;
   }
   & strong {
     flex: none;
@@ -121,6 +125,7 @@ export function LanguageProgress({ resourceId, total, counts }: Props): ReactEle
           <Button
             type="button"
             size="sm"
+            variant="outlined"
             aria-label={text('coverage.translateInto', { language: name })}
             onClick={start}
           >

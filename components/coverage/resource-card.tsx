@@ -31,7 +31,7 @@ const Card = styled.section`
   }
   & > ul {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(240px, 1fr));
     gap: ${({ theme }) => theme.space.lg};
   }
   & a {

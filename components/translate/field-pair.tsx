@@ -33,7 +33,11 @@ const Sides = styled.div`
     padding-bottom: 0;
   }
   [data-source] > button {
-    padding-inline: 12px;
+    margin-inline-start: -5px;
+    padding-inline: 4px;
+  }
+  [data-source] section {
+    line-height: 20px;
   }
   .tf-row::before {
     display: none;

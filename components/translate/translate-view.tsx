@@ -30,6 +30,22 @@ const Form = styled(Box)`
   }
 `
 
+const Buttons = styled.div`
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: center;
+  gap: ${({ theme }) => theme.space.md};
+
+  & > ${Note} {
+    flex-basis: 100%;
+  }
+  @media (max-width: 576px) {
+    & > button {
+      padding-inline: ${({ theme }) => theme.space.lg};
+    }
+  }
+`
+
 const SHORTCUT = /Mac|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ctrl+Enter'
 
 function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElement {
@@ -137,23 +153,23 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
           />
         ))}
       </DrawerContent>
-      <DrawerFooter>
-        {!obstacle && (
-          <Box flex flexWrap="wrap" justifyContent="center" style={{ gap: 8 }}>
+      {!obstacle && (
+        <DrawerFooter>
+          <Buttons>
             <Button variant="contained" type="submit" aria-keyshortcuts="Control+Enter Meta+Enter">
               {isBusy && <Icon icon="Loader" spin />}
               {text('translate.saveAndNext')}
             </Button>
-            <Button type="button" onClick={() => run(draft.save)}>
+            <Button type="button" variant="outlined" onClick={() => run(draft.save)}>
               {translateButton('save', resource.id)}
             </Button>
             <Button type="button" variant="text" onClick={() => run(async () => mayDiscard() && goOn())}>
               {text('translate.skip')}
             </Button>
-          </Box>
-        )}
-        {!obstacle && <Note style={{ marginTop: 8 }}>{text('translate.shortcut', { keys: SHORTCUT })}</Note>}
-      </DrawerFooter>
+            <Note>{text('translate.shortcut', { keys: SHORTCUT })}</Note>
+          </Buttons>
+        </DrawerFooter>
+      )}
     </Form>
   )
 }

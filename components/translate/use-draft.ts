@@ -37,10 +37,15 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
   const isUnsaved = useRef(false)
   isUnsaved.current = confirmedIn(record).length > 0 || attributes.some(isEdited)
 
-  function startFrom(next: RecordJSON): void {
-    isUnsaved.current = false
+  const latest = useRef(record)
+  latest.current = record
+
+  function startFrom(next: RecordJSON, typed: readonly string[] = []): void {
+    isUnsaved.current = typed.length > 0
+    const keep = (params: RecordJSON['params'], attribute: string): RecordJSON['params'] =>
+      flat.set(params, attribute, flat.get(latest.current.params, attribute))
     setSaved(next)
-    setRecord(next)
+    setRecord({ ...next, params: typed.reduce(keep, next.params) })
   }
 
   async function save(): Promise<boolean> {
@@ -51,12 +56,15 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
 
     const { errors = {}, params } = data.record
     if (data.notice?.type !== 'error' && Object.keys(errors).length === 0) {
-      startFrom({ ...record, ...data.record })
+      const typedMeanwhile = attributes.filter(
+        (each) => !isSame(flat.get(latest.current.params, each), flat.get(record.params, each)),
+      )
+      startFrom({ ...record, ...data.record }, typedMeanwhile)
       return true
     }
     // A hook that refuses answers with the stored values, so the typing is kept. A conflict moves the revision on.
     const revision: unknown = params[REVISION_PARAM] ?? record.params[REVISION_PARAM]
-    setRecord({ ...record, errors, params: { ...record.params, [REVISION_PARAM]: revision } })
+    setRecord({ ...record, errors, params: { ...latest.current.params, [REVISION_PARAM]: revision } })
     return false
   }
 

@@ -28,10 +28,12 @@ export function WalkEnd({ context: { resource, text, nameOf }, language, onResta
 
   const values = { language: nameOf(language) }
   return (
-    <Box ref={box} variant="container" py="x3" textAlign="center">
+    <Box ref={box} variant="container" style={{ padding: '48px 24px', textAlign: 'center' }}>
       <div role="status">
         <Icon icon={onRestart ? 'Flag' : 'CheckCircle'} size={40} color={onRestart ? 'grey60' : 'success'} />
-        <H4 my="lg">{text(onRestart ? 'translate.lastRecord' : 'translate.done', values)}</H4>
+        <H4 style={{ margin: '16px 0 8px' }}>
+          {text(onRestart ? 'translate.lastRecord' : 'translate.done', values)}
+        </H4>
         {onRestart && <Text>{text('translate.someLeft', values)}</Text>}
       </div>
       <Box flex flexWrap="wrap" justifyContent="center" mt="xl" style={{ gap: 8 }}>
