@@ -24,22 +24,22 @@ test('a fallback is marked with its language, and an exact column has none', asy
 test('badges tell the languages that a record has from those that it lacks', async ({ admin }) => {
   await admin.open('articles?sortBy=id')
   const badges = admin.cells('translations')
-  await expect(badges.nth(0).getByRole('img', { name: ': filled' })).toHaveText([
+  await expect(badges.nth(0).getByRole('link', { name: ': filled' })).toHaveText([
     'en',
     'de',
     'fr',
     'ar',
     'he',
   ])
-  await expect(badges.nth(0).getByRole('img', { name: ': missing' })).toHaveText(['sv', 'pt-BR', 'ja'])
+  await expect(badges.nth(0).getByRole('link', { name: ': missing' })).toHaveText(['sv', 'pt-BR', 'ja'])
   // This record has no body at all, which is nothing to translate.
-  await expect(badges.nth(2).getByRole('img', { name: ': filled' })).toHaveText(['en', 'de', 'sv'])
+  await expect(badges.nth(2).getByRole('link', { name: ': filled' })).toHaveText(['en', 'de', 'sv'])
 })
 
 test('the badges of thirty languages stay compact', async ({ admin }) => {
   await admin.open('wides')
   await expect(admin.cells('aText')).toHaveText('Wide')
-  await expect(admin.cells('translations').getByRole('img')).toHaveCount(12)
+  await expect(admin.cells('translations').locator('[data-status]')).toHaveCount(12)
   await expect(admin.cells('translations')).toContainText('+19')
 })
 

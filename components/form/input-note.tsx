@@ -52,15 +52,19 @@ export function InputNote({ id, context, record, translation, status, onChange }
   return (
     <div className="tf-note tf-input-note">
       <div id={id}>{words()}</div>
-      {canConfirm && (
-        <NoteButton
-          context={context}
-          translation={translation}
-          action={text(status === 'confirmed' ? 'undo' : 'outdated.confirm')}
-          onClick={toggleConfirmed}
-        />
+      {(canConfirm || canSuggest) && (
+        <div className="tf-actions">
+          {canConfirm && (
+            <NoteButton
+              context={context}
+              translation={translation}
+              action={text(status === 'confirmed' ? 'undo' : 'outdated.confirm')}
+              onClick={toggleConfirmed}
+            />
+          )}
+          {canSuggest && <SuggestButton {...shared} isSuggested={isSuggested} onChange={onChange} />}
+        </div>
       )}
-      {canSuggest && <SuggestButton {...shared} isSuggested={isSuggested} onChange={onChange} />}
     </div>
   )
 }

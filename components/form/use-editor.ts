@@ -24,8 +24,7 @@ export function useEditor(
   const value: unknown = record.params[path] ?? ''
   const seen = useRef({ value, reported: value, mounts: 0 })
   if (value !== seen.current.value) {
-    if (kind === 'richtext' && value !== seen.current.reported)
-      seen.current.mounts += 1
+    if (kind === 'richtext' && value !== seen.current.reported) seen.current.mounts += 1
     seen.current.value = value
     seen.current.reported = value
   }

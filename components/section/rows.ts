@@ -73,6 +73,13 @@ const inputNote = css`
     flex: 1 1 14em;
     min-width: 0;
   }
+  .tf-actions {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: flex-end;
+    column-gap: inherit;
+    margin-inline-start: auto;
+  }
   .tf-action {
     padding: 0;
     border: none;
@@ -89,7 +96,7 @@ const inputNote = css`
     cursor: progress;
   }
   .tf-failure {
-    flex-basis: 100%;
+    order: -1;
     color: ${({ theme }) => theme.colors.error};
   }
   .tf-source {

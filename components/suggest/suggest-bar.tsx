@@ -65,7 +65,13 @@ export default function SuggestBar(props: EditPropertyProps): ReactElement | nul
   return (
     <Bar>
       {/* Not `disabled`, which would drop the keyboard's focus. */}
-      <Button type="button" size="sm" aria-disabled={isPending} onClick={isPending ? undefined : onClick}>
+      <Button
+        type="button"
+        size="sm"
+        variant="outlined"
+        aria-disabled={isPending}
+        onClick={isPending ? undefined : onClick}
+      >
         <Icon icon={isPending ? 'Loader' : 'Zap'} spin={isPending} />
         {only ? text('suggestion.language', { language: nameOf(only) }) : text('suggestion.all')}
       </Button>

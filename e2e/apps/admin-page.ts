@@ -24,6 +24,11 @@ export class AdminPage {
     return this.page.locator('[data-language]').filter({ has: this.page.getByText(label, { exact: true }) })
   }
 
+  /** A language's tab in the section of a field. */
+  tab(field: string, language: string) {
+    return this.page.getByRole('tablist', { name: field }).getByRole('tab', { name: `[${language}]` })
+  }
+
   headings() {
     return this.page.locator('thead td').filter({ hasText: /./ })
   }

@@ -6,6 +6,7 @@ import { enableTranslations, translated } from 'adminjs-translated-fields/sequel
 import { DataTypes } from 'sequelize'
 import { articles, categories } from './pages-seed.js'
 import { sequelize, serve } from './serve.js'
+import { workbench } from './pages-workbench.js'
 
 enableTranslations(sequelize, { languages: ['en', 'de', 'fr', 'sv', 'pt-BR', 'ar', 'he', 'ja'] })
 
@@ -56,6 +57,8 @@ const componentLoader = new ComponentLoader()
 const add = (name, file) =>
   componentLoader.add(name, fileURLToPath(new URL(`components/${file}`, import.meta.url)))
 const shouted = add('Shouted', 'shouted')
+const ownInput = add('OwnInput', 'own-input')
+const bench = workbench(many.languages, ownInput)
 
 const resources = [
   { resource: Category },
@@ -81,7 +84,7 @@ const resources = [
       showProperties: ['note_ar', 'motto'],
       filterProperties: ['motto', 'note_de'],
       properties: {
-        motto: { components: { edit: add('OwnInput', 'own-input'), show: shouted, list: shouted } },
+        motto: { components: { edit: ownInput, show: shouted, list: shouted } },
       },
       actions: {
         list: { component: add('OwnList', 'own-list') },
@@ -100,7 +103,10 @@ const resources = [
 await serve(
   {
     componentLoader,
-    resources: resources.map((resource) => translatedResource(resource)),
+    resources: [
+      ...resources.map((resource) => translatedResource(resource, { formLayout: 'stacked' })),
+      ...bench.resources,
+    ],
     locale: {
       language: 'en',
       availableLanguages: ['en', 'de'],
@@ -138,5 +144,6 @@ await serve(
       { code: 'C2', motto_en: 'Build', motto_de: 'Bauen' },
     ])
     await Wide.create({ aText_en: 'Wide' })
+    await bench.seed()
   },
 )
