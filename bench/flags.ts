@@ -5,7 +5,7 @@ import { MOST_ROWS } from './data/rows.js'
 import { measurements } from './measurements/index.js'
 
 const databaseNames = Object.keys(DATABASES) as DatabaseName[]
-const measurementNames = [...measurements.map(({ name }) => name), 'browser']
+const measurementNames = [...measurements.map(({ name }) => name), 'browser', 'exchange']
 
 export const USAGE = `npm run bench -- [flags]      Lists are separated by commas.
 
@@ -52,6 +52,7 @@ export function readFlags() {
     help: values.help,
     seconds,
     browser: names.includes('browser'),
+    exchange: names.includes('exchange'),
     databases: chosen('databases', values.databases, databaseNames),
     storages: chosen('storages', values.storages, STORAGES),
     measurements: measurements.filter(({ name }) => names.includes(name)),

@@ -7,6 +7,7 @@ import type { Cell, DatabaseName } from './cell.js'
 import { compare } from './compare.js'
 import { createDatabase, describeServer } from './data/database.js'
 import { loadProducts, loadTwins } from './data/load.js'
+import { measureExchange } from './exchange.js'
 import { readFlags, USAGE } from './flags.js'
 import type { Measurement, Place } from './measurements/measurement.js'
 import { cellsOf, report, type Result } from './report.js'
@@ -100,5 +101,6 @@ await main(async () => {
   const flags = readFlags()
   if (flags.help) return console.log(USAGE)
   if (flags.measurements.length > 0) await runDatabases(flags)
+  if (flags.exchange) console.log(`\n${await measureExchange()}`)
   if (flags.browser) console.log(`\n${await measureBrowser(flags.seconds)}`)
 })

@@ -1,7 +1,8 @@
+import { withPlainLineEnds } from '../../field/line-ends.js'
 import type { Instance } from '../../sequelize/internals.js'
 import type { ModelFields } from '../../sequelize/registry.js'
 import type { Plan } from './plan.js'
-import { digestOf, withPlainLineEnds } from './revision.js'
+import { digestOf } from './revision.js'
 
 /**
  * The source text that the form showed beside each translation that it saves. If a colleague has changed that

@@ -1,12 +1,13 @@
 /** Which of the values that reach a save its author has changed. */
 import type { Reader } from '../../field/field.js'
+import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../sequelize/internals.js'
 import type { ModelField } from '../../sequelize/model-field.js'
 import { languageValues, refuseUnknownLanguage } from '../../sequelize/model/values.js'
 import type { TranslatedResource } from '../resource.js'
 import { byAttribute } from './params.js'
-import { digestOf, type Revision, withPlainLineEnds } from './revision.js'
+import { digestOf, type Revision } from './revision.js'
 
 export interface Change {
   value: unknown

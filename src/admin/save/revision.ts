@@ -6,6 +6,7 @@ import { createHash } from 'node:crypto'
 
 import { flat } from 'adminjs'
 
+import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../sequelize/internals.js'
 
@@ -34,11 +35,6 @@ function asPosted(value: unknown): string {
     isPlainObject(value) || Array.isArray(value) ? Object.entries(flat.flatten<object, Row>(value)) : []
   const texts = leaves.map(([key, leaf]) => JSON.stringify([key, asPosted(leaf)]))
   return `{${texts.sort().join()}}`
-}
-
-/** A browser posts every line end as CR LF. */
-export function withPlainLineEnds(text: string): string {
-  return text.replace(/\r\n?/g, '\n')
 }
 
 export function writeRevision(revision: Revision): string {

@@ -1,0 +1,43 @@
+// One export, or the import that restores every translation from its file. Prints seconds and live heap as JSON.
+import { createWriteStream, readFileSync } from 'node:fs'
+import { pipeline } from 'node:stream/promises'
+import { exportTranslations, type FormatName, importTranslations } from 'adminjs-translated-fields/exchange'
+import { enableTranslations, translated } from 'adminjs-translated-fields/sequelize'
+import { DataTypes } from 'sequelize'
+import { connect } from './data/stock-models.js'
+
+const [work, place = '', format, rows] = process.argv.slice(2)
+const size = Number(rows)
+const sequelize = connect(`sqlite:${place}.sqlite`)
+enableTranslations(sequelize, { languages: ['en', 'de'] })
+const Text = await sequelize.define('Text', { body: translated(DataTypes.STRING) }).sync()
+
+let heap = 0
+async function* sampled(chunks: AsyncIterable<Buffer>) {
+  let last = 0
+  for await (const chunk of chunks) {
+    if (performance.now() - last > 250) {
+      gc?.()
+      heap = Math.max(heap, Math.round(process.memoryUsage().heapUsed / 2 ** 20))
+      last = performance.now()
+    }
+    yield chunk
+  }
+}
+
+await sequelize.query(
+  work === 'export'
+    ? `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${size})
+       INSERT INTO Texts (body_en, body_de) SELECT 'The source text number ' || i, 'Übersetzung Nummer ' || i FROM n`
+    : 'UPDATE Texts SET body_de = NULL',
+)
+const start = performance.now()
+if (work === 'export') {
+  const file = await exportTranslations(Text, { format: format as FormatName, target: 'de' })
+  await pipeline(file, sampled, createWriteStream(place))
+} else {
+  const { updated } = await importTranslations(Text, readFileSync(place), { overwrite: true })
+  if (updated !== size) throw new Error(`${updated} of ${size} values were imported.`)
+}
+console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, heap }))
+await sequelize.close()

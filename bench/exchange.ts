@@ -1,0 +1,49 @@
+// Export and import at ten times the size, each in a process of its own.
+import { execFile } from 'node:child_process'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
+import { promisify } from 'node:util'
+
+const FORMATS = ['csv', 'xlsx', 'xliff-2.0']
+const [SMALL, LARGE] = [10_000, 100_000]
+const MOST_GROWTH = 12
+
+async function job(...args: (string | number)[]): Promise<{ seconds: number; heap: number }> {
+  const script = path.join(import.meta.dirname, 'exchange-job.ts')
+  const node = ['--expose-gc', '--import', 'tsx', script, ...args.map(String)]
+  return JSON.parse((await promisify(execFile)(process.execPath, node)).stdout)
+}
+
+export async function measureExchange(): Promise<string> {
+  const folder = mkdtempSync(path.join(tmpdir(), 'translated-fields-bench-'))
+  const lines = []
+  try {
+    for (const format of FORMATS) {
+      const [small, large] = [await both(folder, format, SMALL), await both(folder, format, LARGE)]
+      const growth = large.imported.seconds / small.imported.seconds
+      const cells = [
+        format,
+        `${small.exported.seconds.toFixed(1)} → ${large.exported.seconds.toFixed(1)}`,
+        `${small.exported.heap} → ${large.exported.heap}`,
+        `${small.imported.seconds.toFixed(1)} → ${large.imported.seconds.toFixed(1)}`,
+        `${growth.toFixed(1)}x`,
+        growth <= MOST_GROWTH ? 'met' : '**missed**',
+      ]
+      lines.push(`| ${cells.join(' | ')} |`)
+    }
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
+  }
+  return [
+    '### Export and import, from 10,000 to 100,000 rows on SQLite\n',
+    `| Format | Export, s | Export's live heap, MB | Import, s | Import's growth | Target ${MOST_GROWTH}x |`,
+    '| --- | --- | --- | --- | --- | --- |',
+    ...lines,
+  ].join('\n')
+}
+
+async function both(folder: string, format: string, size: number) {
+  const place = [path.join(folder, `${format}-${size}`), format, size]
+  return { exported: await job('export', ...place), imported: await job('import', ...place) }
+}

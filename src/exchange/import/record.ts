@@ -1,0 +1,135 @@
+/** What a file does to one record. */
+import { ValidationError } from 'sequelize'
+
+import { withPlainLineEnds } from '../../field/line-ends.js'
+import { isRefusal } from '../../sequelize/dialect/refusal.js'
+import { asRecord, type CallOptions, type Instance } from '../../sequelize/internals.js'
+import { problemOf } from '../../sequelize/problems.js'
+import { WRITTEN_AGAINST } from '../../sequelize/tracking/writes.js'
+import { digestOf } from '../revision.js'
+import type { ImportChange, ImportOptions, ImportResult } from '../types.js'
+import { errorAt, type Value } from './values.js'
+
+export class RecordImport {
+  /** The values that are set on the record, and still stand. */
+  pending: Value[] = []
+  readonly #stored: Instance['dataValues']
+
+  constructor(
+    readonly record: Instance,
+    private readonly result: ImportResult,
+  ) {
+    this.#stored = { ...record.dataValues }
+  }
+
+  /** Sets each value that is new, allowed and no conflict, and drops again those that are not valid. */
+  async draft(
+    values: readonly Value[],
+    { canWrite, overwrite }: ImportOptions,
+    call: CallOptions,
+  ): Promise<void> {
+    const { record, result } = this
+    for (const value of values) {
+      const { entry, field, language, attribute, text, revision } = value
+      if (text === '') {
+        result.unchanged++
+      } else if (canWrite && !(await canWrite({ record: asRecord(record), field: field.name, language }))) {
+        this.refuse(value, 'readOnly', `You may not change ${attribute} of this record.`)
+      } else if (
+        text === this.#before(attribute) ||
+        field.parse(language, text).value === this.#before(attribute)
+      ) {
+        result.unchanged++
+      } else if (revision && !overwrite && revision.target !== digestOf(this.#before(attribute))) {
+        result.conflicts.push(this.#change(value, text))
+      } else {
+        record.set(attribute, text)
+        // Sanitising can leave nothing, and an empty target erases nothing.
+        if (record.dataValues[attribute] !== null) this.pending.push(value)
+        else {
+          this.#revert(attribute)
+          result.errors.push(
+            errorAt(entry, 'validation', 'Nothing is left of it once its markup is cleaned.'),
+          )
+        }
+      }
+    }
+    await this.#attempt(() =>
+      record.validate({ ...call, fields: this.pending.map(({ attribute }) => attribute) }),
+    )
+  }
+
+  /** `guard` runs the save in such a way that the transaction can go on if it fails. */
+  async save(call: CallOptions, guard: (save: () => Promise<unknown>) => Promise<unknown>): Promise<void> {
+    await this.#attempt(() =>
+      guard(() => this.record.save({ ...call, [WRITTEN_AGAINST]: this.#sourcesSeen() })),
+    )
+  }
+
+  report(): void {
+    for (const value of this.pending)
+      this.result.changes.push(this.#change(value, this.record.dataValues[value.attribute]))
+    this.result.updated += this.pending.length
+  }
+
+  refuse(value: Value, code: string, message: string, options?: Record<string, string | number>): void {
+    this.result.errors.push({ ...errorAt(value.entry, code, message), ...(options && { options }) })
+    this.pending = this.pending.filter((each) => each !== value)
+    this.#revert(value.attribute)
+  }
+
+  /** Runs a step until it passes with the values that are left. An error of the whole record refuses them all. */
+  async #attempt(step: () => Promise<unknown>): Promise<void> {
+    while (this.pending.length > 0) {
+      try {
+        return void (await step())
+      } catch (error) {
+        if (!(error instanceof ValidationError) && !isRefusal(error)) throw error
+        const items = error instanceof ValidationError ? error.errors : []
+        const itemOf = ({ attribute }: Value): (typeof items)[number] | undefined =>
+          items.find(({ path }) => path === attribute)
+        const blamed = this.pending.filter(itemOf)
+        for (const value of blamed.length > 0 ? blamed : this.pending) {
+          const item = itemOf(value) ?? items[0]
+          const problem = item && problemOf(item)
+          this.refuse(
+            value,
+            problem?.code ?? 'validation',
+            item?.message ?? (error as Error).message,
+            problem?.options,
+          )
+        }
+      }
+    }
+  }
+
+  /** A translation of a source that has changed since the file was made arrives as outdated. */
+  #sourcesSeen(): Record<string, string | null> {
+    const entries = this.pending.flatMap(({ field, attribute, revision, entry }) => {
+      if (!revision || revision.source === digestOf(this.#before(field.attribute(field.primary)))) return []
+      const source = withPlainLineEnds(entry.source ?? '')
+      return [[attribute, digestOf(source) === revision.source ? source : null]]
+    })
+    return Object.fromEntries(entries)
+  }
+
+  #before(attribute: string): string {
+    return withPlainLineEnds(String(this.#stored[attribute] ?? ''))
+  }
+
+  #revert(attribute: string): void {
+    this.record.dataValues[attribute] = this.#stored[attribute]
+    this.record.changed(attribute, false)
+  }
+
+  #change({ entry: { row, id }, field, language, attribute }: Value, after: unknown): ImportChange {
+    return {
+      row,
+      id,
+      field: field.name,
+      language,
+      before: this.#before(attribute) || null,
+      after: String(after),
+    }
+  }
+}

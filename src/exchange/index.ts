@@ -1,0 +1,5 @@
+/** Content for translators outside the admin. A format's library is loaded only when that format is used. */
+export { exportTranslations } from './export.js'
+export type { FormatName } from './format.js'
+export { importTranslations } from './import/import.js'
+export type { ExportOptions, ImportChange, ImportError, ImportOptions, ImportResult } from './types.js'
