@@ -1,0 +1,53 @@
+/** Turns an XML document's bytes into text, by what the document says of itself. Never guesses. */
+
+import { isAscii, isUtf8 } from 'node:buffer'
+
+import { UnreadableFile } from '../format.js'
+
+const DECLARED = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/
+const ADVICE = 'Choose its encoding, or save it as UTF-8.'
+
+/** `chosen` counts only where the bytes contradict the document. */
+export function decode(bytes: Uint8Array, chosen: string | undefined): string {
+  const encoding = markedEncoding(bytes) ?? unmarkedEncoding(bytes, chosen)
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true })
+    // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose € and curly quotes.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode()
+  } catch {
+    throw new UnreadableFile('unknownEncoding', `The file cannot be read as ${encoding}. ${ADVICE}`)
+  }
+}
+
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le'
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be'
+  return undefined
+}
+
+function unmarkedEncoding(bytes: Uint8Array, chosen: string | undefined): string {
+  const declared = DECLARED.exec(String.fromCharCode(...bytes.subarray(0, 512)))?.[1]
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says: .NET writes such files.
+  if (declared === undefined || /^utf-?(?:8|16)/i.test(declared))
+    return isUtf8(bytes) ? 'utf-8' : (chosen ?? 'utf-8')
+  if (!isKnown(declared)) return chosen ?? declared
+  if (isAscii(bytes)) return declared
+  // Legacy text is hardly ever valid UTF-8, so an editor has probably converted it and left the declaration.
+  if (!isUtf8(bytes) && !/ascii/i.test(declared)) return declared
+  if (chosen) return chosen
+  throw new UnreadableFile(
+    'unknownEncoding',
+    `The file declares the encoding ${declared}, but seems to be in ${isUtf8(bytes) ? 'UTF-8' : 'another'}. ` +
+      'Choose its encoding, or correct its first line.',
+  )
+}
+
+function isKnown(encoding: string): boolean {
+  try {
+    new TextDecoder(encoding)
+    return true
+  } catch {
+    return false
+  }
+}

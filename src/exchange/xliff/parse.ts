@@ -1,0 +1,179 @@
+/**
+ * Finds the units of an XLIFF document of any version, and holds only one of them as a tree at a time.
+ * The parser knows XML's five entities and no others: it neither reads a DTD nor fetches anything.
+ */
+
+import { setImmediate } from 'node:timers/promises'
+import { SaxesParser } from 'saxes'
+
+import { LIMITS, UnreadableFile } from '../format.js'
+
+type Attributes = Record<string, string | undefined>
+
+export interface Element {
+  /** XLIFF's own elements have their local name, and any other `{namespace}name`. */
+  name: string
+  attributes: Attributes
+  children: (Element | string)[]
+}
+
+/** What a `file` element says of its units. */
+export interface Origin {
+  original: string | undefined
+  language: string | undefined
+}
+
+export interface FoundUnit {
+  unit: Element
+  line: number
+  origin: Origin
+}
+
+/** Low enough that a unit's tree can be walked by recursion. */
+const MAX_DEPTH = 500
+const MAX_UNIT_ELEMENTS = 500_000
+const CHUNK_LENGTH = 256 * 1024
+
+const CONTAINERS = new Set(['file', 'body', 'group', 'bin-unit'])
+const UNITS = new Set(['unit', 'trans-unit'])
+const UNIT_START =
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(?:[\w.-]{1,64}:)?(?:trans-)?(unit)[\s/>]/g
+
+/** The children of an element that have one of these names. */
+export function childrenOf(parent: Element | undefined, ...names: string[]): Element[] {
+  return (parent?.children ?? []).filter(
+    (child): child is Element => typeof child !== 'string' && names.includes(child.name),
+  )
+}
+
+/** Calls `onUnit` in the document's order, and lets other requests in between. */
+export async function parseUnits(text: string, onUnit: (found: FoundUnit) => void): Promise<void> {
+  refuseTooManyUnits(text)
+  // XML forbids white space before the declaration, but templates and pasting leave it there.
+  const start = Math.max(0, text.search(/\S/))
+  let skippedLines = 0
+  for (let at = 0; at < start; at++) if (text[at] === '\n') skippedLines++
+
+  const parser = createParser(skippedLines, onUnit)
+  for (let at = start; at < text.length; at += CHUNK_LENGTH) {
+    if (at > start) await setImmediate()
+    parser.write(text.slice(at, at + CHUNK_LENGTH))
+  }
+  parser.close()
+}
+
+/** Counting takes a fraction of the time of parsing. */
+function refuseTooManyUnits(text: string): void {
+  let count = 0
+  for (const [, unit] of text.matchAll(UNIT_START)) {
+    if (unit && ++count > LIMITS.rows) {
+      const limit = LIMITS.rows.toLocaleString('en')
+      throw new UnreadableFile('fileTooLarge', `The file has more than ${limit} units. Split it.`)
+    }
+  }
+}
+
+function createParser(skippedLines: number, onUnit: (found: FoundUnit) => void): SaxesParser {
+  const parser = new SaxesParser()
+  const names = new Names()
+  const open: ('container' | 'ignored' | Element)[] = []
+  let rootLanguage: string | undefined
+  let origin: Origin = { original: undefined, language: undefined }
+  let tagLine = 0
+  let unitLine = 0
+  let unitElements = 0
+
+  const refuse = (cause: string, advice: string): never => {
+    const line = parser.line + skippedLines
+    throw new UnreadableFile('unreadableFile', `${cause} (line ${line}). ${advice}`, line)
+  }
+
+  parser.on('error', ({ message }) => {
+    const cause = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 200)
+    if (cause === 'undefined entity')
+      refuse(
+        'The file uses an entity, and entities are never expanded',
+        'Write the text itself in its place.',
+      )
+    refuse(
+      `The file is not well-formed XML: ${cause}`,
+      'Correct it, or save it again from the translation tool.',
+    )
+  })
+
+  parser.on('opentagstart', () => {
+    // The parser has read one character past the name, which may have been a line end.
+    tagLine = parser.line + skippedLines - (parser.column === 0 ? 1 : 0)
+  })
+
+  parser.on('opentag', ({ name: qualified, attributes }) => {
+    if (open.length === MAX_DEPTH)
+      refuse(`The file nests elements more than ${MAX_DEPTH} deep`, 'Save it with fewer groups or markers.')
+    const name = names.enter(qualified, attributes)
+    const parent = open.at(-1)
+    if (parent === undefined) {
+      if (name !== 'xliff')
+        refuse(`The file begins with <${name.slice(0, 50)}>, so it is not XLIFF`, 'Use XLIFF, CSV or .xlsx.')
+      rootLanguage = attributes.trgLang
+      open.push('container')
+    } else if (typeof parent === 'object') {
+      if (++unitElements > MAX_UNIT_ELEMENTS) refuse('A unit has too many elements', 'Remove that unit.')
+      const element = { name, attributes, children: [] }
+      parent.children.push(element)
+      open.push(element)
+    } else if (parent === 'container' && UNITS.has(name)) {
+      unitLine = tagLine
+      unitElements = 0
+      open.push({ name, attributes, children: [] })
+    } else if (parent === 'container' && CONTAINERS.has(name)) {
+      if (name === 'file')
+        origin = {
+          original: attributes.original?.trim(),
+          language: (attributes['target-language'] ?? rootLanguage)?.trim(),
+        }
+      open.push('container')
+    } else open.push('ignored')
+  })
+
+  parser.on('closetag', () => {
+    names.leave()
+    const unit = open.pop()
+    if (typeof unit === 'object' && open.at(-1) === 'container') onUnit({ unit, line: unitLine, origin })
+  })
+
+  const addText = (text: string): void => {
+    const parent = open.at(-1)
+    if (typeof parent === 'object') parent.children.push(text)
+  }
+  parser.on('text', addText)
+  parser.on('cdata', addText)
+  return parser
+}
+
+/** Resolves prefixes in constant time. The parser's own way searches all open elements for each tag. */
+class Names {
+  readonly #namespaces = new Map<string, string[]>()
+  readonly #declared: string[][] = []
+  #root: string | undefined
+
+  enter(qualified: string, attributes: Attributes): string {
+    const declared = Object.keys(attributes).filter((key) => key === 'xmlns' || key.startsWith('xmlns:'))
+    this.#declared.push(declared)
+    for (const key of declared) {
+      const stack = this.#namespaces.get(key) ?? []
+      stack.push(attributes[key] ?? '')
+      this.#namespaces.set(key, stack)
+    }
+    const colon = qualified.indexOf(':')
+    const prefix = qualified.slice(0, Math.max(0, colon))
+    const namespace = this.#namespaces.get(prefix ? `xmlns:${prefix}` : 'xmlns')?.at(-1) ?? prefix
+    const local = qualified.slice(colon + 1)
+    this.#root ??= namespace
+    // Scripts that add a target often leave it without a namespace.
+    return namespace === this.#root || namespace === '' ? local : `{${namespace}}${local}`
+  }
+
+  leave(): void {
+    for (const key of this.#declared.pop() ?? []) this.#namespaces.get(key)?.pop()
+  }
+}
