@@ -13,10 +13,11 @@ import type {
 import { Op } from 'sequelize'
 
 import { parseValue } from '../field/value-type.js'
-import type { Instance, ModelClass } from '../sequelize/internals.js'
+import type { AnyModel, Instance, ModelClass } from '../sequelize/internals.js'
 import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
 import { outdatedAttributes } from '../workflow/status.js'
 import { describeAction } from './actions/describe.js'
+import { discardImportUploads, withExchange } from './actions/exchange.js'
 import { suggestAction } from './actions/suggest.js'
 import { standIn } from './actions/through-list.js'
 import { withTranslateView } from './actions/translate.js'
@@ -53,6 +54,11 @@ export class TranslatedResource extends Resource {
     return fields
   }
 
+  /** The model as the plugin's public functions take it. */
+  get publicModel(): AnyModel {
+    return this.model as unknown as AnyModel
+  }
+
   /** The languages of all its fields. */
   get languages(): string[] {
     return [...new Set(this.fields.all.flatMap((field) => field.languages))]
@@ -84,7 +90,7 @@ export class TranslatedResource extends Resource {
   override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
     const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
     const translated = translateOptions(
-      withTranslateView(withFiles(withPresets(options, setup.fields), this), this),
+      withExchange(withTranslateView(withFiles(withPresets(options, setup.fields), this), this), this),
       setup,
     )
     const { canEditLanguage, suggest } = this.pluginOptions
@@ -97,6 +103,7 @@ export class TranslatedResource extends Resource {
     this.#decoration = { admin, options, attributes: this.model.rawAttributes }
     super.assignDecorator(admin, translated)
     runActionsInLanguage(this, [this])
+    discardImportUploads(this)
     serveReferences(admin, (resource) => resource instanceof TranslatedResource)
   }
 

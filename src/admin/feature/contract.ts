@@ -78,6 +78,56 @@ export interface CoverageResponse {
   resources: ResourceCoverage[]
 }
 
+/** Answers with a download. Its query has `format`, `source`, `target`, and may have `onlyWork` and filters. */
+export const EXPORT_ACTION = 'exportTranslations'
+
+export const EXPORT_FORMATS = ['xlsx', 'csv', 'xliff-1.2', 'xliff-2.0'] as const
+
+/** Is posted a `file`, and may be posted `apply`, `skipErrors`, `overwrite` and `encoding`. Its `custom` has `maxSize`. */
+export const IMPORT_ACTION = 'importTranslations'
+
+/** The first rows of what may be a great many, with long texts shortened. */
+export interface Sample<Row> {
+  total: number
+  rows: Row[]
+}
+
+export interface ReportedChange {
+  row: number
+  id: string
+  field: string
+  language: string
+  before: string | null
+  after: string
+}
+
+/** It has no row where the whole file is at fault. */
+export interface ReportedError {
+  row?: number | undefined
+  id?: string | undefined
+  field?: string | undefined
+  language?: string | undefined
+  code: string
+  message: string
+  options?: Record<string, string | number> | undefined
+}
+
+export interface ImportReport {
+  added: Sample<ReportedChange>
+  changed: Sample<ReportedChange>
+  conflicts: Sample<ReportedChange>
+  errors: Sample<ReportedError>
+  unchanged: number
+}
+
+/** One line of the import's answer. The last has a report or a notice. */
+export interface ImportMessage {
+  progress?: { phase: 'check' | 'write'; done: number; total: number }
+  report?: ImportReport
+  isApplied?: boolean
+  notice?: { type: 'error'; message: string }
+}
+
 /** The hidden action that answers with a record's file. Its query has `record` and `key`. */
 export const FILE_ACTION = 'translatedFile'
 
@@ -97,6 +147,9 @@ export const NOTICES = {
   suggestSize: 'translatedFieldsSuggestSize',
   suggestTime: 'translatedFieldsSuggestTime',
   suggestFailure: 'translatedFieldsSuggestFailure',
+  exportRequest: 'translatedFieldsExportRequest',
+  importRequest: 'translatedFieldsImportRequest',
+  importFailure: 'translatedFieldsImportFailure',
 } as const
 
 export const CONTENT_LANGUAGE_COOKIE = 'content_language'
@@ -118,6 +171,8 @@ export const COMPONENTS = {
   suggestBar: 'TranslatedFieldsSuggestBar',
   coverage: 'TranslatedFieldsCoverage',
   translate: 'TranslatedFieldsTranslate',
+  export: 'TranslatedFieldsExport',
+  import: 'TranslatedFieldsImport',
 } as const
 
 export type Place = 'list' | 'show' | 'edit' | 'filter'

@@ -21,6 +21,8 @@ const FILES: Record<keyof typeof COMPONENTS, string> = {
   referenceFilter: 'filter/reference-filter',
   coverage: 'coverage/coverage-page',
   translate: 'translate/translate-view',
+  export: 'exchange/export-drawer',
+  import: 'exchange/import-page',
   missingFilter: 'filter/missing-filter',
 }
 

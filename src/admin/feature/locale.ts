@@ -10,12 +10,12 @@ function withText(locale: Partial<Locale> = {}): Locale {
   const { language = 'en', availableLanguages = [] } = locale
   const translations = { ...locale.translations }
   for (const tag of new Set(['en', language, ...availableLanguages])) {
-    const { notices, ...text } = TEXTS[tag] ?? en
+    const { notices, actions, ...text } = TEXTS[tag] ?? en
     const names = Object.keys(NOTICES) as (keyof typeof NOTICES)[]
     const messages = Object.fromEntries(names.map((name) => [NOTICES[name], notices[name]]))
     // Flat keys merge without a deep merge, whichever way the app has spelled its own.
     translations[tag] = {
-      ...flat.flatten<object, object>({ components: { TranslatedFields: text }, messages }),
+      ...flat.flatten<object, object>({ components: { TranslatedFields: text }, messages, actions }),
       ...flat.flatten<object, object>(translations[tag] ?? {}),
     }
   }

@@ -1,0 +1,38 @@
+import { Box, CheckBox, FormGroup, Label, Select } from '@adminjs/design-system'
+import React, { type ReactElement, useId } from 'react'
+
+interface Props<Value> {
+  label: string
+  value: Value
+  onChange(value: Value): void
+}
+
+export function Tick({ label, value, onChange }: Props<boolean>): ReactElement {
+  const id = useId()
+  return (
+    <Box flex alignItems="flex-start" mb="lg">
+      <CheckBox id={id} checked={value} onChange={() => onChange(!value)} />
+      <Label inline htmlFor={id} style={{ flex: 1, margin: 0, fontSize: 14 }}>
+        {label}
+      </Label>
+    </Box>
+  )
+}
+
+/** `names` has the label of each value. */
+export function Choice(props: Props<string> & { names: Record<string, string> }): ReactElement {
+  const id = useId()
+  const options = Object.entries(props.names).map(([value, label]) => ({ value, label }))
+  return (
+    <FormGroup>
+      <Label htmlFor={id}>{props.label}</Label>
+      <Select
+        inputId={id}
+        isClearable={false}
+        options={options}
+        value={options.find(({ value }) => value === props.value) ?? null}
+        onChange={(choice: { value: string } | null) => choice && props.onChange(choice.value)}
+      />
+    </FormGroup>
+  )
+}

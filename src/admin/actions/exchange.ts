@@ -1,0 +1,67 @@
+/** The Export and Import actions. The app's rules for them can only take away from those for `list` and `edit`. */
+import type { Action, ActionContext, ActionResponse, ResourceOptions } from 'adminjs'
+
+import { LIMITS } from '../../exchange/format.js'
+import { wrap } from '../../sequelize/internals.js'
+import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION } from '../feature/contract.js'
+import type { TranslatedResource } from '../resource.js'
+import { sendExport } from './export.js'
+import { discardUploads, receiveImport } from './import.js'
+import { mayOpenSome } from './shown-attributes.js'
+
+type AnyAction = Partial<Action<ActionResponse>>
+
+const ACTIONS = {
+  [EXPORT_ACTION]: {
+    answer: sendExport,
+    needs: ['list'],
+    // AdminJS hands the list's filter on to a drawer alone.
+    look: { icon: 'Download', component: COMPONENTS.export, showInDrawer: true },
+  },
+  [IMPORT_ACTION]: {
+    answer: receiveImport,
+    needs: ['list', 'edit'],
+    look: { icon: 'Upload', component: COMPONENTS.import, custom: { maxSize: LIMITS.fileBytes } },
+  },
+} as const
+
+function holds(rule: AnyAction['isVisible'] = true, context: ActionContext): boolean {
+  return typeof rule === 'function' ? rule(context) : rule
+}
+
+export function withExchange(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
+  // AdminJS types each action by its response.
+  const actions = { ...options.actions } as Record<string, AnyAction>
+  const hasTexts = (): boolean =>
+    resource.fields.all.some((field) => field.isProse && field.languages.length > 1)
+
+  for (const [name, { answer, needs, look }] of Object.entries(ACTIONS)) {
+    const own = actions[name] ?? {}
+    // The app has an action of its own by this name.
+    if (own.handler) continue
+    actions[name] = {
+      actionType: 'resource',
+      showResourceActions: false,
+      ...look,
+      // The types know no action that answers by itself.
+      handler: answer.bind(undefined, resource) as unknown as AnyAction['handler'],
+      ...own,
+      isAccessible: (context) =>
+        needs.every((page) => mayOpenSome(resource, page, context)) && holds(own.isAccessible, context),
+      isVisible: (context) => hasTexts() && holds(own.isVisible, context),
+    }
+  }
+  return { ...options, actions }
+}
+
+/** A refused request has uploaded its file too, and reaches neither the handler nor an `after` hook. */
+export function discardImportUploads(resource: TranslatedResource): void {
+  const action = resource.decorate().actions[IMPORT_ACTION]
+  if (!action) return
+  wrap(
+    action,
+    'handler',
+    (inner) => (request, response, context) =>
+      inner.call(action, request, response, context).finally(() => discardUploads(request)),
+  )
+}
