@@ -94,7 +94,8 @@ export abstract class ListSql {
     const ids =
       `SELECT ${id} FROM ${this.dialect.quoteTable(table)} AS ${alias}${hint} WHERE ${condition ?? 'TRUE'} ` +
       `ORDER BY ${order} LIMIT ${page.limit} OFFSET ${page.offset}`
-    return `${id} IN (SELECT * FROM (${ids}) AS page)`
+    // MariaDB counts the skipped rows into its estimate, unless the limit is said again.
+    return `${id} IN (SELECT * FROM (SELECT * FROM (${ids}) AS found LIMIT ${page.limit}) AS page)`
   }
 
   /** Drops what is remembered of the tables' indexes, and says whether there was anything. */
