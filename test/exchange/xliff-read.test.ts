@@ -4,7 +4,7 @@ import { LIMITS } from '../../src/exchange/format.js'
 import { read } from '../../src/exchange/xliff/read.js'
 
 const vocabulary = { resource: 'Post', languages: ['en', 'de'], key: 'id', fields: [] }
-const ID = '1:title:de.abc.def'
+const ID = '1:title:de.abcdef.0123456789ab.0123456789ab'
 
 const file12 = (body, file = 'original="Post" target-language="de"') =>
   `<xliff xmlns="urn:oasis:names:tc:xliff:document:1.2" version="1.2"><file ${file}><body>${body}</body></file></xliff>`
@@ -141,7 +141,7 @@ describe('files of others', () => {
 
   it("gives another program's units ids that match no record", async () => {
     const xml = file12(transUnit(pair('A', 'X'), 'id="1:title"'), 'original="app.po" target-language="de"')
-    expect(await entry(xml)).toMatchObject({ id: 'app.po#1:title', field: '' })
+    expect(await entry(xml)).toMatchObject({ id: 'app.po#1:title', text: '' })
   })
 })
 
@@ -157,6 +157,10 @@ describe('encodings', () => {
     ['Latin-1', Buffer.from(declaring('ISO-8859-1'), 'latin1')],
   ])('reads %s', async (_, bytes) => {
     expect((await entry(bytes)).text).toBe('Grüße')
+  })
+
+  it('names the line of a stray byte', async () => {
+    await expect(reading(Buffer.from(unit12('A', '\n\n\xFC'), 'latin1'))).rejects.toMatchObject({ row: 3 })
   })
 
   it('reads the signs in which Windows-1252 differs from Latin-1', async () => {

@@ -5,11 +5,12 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { UnreadableFile } from '../format.js'
 
 const DECLARED = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/
-const ADVICE = 'Choose its encoding, or save it as UTF-8.'
+const ADVICE = "Choose the file's encoding, or save it as UTF-8."
 
 /** `chosen` counts only where the bytes contradict the document. */
 export function decode(bytes: Uint8Array, chosen: string | undefined): string {
   const encoding = markedEncoding(bytes) ?? unmarkedEncoding(bytes, chosen)
+  if (encoding === 'utf-8') return decodeUtf8(bytes)
   try {
     const decoder = new TextDecoder(encoding, { fatal: true })
     // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose € and curly quotes.
@@ -17,6 +18,15 @@ export function decode(bytes: Uint8Array, chosen: string | undefined): string {
   } catch {
     throw new UnreadableFile('unknownEncoding', `The file cannot be read as ${encoding}. ${ADVICE}`)
   }
+}
+
+function decodeUtf8(bytes: Uint8Array): string {
+  const text = new TextDecoder().decode(bytes)
+  if (isUtf8(bytes)) return text
+  const damaged = text.indexOf('\uFFFD')
+  let line = 1
+  for (let at = 0; at < damaged; at++) if (text[at] === '\n') line++
+  throw new UnreadableFile('unknownEncoding', `Line ${line} has bytes that are not UTF-8. ${ADVICE}`, line)
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {

@@ -19,6 +19,7 @@ export interface Element {
 
 /** What a `file` element says of its units. */
 export interface Origin {
+  id?: string | undefined
   original: string | undefined
   language: string | undefined
 }
@@ -128,6 +129,7 @@ function createParser(skippedLines: number, onUnit: (found: FoundUnit) => void):
     } else if (parent === 'container' && CONTAINERS.has(name)) {
       if (name === 'file')
         origin = {
+          id: attributes.id,
           original: attributes.original?.trim(),
           language: (attributes['target-language'] ?? rootLanguage)?.trim(),
         }

@@ -1,16 +1,16 @@
 /** Reads XLIFF 1.2 and 2.x. Every unit ends up as an entry or in a problem. */
 
 import { type Entry, type FileProblem, type Reader, type Reading, UnreadableFile } from '../format.js'
+import { readRevision } from '../revision.js'
 import { decode } from './decode.js'
 import { type Address, fromUnitId, fromXmlLanguage } from './names.js'
 import { type Element, type Origin, parseUnits } from './parse.js'
 import { textsOf } from './segments.js'
 
-const REVISION = /^([a-z][\w-]*)\.[\w-]*\./i
 /** How much text markers may repeat by reference, beyond twice the file's size. */
 const COPY_ALLOWANCE = 4 * 1024 * 1024
 
-export const read: Reader = async (bytes, { resource, languages }, options) => {
+export const read: Reader = async (bytes, { resource, languages, fields }, options) => {
   const reading: Reading = { entries: [], problems: [] }
   const onCopy = limitCopies(2 * bytes.length + COPY_ALLOWANCE)
   const reported = new WeakSet<Origin>()
@@ -21,7 +21,7 @@ export const read: Reader = async (bytes, { resource, languages }, options) => {
 
   await parseUnits(decode(bytes, options.encoding), ({ unit, line: row, origin }) => {
     const address = addressOf(unit)
-    const exportedTo = REVISION.exec(address?.revision ?? '')?.[1]
+    const exportedTo = readRevision(address?.revision ?? '')?.language
     const isOurs = origin.original === resource
     if (!isOurs && exportedTo)
       return reportOnce(origin, { row, code: 'otherResource', message: otherResource(origin, resource) })
@@ -34,11 +34,17 @@ export const read: Reader = async (bytes, { resource, languages }, options) => {
       text: target.text,
       source: source.fault ? undefined : source.text,
     }
-    const unitId = unit.attributes.id ?? ''
 
     if (!isOurs || !address) {
-      // Another program's unit "1" is not our record 1.
-      reading.entries.push({ ...entry, id: `${shorten(origin.original ?? '')}#${unitId}`, field: '' })
+      // Another program's unit "1" is not our record 1. It gets a field and a language so that it is reported
+      // as an unknown record, and no text so that it writes nothing, whatever the table's keys are.
+      reading.entries.push({
+        row,
+        id: `${shorten(origin.original ?? origin.id ?? '')}#${unit.attributes.id ?? ''}`,
+        field: fields[0]?.name ?? '',
+        language: entry.language || (languages[0] ?? ''),
+        text: '',
+      })
     } else if (!tag) {
       const message = 'The file does not name its target language. Choose the language.'
       reportOnce(origin, { row, code: 'unknownLanguage', message })
