@@ -36,9 +36,10 @@ const MISPLACED = new RegExp(
     /[\x80-\x9fƒˆ˜¤¦¨¬¯¸]/,
     // A sign where a letter belongs.
     /\p{L}[‚„¡¿£¥§¶±¼¾]|[\p{Ll}][“”†‡‰©«»¢÷]\p{Ll}|[£¥³¹¼¾¶†‡]\p{Ll}|(?<![mM])(?<=\p{L})[³¹]/u,
-    /[a-z][À-ÖØ-ÞŒŸŠŽ]/,
+    /œæ|[ªº][a-z]{2}|[a-z][À-ÖØ-ÞŒŸŠŽ]/,
     // UTF-8, or another code page with two bytes to a character.
     /[À-ÿŒœ‘’“”•–—™‹›][@\\^`{|}~][À-ÿŒœ‘’“”•–—™‹›]|[‘’“”•–—™‹›‰Œœ][^\0-\x7f\xa0][•–—™‹›‰Œœ][^\0-\x7f\xa0]/,
+    /[“”•–—‘’][À-ÿ][“”•–—‘’][@\\^`{|}~]/,
     /[ÂÃ][\xa1-\xbf]|â€|[‚„][^\0-\x7f][‚„]|[\xa1-\xbf]{3}|[À-ÿ][\xa1-\xaa\xb0-\xb3\xb5\xb6\xb9-\xba\xbc-\xbf][À-ÿ]/,
   ]
     .map(({ source }) => source)
