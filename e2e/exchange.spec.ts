@@ -85,6 +85,14 @@ test('a filtered export comes back with a conflict and an error, and each takes 
   await expect(page.getByText('Texts saved: 1')).toBeVisible()
 })
 
+test('on a phone the buttons leave the breadcrumbs their room', async ({ page }) => {
+  await logIn(page, demo, 'admin')
+  await page.setViewportSize({ width: 375, height: 800 })
+  await openList(page, demo, 'Questions')
+  const crumbs = await page.locator('.adminjs_Breadcrumbs').boundingBox()
+  expect((await action(page, 'export').boundingBox())!.y).toBeGreaterThanOrEqual(crumbs!.y + crumbs!.height)
+})
+
 test('a file in a legacy code page asks for its encoding', async ({ page }) => {
   await logIn(page, demo, 'admin')
   await upload(page, Buffer.from('id,field,uk\n1,question,\xcf\xf0\xe8\xe2\xb3\xf2', 'latin1'))

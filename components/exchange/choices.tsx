@@ -1,5 +1,11 @@
-import { Box, CheckBox, FormGroup, Label, Select } from '@adminjs/design-system'
+import { Box, CheckBox, Label, Select } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
 import React, { type ReactElement, useId } from 'react'
+
+const Group = styled.div`
+  margin-bottom: ${({ theme }) => theme.space.xl};
+  font: ${({ theme }) => `${theme.fontSizes.default} ${theme.font}`};
+`
 
 interface Props<Value> {
   label: string
@@ -12,7 +18,7 @@ export function Tick({ label, value, onChange }: Props<boolean>): ReactElement {
   return (
     <Box flex alignItems="flex-start" mb="lg">
       <CheckBox id={id} checked={value} onChange={() => onChange(!value)} />
-      <Label inline htmlFor={id} style={{ flex: 1, margin: 0, fontSize: 14 }}>
+      <Label inline htmlFor={id} style={{ flex: 1, margin: '0 8px', fontSize: 14 }}>
         {label}
       </Label>
     </Box>
@@ -24,7 +30,7 @@ export function Choice(props: Props<string> & { names: Record<string, string> })
   const id = useId()
   const options = Object.entries(props.names).map(([value, label]) => ({ value, label }))
   return (
-    <FormGroup>
+    <Group>
       <Label htmlFor={id}>{props.label}</Label>
       <Select
         inputId={id}
@@ -33,6 +39,6 @@ export function Choice(props: Props<string> & { names: Record<string, string> })
         value={options.find(({ value }) => value === props.value) ?? null}
         onChange={(choice: { value: string } | null) => choice && props.onChange(choice.value)}
       />
-    </FormGroup>
+    </Group>
   )
 }

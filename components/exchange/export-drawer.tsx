@@ -1,3 +1,5 @@
+import './header-room.js'
+
 import { Button, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
 import { ActionHeader, type ActionProps, useTranslation } from 'adminjs'
 import React, { type ReactElement, useState } from 'react'

@@ -14,14 +14,16 @@ const Frame = styled.div(({ theme: { colors, font } }) => ({
   font: `14px/20px ${font}`,
   color: colors.text,
   overflowWrap: 'anywhere',
-  dl: { display: 'flex', flexWrap: 'wrap', gap: '8px 32px', marginBottom: 24 },
+  dl: { display: 'flex', flexWrap: 'wrap', gap: '8px min(32px, 5vw)', marginBottom: 24 },
   dd: { fontSize: 24, lineHeight: '32px' },
   'dt, small': { display: 'block', fontSize: 12, color: colors.grey80 },
   h3: { margin: '32px 0 8px', fontSize: 16, fontWeight: 700 },
   li: { display: 'flex', flexWrap: 'wrap', gap: '4px 24px', padding: '8px 0' },
   'li + li': { borderTop: `1px solid ${colors.border}` },
-  'li > *': { flex: '99 1 220px', whiteSpace: 'pre-wrap' },
+  'li > *': { flex: '9999 1 220px', whiteSpace: 'pre-wrap' },
   'li > :first-child': { flex: '1 1 180px' },
+  // A short right-to-left text stays below its caption.
+  '[dir]': { width: 'fit-content' },
   '.errors': { color: colors.error },
 }))
 

@@ -184,6 +184,13 @@ describeBackends(
       expect((await upload(undefined, { 'file.path': 'package.json' })).notice.type).toBe('error')
     })
 
+    it.each(['xlsx', 'csv', 'xliff-1.2', 'xliff-2.0'])('takes back its own %s unchanged', async (format) => {
+      const { download, upload } = await exchange()
+      const { report } = await upload(await (await download({ format })).blob())
+      expect(report).toMatchObject({ added: { total: 0 }, changed: { total: 0 }, errors: { rows: [] } })
+      expect(report.unchanged).toBeGreaterThan(0)
+    })
+
     it('leaves a conflict alone unless told to overwrite it', async () => {
       const { Post, download, upload } = await exchange()
       const file = (await (await download()).text()).replace('Eins', 'Uno')
