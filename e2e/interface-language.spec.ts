@@ -21,8 +21,8 @@ test.describe('in a German browser', () => {
     await expect(page.locator('legend').first()).toHaveText('Titel')
     await expect(admin.input('Titel [en]')).toHaveValue('Mouse')
     await expect(admin.input('Text auf Französisch')).toHaveAttribute('lang', 'fr')
-    await expect(admin.input('Inhaltssprache')).toBeAttached()
-    await expect(admin.row('Titel [de]')).toContainText('Falls back to Englisch: Mouse')
+    await expect(admin.input('Sprache der Texte')).toBeAttached()
+    await expect(admin.row('Titel [de]')).toContainText('Ersatzweise Englisch: Mouse')
 
     await admin.open('kinds/records/1/edit')
     await expect(admin.row('State [en]')).toContainText('Veröffentlicht')

@@ -115,7 +115,7 @@ await serve(
         de: {
           properties: { title: 'Titel', body_fr: 'Text auf Französisch' },
           labels: { state: { live: 'Veröffentlicht' } },
-          components: { TranslatedFields: { contentLanguage: 'Inhaltssprache' } },
+          components: { TranslatedFields: { contentLanguage: 'Sprache der Texte' } },
         },
       },
     },

@@ -33,7 +33,7 @@ describe('installing the plugin', () => {
   const locale = {
     language: 'de',
     availableLanguages: ['de', 'pl'],
-    translations: { de: { components: { TranslatedFields: { yes: 'Ja' } }, properties: { title: 'Titel' } } },
+    translations: { de: { components: { TranslatedFields: { yes: 'Jawohl' } }, properties: { title: 'Titel' } } },
   }
   it.each([
     ['an object', locale],
@@ -42,7 +42,7 @@ describe('installing the plugin', () => {
     const { translations, availableLanguages } = await getLocales(installed({ locale: given }))
     expect(availableLanguages).toEqual(['de', 'pl'])
     expect(translations.de.properties).toEqual({ title: 'Titel' })
-    expect(translations.de.components.TranslatedFields).toMatchObject({ yes: 'Ja', no: 'No' })
+    expect(translations.de.components.TranslatedFields).toMatchObject({ yes: 'Jawohl', no: 'Nein' })
     expect(translations.pl.components.TranslatedFields.problems.required).toBe('is required')
   })
 

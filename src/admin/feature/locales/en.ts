@@ -145,3 +145,10 @@ export const en = {
     saveAgain: 'Save again to replace it with yours.',
   },
 }
+
+type Worded<Messages> = {
+  [Key in keyof Messages]: Messages[Key] extends string ? string : Worded<Messages[Key]>
+}
+
+/** The same keys, in any language. */
+export type Text = Worded<typeof en>
