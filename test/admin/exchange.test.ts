@@ -91,6 +91,13 @@ describeBackends(
         expect((await (await download(query)).json()).notice.type).toBe('error')
     })
 
+    it('lets the list’s hooks rewrite the filter of an export', async () => {
+      const before = ({ query: { 'filters.body': _hidden, ...query }, ...request }) => ({ ...request, query })
+      const { exported } = await exchange({ actions: { list: { before } } })
+      expect(await exported({ 'filters.body': 'Text' })).toHaveLength(6)
+      expect(await exported({ 'filters.translations': 'missing:de' })).toEqual(['2 title', '2 body'])
+    })
+
     it.each([
       ['the list’s rule', { list: { isAccessible: () => false } }],
       ['a hook before the list', { list: { before: refuse } }],
@@ -112,7 +119,7 @@ describeBackends(
     ])('reaches only the records that a hook %s the list leaves', async (_, list) => {
       const { exported, written } = await exchange({ actions: { list } })
       expect(await exported()).toEqual(['1 title', '1 body', '2 title', '2 body'])
-      expect(await exported({ 'filters.team': 'b' })).toEqual([])
+      expect(await exported({ 'filters.team': 'b' })).toEqual(await exported())
       expect(await written()).toEqual({ texts: 'ABC', answer: expect.not.stringContaining('Drei') })
     })
 

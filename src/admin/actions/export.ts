@@ -2,12 +2,11 @@
 import type { ServerResponse } from 'node:http'
 import { pipeline } from 'node:stream/promises'
 
-import { type ActionContext, type ActionRequest, AppError, Filter, flat } from 'adminjs'
+import { type ActionContext, type ActionRequest, AppError, flat } from 'adminjs'
 
 import { warn } from '../../field/errors.js'
 import { exactLanguage } from '../../language/tag.js'
 import { EXPORT_FORMATS, NOTICES } from '../feature/contract.js'
-import { conditionsOf } from '../query/filter.js'
 import type { TranslatedResource } from '../resource.js'
 import { reachOf } from './reach.js'
 
@@ -37,9 +36,10 @@ export async function sendExport(
   )
   if (!format || !source || !target || source === target) throw new AppError(NOTICES.exportRequest)
 
-  const { filters = {} } = flat.unflatten<object, { filters?: object }>(query)
-  const filter = await conditionsOf(resource, new Filter(filters, resource))
-  const { where, attributes } = await reachOf(resource, { request, response, context }, filter)
+  // The filters go through the list, whose hooks may rewrite or refuse them.
+  const { filters = {}, lang } = flat.unflatten<object, { filters?: object; lang?: string }>(query)
+  const given = Object.keys(filters).length > 0 ? flat.flatten<object, object>({ filters }) : {}
+  const { where, attributes } = await reachOf(resource, { request, response, context }, { ...given, lang })
   const fields = resource.fields.all
     .filter((field) => [source, target].every((language) => attributes.has(field.attribute(language))))
     .map((field) => field.name)

@@ -27,7 +27,11 @@ function isHidden(name: string, bare: string, stored: Instance, given: Row, list
  * Only running the list's `after` hooks tells what they remove, so where there are some, every record goes
  * through them. An attribute that is hidden in one record is out of reach in all.
  */
-export async function reachOf(resource: TranslatedResource, caller: Caller, filter = {}): Promise<Reach> {
+export async function reachOf(
+  resource: TranslatedResource,
+  caller: Caller,
+  address: Row = {},
+): Promise<Reach> {
   const pages = ['list', 'show', 'edit'] as const
   const attributes = new Set(pages.flatMap((page) => attributesOn(resource, page, caller.context)))
   const { after = [], handler } = optionsOf(resource, 'list')
@@ -40,18 +44,23 @@ export async function reachOf(resource: TranslatedResource, caller: Caller, filt
     let conditions: object | undefined
     let batch: Instance[] = []
     let given: Row[] = []
-    const listed = await throughList(resource, caller, async (where) => {
-      conditions = where
-      const rest = last === undefined ? {} : { [key]: { [Op.gt]: last } }
-      batch = await resource.model.findAll({
-        where: { [Op.and]: [where, filter, rest] },
-        order: [[key, 'ASC']],
-        limit: BATCH,
-      })
-      const records = batch.map((instance) => recordOf(resource, instance))
-      given = records.map(({ params }) => ({ ...params }))
-      return records
-    })
+    const listed = await throughList(
+      resource,
+      caller,
+      async (where) => {
+        conditions = where
+        const rest = last === undefined ? {} : { [key]: { [Op.gt]: last } }
+        batch = await resource.model.findAll({
+          where: { [Op.and]: [where, rest] },
+          order: [[key, 'ASC']],
+          limit: BATCH,
+        })
+        const records = batch.map((instance) => recordOf(resource, instance))
+        given = records.map(({ params }) => ({ ...params }))
+        return records
+      },
+      address,
+    )
     // A list that makes its own query does not say what it would allow.
     if (!listed || !conditions) throw new ForbiddenError('forbiddenError')
 
@@ -66,11 +75,11 @@ export async function reachOf(resource: TranslatedResource, caller: Caller, filt
       }
     }
 
-    if (!hasHooks) return { where: { [Op.and]: [conditions, filter] }, attributes }
+    if (!hasHooks) return { where: { [Op.and]: [conditions] }, attributes }
     if (batch.length < BATCH) {
       // The shorter of the two lists. A record that was added since has not been through the hooks.
       const ids = kept.length <= removed.length ? { [Op.in]: kept } : { [Op.notIn]: removed, [Op.lte]: last }
-      return { where: { [Op.and]: [conditions, filter, { [key]: ids }] }, attributes }
+      return { where: { [Op.and]: [conditions, { [key]: ids }] }, attributes }
     }
   }
 }

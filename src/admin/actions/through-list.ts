@@ -27,7 +27,7 @@ export interface Caller {
 /** Is given the conditions that the app has put on the list. Its records go through the `after` hooks. */
 type Query = (where: object) => Promise<BaseRecord[]>
 
-const standIns = new WeakMap<ActionContext, { status: string; query: Query }>()
+const standIns = new WeakMap<ActionContext, { status: string | undefined; query: Query }>()
 
 /** Answers a resource's `find` if that is the query of a list that is run for another purpose. */
 export function standIn(
@@ -39,7 +39,8 @@ export function standIn(
   const { status, query } = (context?.resource === resource && standIns.get(context)) || {}
   if (!query) return undefined
   // Hooks can make queries of their own. The list's has the action's context, or the filter that was asked for.
-  if (filter?.filters?.[TRANSLATIONS_PROPERTY]?.value === status) delete filter.filters[TRANSLATIONS_PROPERTY]
+  if (status && filter?.filters?.[TRANSLATIONS_PROPERTY]?.value === status)
+    delete filter.filters[TRANSLATIONS_PROPERTY]
   else if (given !== context) return undefined
   return conditionsOf(resource, filter).then(query)
 }
@@ -57,24 +58,26 @@ export async function unlessRefused<Answer extends { notice?: { type?: string } 
   }
 }
 
-/** The records that the list answers with, or undefined if it refuses this admin. */
+/** The records that the list answers with, or undefined if it refuses this admin. `address` has its filters. */
 export async function throughList(
   resource: TranslatedResource,
   { request, response, context: { _admin, currentAdmin, h } }: Caller,
   query: Query,
+  address: Record<string, unknown> = {},
 ): Promise<RecordJSON[] | undefined> {
   const decorator = resource.decorate()
   const action = decorator.actions.list
   if (!action) return undefined
 
   // Hooks must see a list that is filtered by status, since some add their filters only where there are none.
-  const status = MISSING_FILTER_PREFIX + resource.languages[0]
+  const key = `filters.${TRANSLATIONS_PROPERTY}`
+  const status = address[key] ? undefined : MISSING_FILTER_PREFIX + resource.languages[0]
   const asked: ActionRequest = {
     ...request,
     method: 'get',
     payload: {},
     params: { resourceId: decorator.id(), action: action.name },
-    query: { [`filters.${TRANSLATIONS_PROPERTY}`]: status },
+    query: { ...address, ...(status && { [key]: status }) },
   }
   const context: ActionContext = { _admin, currentAdmin, h, resource, action }
   standIns.set(context, { status, query })
