@@ -27,7 +27,11 @@ it('has code examples that compile', { timeout: 300_000 }, () => {
     ),
   )
   const config = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile).config
-  const options = { ...ts.parseJsonConfigFileContent(config, ts.sys, root).options, paths: packagePaths() }
+  const options = {
+    ...ts.parseJsonConfigFileContent(config, ts.sys, root).options,
+    paths: packagePaths(),
+    experimentalDecorators: true,
+  }
   const host = { ...ts.createCompilerHost(options) }
   const { getSourceFile } = host
   host.getSourceFile = (file, version) =>
@@ -44,4 +48,12 @@ it('has code examples that compile', { timeout: 300_000 }, () => {
 it.each(pages)('has no link in %s to a file that does not exist', (page) => {
   const targets = [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => target)
   expect(targets.filter((target) => !existsSync(path.join(root, path.dirname(page), target)))).toEqual([])
+})
+
+it('names every export in the reference', () => {
+  const entryPoints = Object.values(packagePaths()).map(([file]) => readFileSync(file, 'utf8'))
+  const lists = entryPoints.flatMap((source) => [...source.matchAll(/^export (?:type )?{(.*?)}/gms)])
+  const names = lists.flatMap(([, list]) => list.replaceAll('type ', '').match(/\w+/g))
+  expect(names).toContain('translatedResource')
+  expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(read('docs/reference.md')))).toEqual([])
 })
