@@ -20,7 +20,7 @@ export class ModelFields {
   readonly #canChange: boolean
   readonly dialect: Dialect
   /** Each stands between the model and its statements, the last one outermost. */
-  readonly layers: ((inner: QueryInterface) => Partial<QueryInterface>)[] = []
+  readonly layers: ((inner: QueryInterface, called: ModelClass) => Partial<QueryInterface>)[] = []
   readonly tracked: readonly Sources[]
   readonly documents: readonly DocumentField[]
 

@@ -45,7 +45,7 @@ function install(field: ModelField, fields: ModelFields, options: TranslatedSlug
     })
     model.refreshAttributes()
   }
-  fields.layers.push((inner) => slugStatements(slugs, inner))
+  fields.layers.push((inner, called) => slugStatements(new Slugs(field, fields, options, called), inner))
 
   // Slugs are settled as the row is written. One that is required has to pass validation before that.
   wrap(model.prototype, 'validate', (inner) => {

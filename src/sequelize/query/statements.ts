@@ -37,7 +37,7 @@ export function routeStatements(fields: ModelFields): void {
         const routed = extended(inner, routes(this, fields, writerOf(fields, inner)))
         interfaces.set(
           this,
-          fields.layers.reduce((below, layer) => extended(below, layer(below)), routed),
+          fields.layers.reduce((below, layer) => extended(below, layer(below, this)), routed),
         )
       }
       return interfaces.get(this) ?? inner

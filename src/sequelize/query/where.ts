@@ -83,7 +83,8 @@ function conditionSql(target: Target, value: unknown, context: QueryContext): Re
   const texts = lookup && soughtTexts(value)
   if (lookup && texts) {
     const chain = field.chain(context.reader)
-    return (table) => field.dialect.anyOf(texts.map((text) => lookup(field, text, chain, table)))
+    return (table) =>
+      field.dialect.anyOf(texts.map((text) => lookup(field, text, chain, model.getTableName(), table)))
   }
   const { queryGenerator } = queryInterfaceOf(model.sequelize)
   return (table) => {

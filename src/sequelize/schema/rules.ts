@@ -36,7 +36,7 @@ export function adoptIndexes(fields: ModelFields): void {
   }
 
   model._indexes = model._indexes.flatMap((index) => {
-    const names = namesOf(index)
+    const names = namesOfIndex(index)
     const field = names
       .map((name) => fields.find(name))
       .find((reference) => reference && !reference.language)?.field
@@ -58,7 +58,7 @@ export function adoptIndexes(fields: ModelFields): void {
   })
 }
 
-function namesOf({ fields = [] }: Index): string[] {
+export function namesOfIndex({ fields = [] }: Index): string[] {
   return fields.map((entry) => (typeof entry === 'string' ? entry : (entry.name ?? entry.attribute ?? '')))
 }
 

@@ -84,15 +84,8 @@ async function stored(
   const attribute = slugs.field.attribute(need.language)
   const where = { ...scopeOf(slugs, need), [attribute]: { [Op.in]: candidates } }
   const rows = await slugs.stored({ ...options, where, attributes: [attribute] })
-  const own = new Set(
-    group
-      .map(({ write }) => write.before)
-      .flatMap((before) => {
-        const isHere =
-          before && slugs.scope.every((name) => before.dataValues[name] === need.write.now.dataValues[name])
-        // With one record, its old slug is about to be free. Among several, the order of writing would matter.
-        return isHere && group.length === 1 ? [before.dataValues[attribute]] : []
-      }),
-  )
-  return rows.map(({ dataValues }) => String(dataValues[attribute])).filter((slug) => !own.has(slug))
+  // With one record, its old slug is about to be free. Among several, the order of writing would matter.
+  const { now, before } = need.write
+  const own = group.length === 1 && before && slugs.shareScope(now, before) && before.dataValues[attribute]
+  return rows.map(({ dataValues }) => String(dataValues[attribute])).filter((slug) => slug !== own)
 }

@@ -2,6 +2,7 @@
  * A slug is unique in its own language, yet one record's fallback can equal another's own. A lookup then means
  * the record that has it in the nearer language.
  */
+import type { TableName } from '../../internals.js'
 import type { ModelField } from '../../model-field.js'
 import { namesOf, type TranslatedSlugOptions } from './options.js'
 
@@ -10,9 +11,9 @@ export function slugLookup(
   options: TranslatedSlugOptions,
   slug: string,
   chain: readonly string[],
+  table: TableName,
   alias: string | undefined,
 ): string {
-  const table = model.getTableName()
   const rival = dialect.quote('rival')
   const column = (name: string, of: string): string =>
     dialect.column(model.rawAttributes[name]?.field ?? name, of)

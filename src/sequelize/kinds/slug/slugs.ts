@@ -1,7 +1,10 @@
 /** Which slugs a write needs. Whether they are free is another matter. */
+import { Utils } from 'sequelize'
+
+import { UsageError } from '../../../field/errors.js'
 import { isMissing } from '../../../field/missing.js'
 import { withScope } from '../../../language/active.js'
-import { asRecord, type CallOptions, type Instance } from '../../internals.js'
+import { asRecord, type CallOptions, type Instance, type ModelClass } from '../../internals.js'
 import type { ModelField } from '../../model-field.js'
 import type { ModelFields } from '../../registry.js'
 import { namesOf, type TranslatedSlugOptions } from './options.js'
@@ -24,6 +27,12 @@ export interface Need {
   wish: string | null
 }
 
+/** A value in a form to compare: a form's `'1'` is the database's `1`. */
+export function spelled(value: unknown): string | null {
+  if (value === null || value === undefined) return null
+  return value instanceof Date ? value.toISOString() : String(value)
+}
+
 export class Slugs {
   readonly scope: string[]
 
@@ -31,6 +40,8 @@ export class Slugs {
     readonly field: ModelField,
     readonly fields: ModelFields,
     readonly options: TranslatedSlugOptions,
+    /** The model as it was called, which may have a schema of its own. */
+    readonly model: ModelClass = fields.model,
   ) {
     this.scope = namesOf(options.scope)
   }
@@ -51,9 +62,11 @@ export class Slugs {
   stored({ where, attributes, transaction, logging, searchPath }: CallOptions): Promise<Instance[]> {
     const order = this.fields.model.primaryKeyAttributes
     const options = { where, attributes, order, transaction, logging, searchPath }
-    return this.fields.model
-      .unscoped()
-      .findAll({ ...options, paranoid: false, hooks: false, useMaster: true })
+    return this.model.unscoped().findAll({ ...options, paranoid: false, hooks: false, useMaster: true })
+  }
+
+  shareScope(one: Instance, other: Instance): boolean {
+    return this.scope.every((name) => spelled(one.dataValues[name]) === spelled(other.dataValues[name]))
   }
 
   needsOf(write: Write): Need[] {
@@ -86,8 +99,7 @@ export class Slugs {
     const previous = this.#stemOf(before, language)
     const isKept = immutable || stem === previous || (editable && !stemsFrom(slug, previous))
     if (!isKept) return fresh ?? null
-    const hasMoved = this.scope.some((name) => now.dataValues[name] !== before.dataValues[name])
-    return hasMoved && !immutable ? slug : undefined
+    return !this.shareScope(now, before) && !immutable ? slug : undefined
   }
 
   /** A language without a source text of its own gets no slug, and so falls back like any other field. */
@@ -103,7 +115,13 @@ export class Slugs {
     if (typeof from === 'function') return String(from(asRecord(record), language) ?? '')
     const parts = namesOf(from).map((name) => {
       const field = this.fields.bare(name)
-      return { field, value: field ? field.shownValue(record.dataValues) : record.get(name) }
+      const value = field ? field.shownValue(record.dataValues) : record.get(name)
+      if (!(value instanceof Utils.SequelizeMethod)) return { field, value }
+      const source = field?.attribute(language) ?? name
+      throw new UsageError(
+        this.field.place,
+        `cannot be made while SQL computes ${source}. Insert a plain value.`,
+      )
     })
     const translated = parts.filter(({ field }) => field)
     const isOwn =

@@ -2,40 +2,30 @@
  * Slugs join a write as it becomes a statement. That is after the app's hooks, so they follow the final text,
  * and a further attempt repeats the statement alone.
  */
-import { Op } from 'sequelize'
+import { Utils } from 'sequelize'
 
-import type { CallOptions, Instance, QueryInterface, Row } from '../../internals.js'
+import type { CallOptions, Instance, QueryInterface, Row, TableName } from '../../internals.js'
+import { attributeOf, counterpartsOf, uniqueKeysOf } from './counterparts.js'
 import { withSlugs } from './settle.js'
 import type { Slugs, Write } from './slugs.js'
 
 export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<QueryInterface> {
-  const { model } = slugs.fields
-  const attributeOf = (column: string): string => model.fieldRawAttributesMap[column]?.fieldName ?? column
+  const { model } = slugs
+  const nameOf = (column: string): string => attributeOf(model, column)
   const renamed = (row: Row, rename: (key: string) => string): Row =>
     Object.fromEntries(Object.entries(row).map(([key, value]) => [rename(key), value]))
   const byColumn = (row: Row = {}): Row => renamed(row, (name) => model.rawAttributes[name]?.field ?? name)
   const standIn = (values: Row): Instance => model.build(values, { raw: true, isNewRecord: false })
   const isRelevant = (values: Row): boolean => {
     const { inputs } = slugs
-    return !inputs || Object.keys(values).some((column) => inputs.includes(attributeOf(column)))
+    return !inputs || Object.keys(values).some((column) => inputs.includes(nameOf(column)))
   }
   const keyOf = ({ dataValues }: Instance): Row =>
     Object.fromEntries(model.primaryKeyAttributes.map((name) => [name, dataValues[name]]))
 
-  /** The stored counterpart of each record that has one. */
-  async function storedOf(records: Instance[], options: CallOptions): Promise<(Instance | undefined)[]> {
-    const keys = records
-      .map(keyOf)
-      .filter((key) => Object.values(key).every((part) => (part ?? null) !== null))
-    const rows = keys.length > 0 ? await slugs.stored({ ...options, where: { [Op.or]: keys } }) : []
-    const id = (record: Instance): string => Object.values(keyOf(record)).join('\0')
-    const byId = new Map(rows.map((row) => [id(row), row]))
-    return records.map((record) => byId.get(id(record)))
-  }
-
   /** A statement sets `values` on a stored record, and `given` is what the caller knows of it besides. */
   function changeTo(before: Instance, values: Row, given: Row = {}): Write {
-    const written = renamed(values, attributeOf)
+    const written = renamed(values, nameOf)
     const virtual = Object.entries(given).filter(([name]) => !(name in model.tableAttributes))
     const now = standIn({ ...Object.fromEntries(virtual), ...before.dataValues, ...written })
     return { now, before, written: new Set(Object.keys(written)) }
@@ -51,6 +41,18 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     return result
   }
 
+  /** Reads a row as a statement has left it, and gives it the slugs that it needs now. */
+  async function follow(table: TableName, before: Instance, values: Row, options: CallOptions): Promise<Row> {
+    const [now] = await counterpartsOf(slugs, [before], options)
+    if (!now) return {}
+    const write = { now, before, written: new Set(Object.keys(values).map(nameOf)) }
+    const { transaction, logging, searchPath } = options
+    return withSlugs(slugs, [write], { transaction, logging, searchPath }, async ([made], passed) => {
+      if (made) await inner.update(now, table, byColumn(made), byColumn(keyOf(now)), passed)
+      return made ?? {}
+    })
+  }
+
   return {
     insert: (record, table, values, options) =>
       withSlugs(slugs, [creation(record)], options, ([made], passed) =>
@@ -59,7 +61,12 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async update(record, table, values, where, options) {
       // The record may be stale or partly loaded, and Sequelize forgets its old values after two changes.
-      const [before] = isRelevant(values) ? await storedOf([record], options) : []
+      const [before] = isRelevant(values) ? await counterpartsOf(slugs, [record], options) : []
+      if (before && Object.values(values).some((value) => value instanceof Utils.SequelizeMethod)) {
+        // What SQL computes is known only afterwards.
+        const result = await inner.update(record, table, values, where, options)
+        return kept(record, await follow(table, before, values, options), Promise.resolve(result))
+      }
       const writes = before ? [changeTo(before, values, record.dataValues)] : []
       return withSlugs(slugs, writes, options, ([made], passed) =>
         kept(record, made, inner.update(record, table, { ...values, ...byColumn(made) }, where, passed)),
@@ -68,7 +75,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async upsert(table, insert, update, where, options) {
       const record = options.instance as Instance
-      const [before] = await storedOf([record], options)
+      const [before] = await counterpartsOf(slugs, [record], options, uniqueKeysOf(model))
       const write = before ? changeTo(before, update, record.dataValues) : creation(record)
       return withSlugs(slugs, [write], options, ([made], passed) => {
         const columns = byColumn(made)
@@ -81,9 +88,9 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     },
 
     async bulkInsert(table, rows, options, definitions) {
-      const records = rows.map((row) => standIn(renamed(row, attributeOf)))
+      const records = rows.map((row) => standIn(renamed(row, nameOf)))
       const updated = options.updateOnDuplicate as string[] | undefined
-      const stored = updated ? await storedOf(records, options) : []
+      const stored = updated ? await counterpartsOf(slugs, records, options, uniqueKeysOf(model)) : []
       const writes = records.map((record, at) => {
         const before = stored[at]
         const values = Object.fromEntries(
@@ -110,22 +117,9 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     /** Each row needs slugs of its own, so they follow the statement one row at a time. */
     async bulkUpdate(table, values, where, options, definitions) {
-      const found = isRelevant(values) ? await slugs.stored({ ...options, where }) : []
+      const found = isRelevant(values) ? await slugs.stored({ ...options, where, attributes: undefined }) : []
       const result = await inner.bulkUpdate(table, values, where, options, definitions)
-      const written = new Set(Object.keys(values).map(attributeOf))
-      const { transaction, logging } = options
-      for (const before of found) {
-        const [now] = await storedOf([before], options)
-        if (!now) continue
-        await withSlugs(
-          slugs,
-          [{ now, before, written }],
-          { transaction, logging },
-          async ([made], passed) => {
-            if (made) await inner.update(now, table, byColumn(made), byColumn(keyOf(now)), passed)
-          },
-        )
-      }
+      for (const before of found) await follow(table, before, values, options)
       return result
     },
   }
