@@ -8,6 +8,7 @@ import { activeScope } from '../language/active.js'
 import { exactLanguage } from '../language/tag.js'
 import type { AnyModel, Instance } from '../sequelize/internals.js'
 import type { ModelField } from '../sequelize/model-field.js'
+import { withinScope } from '../sequelize/query/scope.js'
 import { missingIn, outdatedAttributes, outdatedIn } from '../workflow/status.js'
 import type { Unit } from './format.js'
 import { WRITERS } from './formats.js'
@@ -108,7 +109,7 @@ function batches(
     model.findAll({
       ...reader,
       ...(outdated && { attributes: { include: [[outdated, OUTDATED]] } }),
-      where: { [Op.and]: [where, statuses, after ? { [key]: { [Op.gt]: after.dataValues[key] } } : {}] },
+      where: withinScope(model, where, statuses, after ? { [key]: { [Op.gt]: after.dataValues[key] } } : {}),
       order: [[key, 'ASC']],
       limit: BATCH,
       offset: 0,

@@ -3,6 +3,7 @@ import { literal } from 'sequelize'
 
 import type { Row } from '../sequelize/internals.js'
 import { aliasOf } from '../sequelize/query/context.js'
+import { withinScope } from '../sequelize/query/scope.js'
 import type { ModelFields } from '../sequelize/registry.js'
 import { missingIn, outdatedIn } from './status.js'
 
@@ -39,7 +40,7 @@ export async function coverageOf(fields: ModelFields, where: object): Promise<Co
   })
 
   // Through `count`, scopes and hooks apply as they do to a list's total. Given a group, it answers with rows.
-  const rows: unknown = await model.count({ where, attributes, group: [] })
+  const rows: unknown = await model.count({ where: withinScope(model, where), attributes, group: [] })
   const [row = {}] = rows as Row[]
   const number = (name: string): number => Number(row[name] ?? 0)
   return {

@@ -2,6 +2,7 @@
 import { Op } from 'sequelize'
 
 import type { Instance } from '../sequelize/internals.js'
+import { withinScope } from '../sequelize/query/scope.js'
 import type { ModelFields } from '../sequelize/registry.js'
 import { missingIn, outdatedIn } from './status.js'
 
@@ -23,7 +24,7 @@ export function nextToTranslate(
   const needsWork = { [Op.or]: [missingIn(fields, language), outdatedIn(fields, language)] }
   const isAhead = after === undefined ? {} : { [key]: { [Op.gt]: after } }
   return fields.model.findAll({
-    where: { [Op.and]: [where, needsWork, isAhead] },
+    where: withinScope(fields.model, where, needsWork, isAhead),
     order: [[key, 'ASC']],
     limit,
     // A replica may not have the save that came just before.

@@ -2,6 +2,7 @@ import { Op, Transaction } from 'sequelize'
 
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import type { AnyModel, CallOptions } from '../../sequelize/internals.js'
+import { withinScope } from '../../sequelize/query/scope.js'
 import { UnreadableFile } from '../format.js'
 import { readerFor } from '../formats.js'
 import { Subject } from '../subject.js'
@@ -113,7 +114,7 @@ async function pass(
     const batch = ids.slice(done, (done += BATCH))
     const found = await model.findAll({
       ...call,
-      where: { [Op.and]: [options.where ?? {}, { [key]: { [Op.in]: batch } }] },
+      where: withinScope(model, options.where ?? {}, { [key]: { [Op.in]: batch } }),
       limit: null,
       useMaster: true,
       ...(phase === 'write' && { lock: { level: Transaction.LOCK.UPDATE, of: model } }),

@@ -4,9 +4,10 @@ import { Op } from 'sequelize'
 
 import { UsageError } from '../../../field/errors.js'
 import type { Problem } from '../../../field/problem.js'
-import { asRecord, type CallOptions, type Instance, type ModelClass } from '../../internals.js'
+import { asRecord, type Instance, type ModelClass } from '../../internals.js'
 import type { ModelField } from '../../model-field.js'
 import { validationError } from '../../problems.js'
+import { withinScope } from '../../query/scope.js'
 import { deliveryOf } from './delivery.js'
 import { type FileDisk, localDisk } from './disk.js'
 import { cleanName, extensionOf, isFolder, uniqueName } from './key.js'
@@ -55,10 +56,7 @@ export class FileField {
   /** Whether a record in the model's scope has this file. */
   async isNamedIn(model: ModelClass, key: string): Promise<boolean> {
     const named = { [Op.or]: this.attributes.map((attribute) => ({ [attribute]: key })) }
-    // Sequelize lets a query's `Op.or` or `Op.and` replace that of a scope, so the scope's is repeated.
-    const scope: CallOptions = {}
-    model._injectScope(scope)
-    const record = await model.findOne({ where: { [Op.and]: [scope.where ?? {}, named] } })
+    const record = await model.findOne({ where: withinScope(model, named) })
     return record !== null
   }
 
