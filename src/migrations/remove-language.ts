@@ -6,6 +6,7 @@ import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { ownerOf } from '../sequelize/schema/objects.js'
+import { sourcesColumn } from '../sequelize/tracking/sources.js'
 import { expectNoLoss, planChange, withoutRules } from './change.js'
 import { countValues } from './columns.js'
 import type { MigrationTable, RemoveLanguageOptions } from './options.js'
@@ -40,7 +41,8 @@ export async function removeLanguage(
     }
     const name = step.columnOf(language)
     const own = step.find(name)
-    const hasOthers = step.hasColumn((other) => other !== name && other.startsWith(`${column}_`))
+    const noOthers = [name, sourcesColumn(column)]
+    const hasOthers = step.hasColumn((other) => !noOthers.includes(other) && other.startsWith(`${column}_`))
     if (!own) {
       if (hasOthers && !step.find(column)) return []
       throw step.absent(name)

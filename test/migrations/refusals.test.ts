@@ -1,4 +1,5 @@
 import {
+  addTracking,
   changeStorage,
   removeLanguage,
   translateColumn,
@@ -31,6 +32,15 @@ describeBackends('what a migration meets', (backend) => {
     for (const [table, column, given, message] of cases) {
       await expect(translateColumn(queryInterface, table, column, given)).rejects.toThrow(message)
     }
+  })
+
+  it.skipIf(isDocument)('does not take the tracking column for another language', async () => {
+    const { queryInterface } = await small()
+    const english = { languages: ['en'] }
+    await translateColumn(queryInterface, 'posts', 'title', english)
+    await addTracking(queryInterface, 'posts', 'title', english)
+    const step = removeLanguage(queryInterface, 'posts', 'title', { language: 'en', discard: true })
+    await expect(step).rejects.toThrow('its only language')
   })
 
   it('never breaks a trigger that reads the column', async () => {
