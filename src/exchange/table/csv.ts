@@ -10,7 +10,7 @@ import { findDialect, toCells, type Dialect } from './dialect.js'
 import { checkLanguages, decode } from './encoding.js'
 import { Table } from './entries.js'
 import { escapeFormula } from './formula.js'
-import { checkSize, headerRow, MAX_SHEET_ROWS, MAX_TITLE_ROWS, tooManyRows, unitRow } from './row.js'
+import { headerRow, MAX_SHEET_ROWS, MAX_TITLE_ROWS, tooManyRows, unitRow } from './row.js'
 
 const CHUNK_LENGTH = 64 * 1024
 
@@ -111,7 +111,6 @@ async function fill(table: Table, dialect: Dialect, allowsStrayQuotes: boolean):
 }
 
 export const read: Reader = async (bytes, vocabulary, options) => {
-  checkSize(bytes)
   const decoded = decode(bytes, options.encoding, vocabulary.languages)
   const dialect = findDialect(decoded.text, vocabulary, options)
   checkRowCount(dialect)

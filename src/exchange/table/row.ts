@@ -43,12 +43,3 @@ export function tooManyRows(): UnreadableFile {
     `The table has more than ${limit} rows. Split it into several files.`,
   )
 }
-
-export function checkSize(bytes: Uint8Array): void {
-  if (bytes.length <= LIMITS.fileBytes) return
-  const limit = LIMITS.fileBytes / 2 ** 20
-  throw new UnreadableFile(
-    'fileTooLarge',
-    `The file is larger than ${limit} MB. Split it into several files.`,
-  )
-}

@@ -2,7 +2,6 @@
 import { UnreadableFile, type Reader, type Reading } from '../../format.js'
 import { Table } from '../entries.js'
 import { noHeader } from '../header.js'
-import { checkSize } from '../row.js'
 import { Archive } from './archive.js'
 import { readContents } from './contents.js'
 import { readSheet } from './sheet.js'
@@ -39,7 +38,6 @@ const readWorkbook: Reader = async (bytes, vocabulary, options) => {
 }
 
 export const read: Reader = async (bytes, vocabulary, options) => {
-  checkSize(bytes)
   try {
     return await readWorkbook(bytes, vocabulary, options)
   } catch (error) {
