@@ -27,7 +27,7 @@ const packageFolder = path.join(root, 'node_modules', '.cache', 'chromium')
 const hasPackagedBrowser = () => existsSync(path.join(packageFolder, 'node_modules', '.package-lock.json'))
 
 /** The settings for a headless Chromium that ships inside an npm package. */
-export async function packagedBrowser() {
+async function packagedBrowser() {
   const { name, version } = packagedChromium
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new Error('Found no browser. Install Chromium or Chrome, and name it in CHROMIUM_PATH.')

@@ -27,13 +27,13 @@ export function cookieOf(request: LanguageRequest, name: string): string | undef
   return parse(headerOf(request, 'cookie') ?? '')[name]
 }
 
-export function parameterOf(request: LanguageRequest, name: string): string | undefined {
+function parameterOf(request: LanguageRequest, name: string): string | undefined {
   const value: unknown = [request.query?.[name]].flat().at(-1)
   return typeof value === 'string' ? value : undefined
 }
 
 /** The tags that a request names, strongest first: header, query, cookie. They may be anything. */
-export function requestedTags(request: LanguageRequest): string[] {
+function requestedTags(request: LanguageRequest): string[] {
   return [
     headerOf(request, LANGUAGE_HEADER),
     parameterOf(request, LANGUAGE_PARAMETER),

@@ -22,7 +22,7 @@ export interface Coverage {
 }
 
 /** The languages in which a translator can have something to do. */
-export function workLanguages(fields: ModelFields): string[] {
+function workLanguages(fields: ModelFields): string[] {
   return [...new Set(fields.all.filter((field) => field.isWork).flatMap((field) => field.languages))]
 }
 

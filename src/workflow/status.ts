@@ -5,11 +5,7 @@ import type { Sources } from '../sequelize/tracking/sources.js'
 import type { ModelField } from '../sequelize/model-field.js'
 
 /** The field lacks the language, yet has another. One that is empty in every language is no work to do. */
-export function isMissingIn(
-  { dialect, storage, languages }: ModelField,
-  language: string,
-  alias?: string,
-): string {
+function isMissingIn({ dialect, storage, languages }: ModelField, language: string, alias?: string): string {
   const value = (of: string): string => storage.value(of, alias)
   return dialect.allOf([dialect.isMissing(value(language)), dialect.anyPresent(languages.map(value))])
 }
