@@ -14,6 +14,7 @@ import { Op } from 'sequelize'
 
 import { parseValue } from '../field/value-type.js'
 import type { AnyModel, Instance, ModelClass } from '../sequelize/internals.js'
+import { withinScope } from '../sequelize/query/scope.js'
 import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
 import { outdatedAttributes } from '../workflow/status.js'
 import { describeAction } from './actions/describe.js'
@@ -166,7 +167,11 @@ export class TranslatedResource extends Resource {
     const type = attributeType(this.fields, key)
     const possible = ids.flatMap((id) => parseValue(type, id).value ?? [])
     return possible.length > 0
-      ? this.model.findAll({ ...this.#withStatus(), ...options, where: { [key]: { [Op.in]: possible } } })
+      ? this.model.findAll({
+          ...this.#withStatus(),
+          ...options,
+          where: withinScope(this.model, { [key]: { [Op.in]: possible } }),
+        })
       : []
   }
 

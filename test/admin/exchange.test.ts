@@ -119,7 +119,8 @@ describeBackends(
     ])('reaches only the records that a hook %s the list leaves', async (_, list) => {
       const { exported, written } = await exchange({ actions: { list } })
       expect(await exported()).toEqual(['1 title', '1 body', '2 title', '2 body'])
-      expect(await exported({ 'filters.team': 'b' })).toEqual(await exported())
+      // As in the list, the first hook replaces this filter and the second leaves nothing of it.
+      expect(await exported({ 'filters.team': 'b' })).toEqual(list.before ? await exported() : [])
       expect(await written()).toEqual({ texts: 'ABC', answer: expect.not.stringContaining('Drei') })
     })
 

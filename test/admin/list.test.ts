@@ -1,5 +1,5 @@
 import { translated } from 'adminjs-translated-fields/sequelize'
-import { DataTypes } from 'sequelize'
+import { DataTypes, Op } from 'sequelize'
 import { expect, it } from 'vitest'
 import { serveAdmin } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
@@ -134,6 +134,16 @@ describeBackends('the list', (backend) => {
 
   it('shows the first page for a page that cannot be', async () => {
     expect(await (await listOf(animals)).titles({ page: '-3', perPage: 'x' })).toHaveLength(3)
+  })
+
+  it('never reaches a record that the default scope hides, however that is written', async () => {
+    const defaultScope = { where: { [Op.and]: [{ title: { [Op.ne]: 'Secret' } }], id: { [Op.lt]: 3 } } }
+    const Post = await backend.model({ title: translated(DataTypes.STRING) }, { defaultScope })
+    await Post.bulkCreate(['Open', 'Secret', 'Late'].map((title) => ({ title })))
+    const api = await serveAdmin(Post)
+    const { records, meta } = await api.list({ 'filters.title': 'e' })
+    expect([records.map(({ title }) => title), meta.total]).toEqual([['Open'], 1])
+    expect([(await api.show(2)).params, (await api.show(3)).params]).toEqual([{}, {}])
   })
 
   it('follows the app’s own order and title', async () => {

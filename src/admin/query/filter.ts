@@ -10,6 +10,7 @@ import { fold } from '../../language/search.js'
 import { exactLanguage } from '../../language/tag.js'
 import { isPlainObject } from '../../sequelize/internals.js'
 import { aliasOf, valueSql } from '../../sequelize/query/context.js'
+import { withinScope } from '../../sequelize/query/scope.js'
 import { missingIn, outdatedIn } from '../../workflow/status.js'
 import { attributeType } from '../attribute-type.js'
 import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../feature/contract.js'
@@ -49,7 +50,7 @@ export async function conditionsOf(
     else lists.set(name, [...(lists.get(name) ?? []), typed(resource, name, value)])
   }
   const choices = [...lists].map(([name, values]) => ({ [name]: { [Op.in]: values } }))
-  return { [Op.and]: [...conditions, ...choices, convertFilter(adapters)] }
+  return withinScope(resource.model, ...conditions, ...choices, convertFilter(adapters))
 }
 
 /** Untranslated arrays, JSON and the like. */
