@@ -11,6 +11,7 @@ import { type LanguageScope, withScope } from '../language/active.js'
 import { namedTag, requestedLanguage } from '../language/request.js'
 import { wrap } from '../sequelize/internals.js'
 import { onceDecorated } from './feature/decoration.js'
+import { keepHistoryExact } from './history.js'
 import { fetchTogether } from './query/references.js'
 import { showInActiveLanguage } from './record.js'
 import type { TranslatedResource } from './resource.js'
@@ -62,6 +63,8 @@ export function runActionsInLanguage(resource: BaseResource, speakers: readonly 
       const submission = activeCall()?.submission
       const received = submission ? await submission.receive(request) : request
       const result = await inner.call(action, received, response, context)
+      submission?.endHandler()
+      keepHistoryExact(own, context)
       return submission ? submission.withTyping(result) : result
     })
   }

@@ -1,6 +1,7 @@
 import type { ResourceWithOptions } from 'adminjs'
 
 import { ConfigurationError } from '../field/errors.js'
+import { declarationOf, notEnabled } from '../sequelize/declaration.js'
 import { type AnyModel, asModel } from '../sequelize/internals.js'
 import { adoptColumns } from '../sequelize/model/adopt.js'
 import { fieldsOf } from '../sequelize/registry.js'
@@ -33,6 +34,8 @@ export function translatedResource(
   const declared = asModel(entry.resource)
   const model = (languages ?? fields ?? fallback) ? adoptColumns(declared, pluginOptions) : declared
   if (!fieldsOf(model)) {
+    const waiting = Object.keys(model.rawAttributes).find((key) => declarationOf(model.rawAttributes[key]))
+    if (waiting) throw notEnabled(model, waiting)
     const remedy = `Declare one with translated(), or pass { languages, fields: ['name'] } for name_en and the like.`
     throw new ConfigurationError(name, `it has no translated field. ${remedy}`)
   }

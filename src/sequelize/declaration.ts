@@ -75,7 +75,7 @@ function refuseWrite(this: Model, _value: unknown, name = ''): never {
   throw notEnabled(asInstance(this).constructor, name)
 }
 
-function notEnabled(model: ModelClass, name: string): ConfigurationError {
+export function notEnabled(model: ModelClass, name: string): ConfigurationError {
   return new ConfigurationError(
     `${model.name}.${name}`,
     'translated() needs enableTranslations(sequelize, { languages }). Call it before defining the model.',
@@ -88,16 +88,17 @@ function isDefinition(
   return isPlainObject(attribute)
 }
 
+/** What Sequelize adds to the attributes of a model that it has defined. */
+const SEQUELIZE_KEYS = ['Model', 'fieldName', '_modelAttribute']
+
 const declarations = new WeakMap<object, Declaration>()
 
-/**
- * The declaration behind an attribute, with whatever was put beside it by a spread or a decorator.
- * The first call must come before Sequelize adds keys of its own.
- */
+/** The declaration behind an attribute, with whatever was put beside it by a spread or a decorator. */
 export function declarationOf(definition: unknown): Declaration | undefined {
   if (!isPlainObject(definition) || typeof definition[DECLARATION] !== 'function') return undefined
   if (!declarations.has(definition)) {
     const { [DECLARATION]: declared, type: _virtual, ...beside } = definition
+    for (const key of SEQUELIZE_KEYS) delete beside[key]
     if (beside.set === refuseWrite) delete beside.set
     const { attribute, ...rest } = (declared as () => Declaration)()
     declarations.set(definition, { ...rest, attribute: { ...attribute, ...beside } })

@@ -5,7 +5,7 @@ import { LanguageList } from '../field/language-list.js'
 import { checkFieldOptions } from '../field/options.js'
 import { declarationOf } from './declaration.js'
 import { dialectOf } from './dialect/index.js'
-import { type ModelManager, modelManagerOf, wrap } from './internals.js'
+import { asModel, type ModelClass, type ModelManager, modelManagerOf, wrap } from './internals.js'
 import { installFields } from './model/install.js'
 import { ModelField } from './model-field.js'
 import { keepSettings, settingsOf, type TranslationSettings } from './settings.js'
@@ -32,12 +32,18 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
   // Not the hook `afterDefine`: what a hook throws becomes an unhandled rejection, and `define` carries on.
   wrap(modelManagerOf(sequelize), 'addModel', (inner) => {
     return function (this: ModelManager, model) {
-      const fields = Object.entries(model.rawAttributes).flatMap(([name, definition]) => {
-        const declaration = declarationOf(definition)
-        return declaration ? [new ModelField(model, name, declaration, settings)] : []
-      })
-      if (fields.length > 0) installFields(model, fields)
+      installDeclared(model, settings)
       return inner.call(this, model)
     }
   })
+  // sequelize-typescript defines the models of its option `models` before anyone has the connection.
+  for (const model of Object.values(sequelize.models)) installDeclared(asModel(model), settings)
+}
+
+function installDeclared(model: ModelClass, settings: TranslationSettings): void {
+  const fields = Object.entries(model.rawAttributes).flatMap(([name, definition]) => {
+    const declaration = declarationOf(definition)
+    return declaration ? [new ModelField(model, name, declaration, settings)] : []
+  })
+  if (fields.length > 0) installFields(model, fields)
 }

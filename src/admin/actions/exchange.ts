@@ -1,15 +1,14 @@
 /** The Export and Import actions. The app's rules for them can only take away from those for `list` and `edit`. */
-import type { Action, ActionContext, ActionResponse, ResourceOptions } from 'adminjs'
+import type { ResourceOptions } from 'adminjs'
 
 import { LIMITS } from '../../exchange/format.js'
 import { wrap } from '../../sequelize/internals.js'
+import { type ActionOptions, actionsOf, holds } from '../feature/action-options.js'
 import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION } from '../feature/contract.js'
 import type { TranslatedResource } from '../resource.js'
 import { sendExport } from './export.js'
 import { discardUploads, receiveImport } from './import.js'
 import { mayOpenSome } from './shown-attributes.js'
-
-type AnyAction = Partial<Action<ActionResponse>>
 
 const ACTIONS = {
   [EXPORT_ACTION]: {
@@ -25,13 +24,8 @@ const ACTIONS = {
   },
 } as const
 
-function holds(rule: AnyAction['isVisible'] = true, context: ActionContext): boolean {
-  return typeof rule === 'function' ? rule(context) : rule
-}
-
 export function withExchange(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
-  // AdminJS types each action by its response.
-  const actions = { ...options.actions } as Record<string, AnyAction>
+  const actions = actionsOf(options)
   const hasTexts = (): boolean =>
     resource.fields.all.some((field) => field.isProse && field.languages.length > 1)
 
@@ -44,7 +38,7 @@ export function withExchange(options: ResourceOptions, resource: TranslatedResou
       showResourceActions: false,
       ...look,
       // The types know no action that answers by itself.
-      handler: answer.bind(undefined, resource) as unknown as AnyAction['handler'],
+      handler: answer.bind(undefined, resource) as unknown as ActionOptions['handler'],
       ...own,
       isAccessible: (context) =>
         needs.every((page) => mayOpenSome(resource, page, context)) && holds(own.isAccessible, context),

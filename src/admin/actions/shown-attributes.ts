@@ -1,15 +1,15 @@
 /** Which texts the app's options put on an admin's pages. Nothing here reads a record. */
-import type { Action, ActionContext, ActionJSON, ActionResponse, PageContext } from 'adminjs'
+import type { ActionContext, ActionJSON, PageContext } from 'adminjs'
 
+import { type ActionOptions, actionsOf } from '../feature/action-options.js'
 import { type PropertySettings, SETTINGS_KEY } from '../feature/contract.js'
 import type { TranslatedResource } from '../resource.js'
 
 type Page = 'list' | 'show' | 'edit'
 
 /** What the app and its features have set for an action. */
-export function optionsOf(resource: TranslatedResource, page: Page): Partial<Action<ActionResponse>> {
-  // AdminJS types each action by its response.
-  return (resource.decorate().options.actions?.[page] ?? {}) as Partial<Action<ActionResponse>>
+export function optionsOf(resource: TranslatedResource, page: Page): ActionOptions {
+  return actionsOf(resource.decorate().options)[page] ?? {}
 }
 
 /** False only if an action is closed to this admin whatever the record. */

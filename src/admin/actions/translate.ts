@@ -1,30 +1,19 @@
 /** The translate view's actions. They decide nothing themselves: `edit` and `list` do. */
-import {
-  type Action,
-  type ActionContext,
-  type ActionResponse,
-  AppError,
-  type BaseRecord,
-  type ResourceOptions,
-} from 'adminjs'
+import { type ActionContext, AppError, type BaseRecord, type ResourceOptions } from 'adminjs'
 
+import { type ActionOptions, actionsOf, holds } from '../feature/action-options.js'
 import { COMPONENTS, NEXT_ACTION, TRANSLATE_ACTION } from '../feature/contract.js'
 import type { TranslatedResource } from '../resource.js'
 import { nextAction } from './next.js'
 import { openForm } from './open-form.js'
 
-type AnyAction = Partial<Action<ActionResponse>>
 type Rule = 'isAccessible' | 'isVisible'
 
-function translateAction(resource: TranslatedResource, own: AnyAction): AnyAction {
+function translateAction(resource: TranslatedResource, own: ActionOptions): ActionOptions {
   /** The app's rule for the view can only take away from its rule for `edit`. */
-  const likeEdit = (rule: Rule) => (context: ActionContext) => {
-    const given = own[rule] ?? true
-    return (
-      Boolean(resource.decorate().actions.edit?.is(rule, context.currentAdmin, context.record)) &&
-      (typeof given === 'function' ? given(context) : given)
-    )
-  }
+  const likeEdit = (rule: Rule) => (context: ActionContext) =>
+    Boolean(resource.decorate().actions.edit?.is(rule, context.currentAdmin, context.record)) &&
+    holds(own[rule], context)
   return {
     actionType: 'record',
     icon: 'Globe',
@@ -41,8 +30,7 @@ function translateAction(resource: TranslatedResource, own: AnyAction): AnyActio
 }
 
 export function withTranslateView(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
-  // AdminJS types each action by its response.
-  const actions = { ...options.actions } as Record<string, AnyAction>
+  const actions = actionsOf(options)
   const own = actions[TRANSLATE_ACTION] ?? {}
   // The app has an action of its own by this name.
   if (own.handler) return options

@@ -13,6 +13,7 @@ import {
 import { defaultColumns } from './default-columns.js'
 import { fieldProperties } from './field-properties.js'
 import { installPlugin } from './install.js'
+import { refuseTranslatedUploadKey } from './upload-key.js'
 
 /** The options of the pages, which `translatedResource` and `translatedFieldsFeature` share. */
 export interface PageOptions {
@@ -138,6 +139,7 @@ function translatedActions({ actions }: ResourceOptions): ResourceOptions['actio
 export function translateOptions(options: ResourceOptions, setup: Setup): ResourceOptions {
   const [first] = setup.fields
   if (!first) return options
+  refuseTranslatedUploadKey(options, setup.fields)
   installPlugin(setup.admin)
 
   const title = titleOf(options, first)

@@ -21,7 +21,7 @@ export class Submission {
   /** The request as hooks and other features get it, without the plugin's own params. */
   readonly request: ActionRequest
   /** What the form was given. Empty for a program that posts only the keys that it means. */
-  readonly base: Revision
+  readonly #given: Revision
   /** The payload before the app's hooks, which may change it in place. */
   readonly posted: Row
   /** The record as it was last read or written, by attribute. */
@@ -30,6 +30,8 @@ export class Submission {
   readonly confirmed: string[]
   readonly uploads: Uploads
   #received: Row = {}
+  #storedBeforeHandler: Map<string, unknown> | undefined
+  #isFormSaved = false
 
   constructor(
     readonly resource: TranslatedResource,
@@ -50,10 +52,18 @@ export class Submission {
     }
     this.uploads = new Uploads(resource.fields, request)
     this.confirmed = String(confirmed).split(',')
-    this.base = readRevision(revision)
+    this.#given = readRevision(revision)
     this.posted = { ...payload }
     this.request = { ...request, payload }
     this.stored = byAttribute(context.record?.params ?? {})
+  }
+
+  /**
+   * What a save's values are compared with. Once the form is saved, an `after` hook that saves again, as
+   * @adminjs/upload does, acts on the stored record and not on what the form was given.
+   */
+  get base(): Revision {
+    return this.#isFormSaved ? this.#revisionOf(Object.fromEntries(this.stored)) : this.#given
   }
 
   /** Whether this is about a record, or without an id about a new one. Hooks may save others on the way. */
@@ -65,7 +75,12 @@ export class Submission {
   async receive(request: ActionRequest): Promise<ActionRequest> {
     const received = await this.uploads.take(request)
     this.#received = received.payload ?? {}
+    this.#storedBeforeHandler = this.stored
     return received
+  }
+
+  endHandler(): void {
+    this.#isFormSaved = this.stored !== this.#storedBeforeHandler
   }
 
   /** Undoes AdminJS's conversions, which make 0 of an emptied number and NaN of a mistyped one. */
@@ -100,7 +115,7 @@ export class Submission {
     // After a refusal the form still holds its old values, so it keeps its old revision too.
     const isUnsaved =
       this.request.method === 'post' && (isRefused(record) || response.notice?.type === 'error')
-    const revision = isUnsaved ? this.base : this.#revisionOf(record.params)
+    const revision = isUnsaved ? this.#given : this.#revisionOf(record.params)
     const params = { ...record.params }
     if (revision.size > 0) params[REVISION_PARAM] = writeRevision(revision)
     if (!isUnsaved && this.confirmed.some(Boolean)) params[CONFIRM_PARAM] = ''

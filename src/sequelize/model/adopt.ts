@@ -7,6 +7,7 @@ import type { Declaration } from '../declaration.js'
 import type { Definition, ModelClass } from '../internals.js'
 import { ModelField } from '../model-field.js'
 import { fieldsOf } from '../registry.js'
+import { keepsEmptyText, writeEmptyText } from './empty-text.js'
 import { installFields } from './install.js'
 
 export interface ExistingColumns {
@@ -45,7 +46,11 @@ export function adoptColumns(model: ModelClass, given: Partial<ExistingColumns>)
       { ...definition },
     ]),
   )
-  installFields(derived, fields)
+  const installed = installFields(derived, fields)
+  const withEmptyText = Object.entries(model.rawAttributes).flatMap(([name, definition]) =>
+    fieldOf(name) && keepsEmptyText(definition) ? [definition.field] : [],
+  )
+  if (withEmptyText.length > 0) writeEmptyText(installed, withEmptyText)
 
   for (const [name, { get, set }] of Object.entries(model.rawAttributes)) {
     if (fieldOf(name)) Object.assign(derived.rawAttributes[name] ?? {}, get && { get }, set && { set })
@@ -75,7 +80,8 @@ function declarationFor(model: ModelClass, name: string, languages: readonly str
       const remedy = `Add it, or take "${language}" out of "languages".`
       throw new ConfigurationError(place, `there is no attribute "${attribute}". ${remedy}`)
     }
-    const { type, values, allowNull = true, defaultValue, validate, field, references } = definition
+    const { type, values, defaultValue, validate, field, references } = definition
+    const allowNull = definition.allowNull !== false || keepsEmptyText(definition)
     const own = Object.entries({ type, values, allowNull, defaultValue, validate, field, references })
     return [language, Object.fromEntries(own.filter(([, value]) => value !== undefined))]
   })

@@ -10,7 +10,7 @@ import { wrapModelMethods } from './model-methods.js'
 import { wrapRecordMethods } from './record-methods.js'
 
 /** Makes a model translated. Only this model's own class and prototype are changed. */
-export function installFields(model: ModelClass, all: readonly ModelField[]): void {
+export function installFields(model: ModelClass, all: readonly ModelField[]): ModelFields {
   all.forEach(checkIndexOption)
   const fields = new ModelFields(model, all)
   registerFields(fields)
@@ -21,4 +21,5 @@ export function installFields(model: ModelClass, all: readonly ModelField[]): vo
   followIncludes(fields)
   keepSchemaInSync(fields)
   for (const field of all) field.kind?.install?.(field, fields)
+  return fields
 }
