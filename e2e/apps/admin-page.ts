@@ -94,3 +94,4 @@ function testOn(app: string, mode: string) {
 // Production pages load much sooner. The smaller app shows that development works too.
 export const test = testOn('pages.ts', 'production')
 export const featureTest = testOn('feature.ts', 'development')
+export const customisedTest = testOn('customised.ts', 'production')

@@ -1,0 +1,45 @@
+import { customisedTest as test, expect } from './apps/admin-page.js'
+
+test.beforeEach(async ({ admin, page }) => {
+  await admin.open('animals')
+  await page.locator('[name=email]').fill('kim@example.com')
+  await page.locator('[name=password]').fill('secret')
+  await page.getByRole('button', { name: 'Login' }).click()
+  await expect(page).not.toHaveURL(/login$/)
+})
+
+test('the app’s own list follows the switcher, from a bundle made ahead of time', async ({ admin, page }) => {
+  await admin.open('animals')
+  await expect(page.locator('script[src*="/public/components.bundle.js"]')).toHaveCount(1)
+  await expect(page.getByText('The app’s own list')).toBeVisible()
+  await expect(admin.cells('name')).toHaveText(['Goat', 'Pig'])
+  await admin.switchTo('de')
+  await expect(admin.cells('name')).toHaveText(['Schwein', 'Ziege'])
+})
+
+test('a form in a drawer has the app’s overrides, and detects a conflict', async ({ admin, page }) => {
+  await admin.open('animals/records/1/edit')
+  const drawer = page.locator('#drawerPortal')
+  await expect(drawer.getByText('The app’s own form')).toBeVisible()
+  await expect(drawer.getByLabel('Content language', { exact: true })).toHaveCount(1)
+  await drawer.locator('[data-overridden=name_de] input').fill('Geiß')
+  await admin.store('animals', 1, { name_en: 'Nanny', name_de: 'Zicke' })
+  await admin.submit()
+  await expect(admin.row('Name [de]')).toContainText('Zicke')
+  await admin.save()
+  expect(await admin.stored('animals', 1)).toMatchObject({ name_en: 'Nanny', name_de: 'Geiß' })
+})
+
+test('a record is created in a drawer', async ({ admin }) => {
+  await admin.open('animals/actions/new')
+  await admin.input('Name [en]').fill('Hen')
+  await admin.input('Name [de]').fill('Huhn')
+  await admin.save()
+  await expect(admin.cells('name')).toHaveText(['Goat', 'Hen', 'Pig'])
+})
+
+test('the plugin’s own actions need the login too', async ({ admin, otherPage }) => {
+  const url = `${admin.url}/api/resources/animals/actions/exportTranslations`
+  const response = await otherPage.request.get(url, { maxRedirects: 0 })
+  expect(response.headers().location).toBe('/back/office/login')
+})
