@@ -10,6 +10,7 @@ await main(async () => {
   await build()
   await runNpm(['run', 'lint'])
   await runNpm(['run', 'typecheck'])
+  await runNpm(['run', 'unused'])
 
   const { env, skipped, stop } = await startDatabases()
   try {

@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs'
+
+// AdminJS gets components by their paths. Taking those from the table leaves a forgotten one unused.
+const table = readFileSync(new URL('src/admin/feature/install.ts', import.meta.url), 'utf8')
+const components = [...table.matchAll(/^ {2}\w+: '(.+)',$/gm)].map(([, file]) => `components/${file}.tsx`)
+
+export default {
+  entry: [
+    'src/index.ts',
+    'src/{admin/feature,sequelize,express,migrations,exchange}/index.ts',
+    ...components,
+    // Started or loaded by their paths.
+    'demo/server.ts',
+    'bench/{run,browser-app,exchange-job}.ts',
+    'bench/server/{plugin,stock}.ts',
+    'e2e/apps/**/*.{ts,tsx}',
+    // Only tsc reads these.
+    'test/types/*.ts',
+  ],
+  // A type in an exported signature has to be exported for the declaration files.
+  ignoreExportsUsedInFile: { interface: true, type: true },
+  ignoreDependencies: [
+    // Tests run these by their names or paths.
+    '@arethetypeswrong/cli',
+    'pnpm',
+    'publint',
+    'sequelize-cli',
+    // An example in the docs, which is type-checked, imports it.
+    'deepl-node',
+    // Sequelize loads its drivers by name.
+    'mariadb',
+    'mysql2',
+    'pg',
+    'pg-hstore',
+    'sqlite3',
+    // The types behind @adminjs/design-system/styled-components.
+    '@types/styled-components',
+  ],
+}
