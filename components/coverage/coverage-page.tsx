@@ -1,11 +1,17 @@
 import { Box, H2, Loader, MessageBox, Text } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
 import { ApiClient } from 'adminjs'
 import React, { type ReactElement, useEffect, useState } from 'react'
 import { useLocation, useParams } from 'react-router-dom'
 
 import type { CoverageResponse } from '../../src/admin/feature/contract.js'
 import { useText } from '../text/use-text.js'
+import { ink } from '../theme/colors.js'
 import { ResourceCard } from './resource-card.js'
+
+const About = styled(Text)`
+  color: ${ink.grey80};
+`
 
 /** Resources by languages. Choosing the page in the sidebar counts again. */
 export default function CoveragePage(): ReactElement {
@@ -36,7 +42,7 @@ export default function CoveragePage(): ReactElement {
     <Box variant="transparent" data-css="translations-page">
       <Box mb="xl" px={['lg', 0]} pt={['lg', 0]}>
         <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
-        <Text color="grey80">{text('coverage.about')}</Text>
+        <About>{text('coverage.about')}</About>
       </Box>
       {content()}
     </Box>

@@ -1,4 +1,4 @@
-import { Button, Icon } from '@adminjs/design-system'
+import { Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { useNotice, useTranslation, ViewHelpers } from 'adminjs'
 import React, { type ReactElement } from 'react'
@@ -12,6 +12,9 @@ import {
 } from '../../src/admin/feature/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
+import { color, ink, tint } from '../theme/colors.js'
+import { bold, fontSize, space } from '../theme/tokens.js'
 import { useWalk } from '../translate/use-walk.js'
 import { percentOf } from './percent.js'
 
@@ -19,26 +22,26 @@ const Tile = styled.li`
   display: grid;
   grid-template: 1fr auto auto / minmax(0, 1fr);
   padding: 12px;
-  border: 1px solid ${({ theme }) => theme.colors.border};
-  border-radius: ${({ theme }) => theme.space.sm};
+  border: 1px solid ${color.border};
+  border-radius: ${space.sm};
   overflow-wrap: anywhere;
 
   & > div {
     display: flex;
     align-items: center;
     justify-content: space-between;
-    gap: ${({ theme }) => theme.space.md};
+    gap: ${space.md};
   }
   && > div:first-child {
     align-items: baseline;
   }
   & strong {
     flex: none;
-    font-weight: ${({ theme }) => theme.fontWeights.bold};
+    font-weight: ${bold};
   }
   & small {
-    color: ${({ theme }) => theme.colors.grey80};
-    font-size: ${({ theme }) => theme.fontSizes.sm};
+    color: ${ink.grey80};
+    font-size: ${fontSize.sm};
     white-space: nowrap;
   }
   & small > * {
@@ -56,17 +59,17 @@ const Tile = styled.li`
 
 const Track = styled.div`
   height: 6px;
-  margin: ${({ theme }) => theme.space.md} 0;
+  margin: ${space.md} 0;
   overflow: hidden;
   border-radius: 3px;
-  background: ${({ theme }) => theme.colors.grey20};
+  background: ${tint.grey20};
 
   & > div {
     height: 100%;
-    background: ${({ theme }) => theme.colors.primary100};
+    background: ${color.primary100};
   }
   &[aria-valuenow='100'] > div {
-    background: ${({ theme }) => theme.colors.success};
+    background: ${color.success};
   }
 `
 

@@ -5,37 +5,38 @@ import { Link } from 'react-router-dom'
 
 import type { ResourceCoverage } from '../../src/admin/feature/contract.js'
 import { useText } from '../text/use-text.js'
+import { color, ink } from '../theme/colors.js'
+import { bodyText } from '../theme/text-style.js'
+import { bold, fontSize, space } from '../theme/tokens.js'
 import { LanguageProgress } from './language-progress.js'
 
 const Card = styled.section`
-  margin-bottom: ${({ theme }) => theme.space.xl};
-  padding: ${({ theme }) => theme.space.xl};
-  border-radius: ${({ theme }) => theme.space.md};
-  background: ${({ theme }) => theme.colors.container};
-  color: ${({ theme }) => theme.colors.text};
-  font-family: ${({ theme }) => theme.font};
-  font-size: ${({ theme }) => theme.fontSizes.default};
+  margin-bottom: ${space.xl};
+  padding: ${space.xl};
+  border-radius: ${space.md};
+  background: ${color.container};
+  ${bodyText}
   line-height: 20px;
 
   & > header {
     display: flex;
     flex-wrap: wrap;
     align-items: baseline;
-    gap: ${({ theme }) => `${theme.space.sm} ${theme.space.lg}`};
-    margin-bottom: ${({ theme }) => theme.space.lg};
+    gap: ${space.sm} ${space.lg};
+    margin-bottom: ${space.lg};
   }
   & h3 {
-    font-size: ${({ theme }) => theme.fontSizes.lg};
-    font-weight: ${({ theme }) => theme.fontWeights.bold};
+    font-size: ${fontSize.lg};
+    font-weight: ${bold};
     overflow-wrap: anywhere;
   }
   & > ul {
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(240px, 1fr));
-    gap: ${({ theme }) => theme.space.lg};
+    gap: ${space.lg};
   }
   & a {
-    color: ${({ theme }) => theme.colors.primary100};
+    color: ${ink.primary100};
     text-decoration: none;
   }
   & a:hover {

@@ -2,9 +2,14 @@ import { Box, CheckBox, Label, Select } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import React, { type ReactElement, useId } from 'react'
 
+import { selectFocus } from '../theme/select-focus.js'
+import { bodyText } from '../theme/text-style.js'
+import { space } from '../theme/tokens.js'
+
 const Group = styled.div`
-  margin-bottom: ${({ theme }) => theme.space.xl};
-  font: ${({ theme }) => `${theme.fontSizes.default} ${theme.font}`};
+  margin-bottom: ${space.xl};
+  ${bodyText}
+  ${selectFocus}
 `
 
 interface Props<Value> {

@@ -1,6 +1,6 @@
 import './header-room.js'
 
-import { Button, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
+import { DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
 import { ActionHeader, type ActionProps, useTranslation } from 'adminjs'
 import React, { type ReactElement, useState } from 'react'
 import { useSearchParams } from 'react-router-dom'
@@ -9,6 +9,7 @@ import type { EXPORT_FORMATS } from '../../src/admin/feature/contract.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { languagesOf } from '../settings.js'
 import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
 import { PairPicker } from '../translate/pair-picker.js'
 import { Choice, Tick } from './choices.js'
 import { request } from './request.js'
@@ -72,13 +73,15 @@ export default function ExportDrawer(props: ActionProps): ReactElement {
     <>
       <DrawerContent>
         {action.showInDrawer && <ActionHeader {...props} omitActions />}
-        <PairPicker languages={languages} pair={pair} onChange={setPair} />
-        <Choice label={text('exchange.format')} names={FORMATS} value={format} onChange={setFormat} />
-        {filters.length > 0 && (
-          <Tick label={text('exchange.onlyFiltered')} value={isFiltered} onChange={setIsFiltered} />
-        )}
-        <Tick label={text('exchange.onlyWork')} value={onlyWork} onChange={setOnlyWork} />
-        {failure && <MessageBox role="alert" variant="danger" message={failure} />}
+        <div data-css="translations-export">
+          <PairPicker languages={languages} pair={pair} onChange={setPair} />
+          <Choice label={text('exchange.format')} names={FORMATS} value={format} onChange={setFormat} />
+          {filters.length > 0 && (
+            <Tick label={text('exchange.onlyFiltered')} value={isFiltered} onChange={setIsFiltered} />
+          )}
+          <Tick label={text('exchange.onlyWork')} value={onlyWork} onChange={setOnlyWork} />
+          {failure && <MessageBox role="alert" variant="danger" message={failure} />}
+        </div>
       </DrawerContent>
       <DrawerFooter>
         <Button variant="contained" aria-busy={isBusy} onClick={download}>

@@ -1,10 +1,12 @@
-import { Box, Button, DropZone, MessageBox, Text } from '@adminjs/design-system'
+import { Box, MessageBox, Text } from '@adminjs/design-system'
 import { type ActionProps, useTranslation } from 'adminjs'
 import React, { type ReactElement, useState } from 'react'
 import { useNavigate } from 'react-router-dom'
 
 import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
 import { Choice, Tick } from './choices.js'
+import { FileDrop } from './file-drop.js'
 import { Report } from './report.js'
 import { type Job, useImport } from './use-import.js'
 
@@ -30,7 +32,7 @@ const ENCODINGS = {
 function Import({ resource, action }: ActionProps): ReactElement {
   const text = useText()
   const navigate = useNavigate()
-  const { i18n, translateComponent } = useTranslation()
+  const { i18n } = useTranslation()
   const [job, setJob] = useState<Job>({})
   const [skipErrors, setSkipErrors] = useState(false)
   const { progress, report, isApplied, failure } = useImport(resource.id, job)
@@ -43,23 +45,12 @@ function Import({ resource, action }: ActionProps): ReactElement {
   const isSaving = progress && job.apply
 
   return (
-    <Box variant="container" style={{ padding: 'min(32px, 4vw)' }}>
-      <Box
-        mb="xl"
-        style={{ display: isSaving || isApplied ? 'none' : 'block' }}
-        // Or choosing the same file again, once it is mended, would be no change.
-        onClick={({ target }: Event) => target instanceof HTMLInputElement && (target.value = '')}
-      >
+    <Box variant="container" data-css="translations-import" style={{ padding: 'min(32px, 4vw)' }}>
+      <Box mb="xl" style={{ display: isSaving || isApplied ? 'none' : 'block' }}>
         <Text mb="lg">{text('exchange.about')}</Text>
-        <DropZone
-          validate={{ maxSize: action.custom.maxSize }}
-          translations={Object.fromEntries(
-            ['placeholder', 'acceptedSize', 'unsupportedSize'].map((key) => [
-              key,
-              translateComponent(`DropZone.${key}`),
-            ]),
-          )}
-          onChange={([file]) => {
+        <FileDrop
+          maxSize={action.custom.maxSize}
+          onChange={(file) => {
             setSkipErrors(false)
             setJob({ file })
           }}

@@ -9,22 +9,24 @@ import { Note } from '../section/note.js'
 import { fieldsOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
+import { color, ink } from '../theme/colors.js'
+import { font } from '../theme/tokens.js'
 
-const Frame = styled.div(({ theme: { colors, font } }) => ({
-  font: `14px/20px ${font}`,
-  color: colors.text,
+const Frame = styled.div((props) => ({
+  font: `14px/20px ${font(props)}`,
+  color: color.text(props),
   overflowWrap: 'anywhere',
   dl: { display: 'flex', flexWrap: 'wrap', gap: '8px min(32px, 5vw)', marginBottom: 24 },
   dd: { fontSize: 24, lineHeight: '32px' },
-  'dt, small': { display: 'block', fontSize: 12, color: colors.grey80 },
+  'dt, small': { display: 'block', fontSize: 12, color: ink.grey80(props) },
   h3: { margin: '32px 0 8px', fontSize: 16, fontWeight: 700 },
   li: { display: 'flex', flexWrap: 'wrap', gap: '4px 24px', padding: '8px 0' },
-  'li + li': { borderTop: `1px solid ${colors.border}` },
+  'li + li': { borderTop: `1px solid ${color.border(props)}` },
   'li > *': { flex: '9999 1 220px', whiteSpace: 'pre-wrap' },
   'li > :first-child': { flex: '1 1 180px' },
   // A short right-to-left text stays below its caption.
   '[dir]': { width: 'fit-content' },
-  '.errors': { color: colors.error },
+  '.errors': { color: ink.error(props) },
 }))
 
 const KINDS = ['errors', 'conflicts', 'changed', 'added'] as const

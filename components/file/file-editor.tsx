@@ -1,38 +1,43 @@
-import { Button, FormGroup, Icon, Label } from '@adminjs/design-system'
+import { FormGroup, Icon, Label } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import type { EditPropertyProps } from 'adminjs'
 import React, { type ChangeEvent, type DragEvent, type ReactElement, useRef, useState } from 'react'
 
 import { fileSettingsOf } from '../settings.js'
 import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
+import { color, ink } from '../theme/colors.js'
+import { smallText } from '../theme/text-style.js'
+import { space, type Token } from '../theme/tokens.js'
 import { FileValue } from './file-value.js'
 import { useFileChoice } from './use-file-choice.js'
 import { useSize } from './use-size.js'
 
-const Zone = styled.div<{ $color: string; $isEmpty: boolean }>`
+const Zone = styled.div<{ $border: Token; $isEmpty: boolean }>`
   display: flex;
   flex-wrap: wrap;
   align-items: center;
-  gap: ${({ theme }) => `${theme.space.md} ${theme.space.lg}`};
+  gap: ${space.md} ${space.lg};
   min-height: 66px;
   box-sizing: border-box;
-  padding: ${({ theme }) => theme.space.md};
-  border: 1px ${({ $isEmpty }) => ($isEmpty ? 'dashed' : 'solid')}
-    ${({ theme, $color }) => theme.colors[$color]};
+  padding: ${space.md};
+  border: 1px ${({ $isEmpty }) => ($isEmpty ? 'dashed' : 'solid')} ${({ $border }) => $border};
 `
 
 const Buttons = styled.div`
   display: flex;
   flex-wrap: wrap;
-  gap: ${({ theme }) => theme.space.sm};
+  gap: ${space.sm};
 `
 
-const Small = styled.div<{ $color?: string }>`
+const Small = styled.div`
+  ${smallText}
   flex: 1 1 12em;
   overflow-wrap: anywhere;
-  color: ${({ theme, $color = 'grey80' }) => theme.colors[$color]};
-  font-size: ${({ theme }) => theme.fontSizes.sm};
-  line-height: 20px;
+
+  &[role='alert'] {
+    color: ${ink.error};
+  }
 `
 
 /** One language's file: choose or drop one, replace it, remove it, and take that back until the save. */
@@ -91,7 +96,7 @@ export function FileEditor(props: EditPropertyProps): ReactElement {
         {label}
       </Label>
       <Zone
-        $color={isOver ? 'primary100' : isInvalid ? 'error' : 'inputBorder'}
+        $border={isOver ? color.primary100 : isInvalid ? color.error : color.inputBorder}
         $isEmpty={!value}
         onDragOver={onDrag}
         onDragLeave={onDrag}
@@ -128,11 +133,7 @@ export function FileEditor(props: EditPropertyProps): ReactElement {
           onChange={onChoose}
         />
       </Zone>
-      {refusal && (
-        <Small role="alert" $color="error">
-          {refusal}
-        </Small>
-      )}
+      {refusal && <Small role="alert">{refusal}</Small>}
     </FormGroup>
   )
 }

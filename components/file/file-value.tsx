@@ -4,6 +4,8 @@ import { type RecordJSON, type ResourceJSON, ViewHelpers } from 'adminjs'
 import React, { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 
 import { FILE_ACTION } from '../../src/admin/feature/contract.js'
+import { ink, tint } from '../theme/colors.js'
+import { space } from '../theme/tokens.js'
 import { nameOf, partsOf } from './name.js'
 
 const IMAGES = ['png', 'jpg', 'jpeg', 'gif', 'webp', 'avif', 'svg']
@@ -12,7 +14,7 @@ const Line = styled.div<{ $isSmall: boolean }>`
   display: flex;
   flex: 1 1 12em;
   align-items: center;
-  gap: ${({ theme, $isSmall }) => ($isSmall ? theme.space.md : '12px')};
+  gap: ${({ $isSmall }) => ($isSmall ? space.md : '12px')};
   min-width: ${({ $isSmall }) => ($isSmall ? '11em' : 0)};
   line-height: 20px;
   /* However long the name, it must not widen the page. */
@@ -25,8 +27,8 @@ const Line = styled.div<{ $isSmall: boolean }>`
     justify-content: center;
     width: ${({ $isSmall }) => ($isSmall ? 28 : 48)}px;
     height: ${({ $isSmall }) => ($isSmall ? 28 : 48)}px;
-    border-radius: ${({ theme }) => theme.space.sm};
-    background: ${({ theme }) => theme.colors.grey20};
+    border-radius: ${space.sm};
+    background: ${tint.grey20};
     object-fit: contain;
   }
   & > :last-child {
@@ -43,7 +45,7 @@ const Name = styled.a`
   text-decoration: none;
 
   &[href] {
-    color: ${({ theme }) => theme.colors.primary100};
+    color: ${ink.primary100};
   }
   &[href]:hover {
     text-decoration: underline;

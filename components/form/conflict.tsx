@@ -4,23 +4,25 @@ import React, { type ReactElement, useEffect, useState } from 'react'
 
 import { isMissing } from '../../src/field/missing.js'
 import { useText } from '../text/use-text.js'
+import { color, ink } from '../theme/colors.js'
+import { fontSize, space } from '../theme/tokens.js'
 import { ValueText } from '../value/value-text.js'
 
 const Panel = styled.div`
-  margin: ${({ theme }) => `${theme.space.sm} 0 ${theme.space.md}`};
-  padding: ${({ theme }) => `${theme.space.md} ${theme.space.lg}`};
-  border: 1px solid ${({ theme }) => theme.colors.warning};
-  border-radius: ${({ theme }) => theme.space.sm};
+  margin: ${space.sm} 0 ${space.md};
+  padding: ${space.md} ${space.lg};
+  border: 1px solid ${ink.warning};
+  border-radius: ${space.sm};
 
   & bdi {
     display: block;
     max-height: 200px;
-    margin: ${({ theme }) => theme.space.xs} 0;
+    margin: ${space.xs} 0;
     overflow: auto;
     overflow-wrap: anywhere;
     white-space: pre-wrap;
-    color: ${({ theme }) => theme.colors.text};
-    font-size: ${({ theme }) => theme.fontSizes.default};
+    color: ${color.text};
+    font-size: ${fontSize.default};
   }
 `
 

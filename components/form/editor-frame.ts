@@ -1,6 +1,8 @@
 import { FormGroup, FormMessage, Label } from '@adminjs/design-system'
 import { css, styled } from '@adminjs/design-system/styled-components'
 
+import { color, ink } from '../theme/colors.js'
+
 /** Surrounds an editor. AdminJS's line for errors has a fixed height, so the plugin's takes its place. */
 export const editorFrameStyle = css`
   &[data-replaces-message] ${FormGroup} {
@@ -8,6 +10,9 @@ export const editorFrameStyle = css`
   }
   &[data-replaces-message] ${FormMessage} {
     display: none;
+  }
+  &[data-invalid] :is(label, input, textarea) {
+    color: ${ink.error} !important;
   }
   ${Label} + * {
     clear: both;
@@ -24,7 +29,7 @@ export const editorFrameStyle = css`
     display: inline-block;
   }
   &[data-disabled] .ProseMirror {
-    color: ${({ theme }) => theme.colors.grey60};
+    color: ${color.grey60};
   }
   /* The rich-text editor's buttons work even when it is not editable. */
   &[data-disabled] .adminjs_MenuBarWrapper {

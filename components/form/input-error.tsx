@@ -4,10 +4,11 @@ import React, { type ReactElement, useEffect, useRef } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
 import { useText } from '../text/use-text.js'
+import { ink } from '../theme/colors.js'
 import { Conflict } from './conflict.js'
 
 const Message = styled.div`
-  color: ${({ theme }) => theme.colors.error};
+  color: ${ink.error};
   overflow-wrap: anywhere;
 `
 

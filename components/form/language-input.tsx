@@ -69,6 +69,7 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
         data-input={own.path}
         data-replaces-message
         data-disabled={own.isDisabled || undefined}
+        data-invalid={error && ''}
         onInput={editor.onInput}
         {...(needsFieldset && { disabled: true, role: 'none' })}
         {...(kind === 'own' && markup)}

@@ -1,33 +1,36 @@
 import { styled } from '@adminjs/design-system/styled-components'
 
+import { color, ink, tint } from '../theme/colors.js'
+import { fontSize, space } from '../theme/tokens.js'
+
 /** A language's code, small enough for a table cell. By `data-status`, outline and fill differ as well as the colour. */
 export const Chip = styled.span`
   display: inline-flex;
   align-items: center;
   justify-content: center;
-  gap: ${({ theme }) => theme.space.xs};
+  gap: ${space.xs};
   padding: 0 3px;
-  border: 1px dashed ${({ theme }) => theme.colors.grey60};
-  border-radius: ${({ theme }) => theme.space.sm};
-  color: ${({ theme }) => theme.colors.grey80};
-  font-size: ${({ theme }) => theme.fontSizes.xs};
+  border: 1px dashed ${color.grey60};
+  border-radius: ${space.sm};
+  color: ${ink.grey80};
+  font-size: ${fontSize.xs};
   font-style: normal;
   line-height: 14px;
   text-decoration: none;
   white-space: nowrap;
 
   &[data-status='filled'] {
-    border: 1px solid ${({ theme }) => theme.colors.success};
-    background: ${({ theme }) => theme.colors.success};
-    color: ${({ theme }) => theme.colors.white};
+    border: 1px solid ${color.success};
+    background: ${color.success};
+    color: ${color.white};
   }
   &[data-status='outdated'] {
     border: 1px solid;
-    background: ${({ theme }) => theme.colors.warningLight};
-    color: ${({ theme }) => theme.colors.warning};
+    background: ${tint.warningLight};
+    color: ${ink.warning};
   }
   &[href]:hover,
   &[href]:focus-visible {
-    outline: 2px solid ${({ theme }) => theme.colors.primary100};
+    outline: 2px solid ${ink.primary100};
   }
 `

@@ -9,6 +9,7 @@ import { fieldsOf, languagesOf } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
 import { isOutdated, readOnlyIn } from '../status/status.js'
 import { useText } from '../text/use-text.js'
+import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
 import { Chip } from './chip.js'
 
@@ -18,7 +19,7 @@ const MAX_BADGES = 12
 const Grid = styled.div`
   display: inline-grid;
   grid-template-columns: repeat(${PER_ROW}, auto);
-  gap: ${({ theme }) => theme.space.xs};
+  gap: ${space.xs};
   vertical-align: middle;
 `
 
@@ -69,7 +70,12 @@ export default function LanguageBadges({ resource, record }: ShowPropertyProps):
     <Grid>
       {badges.map(({ language, work, label }) => {
         const to = addressOf(resource.id, record, language)
-        const shared = { 'aria-label': label, title: label, 'data-status': work[0] ?? 'filled' }
+        // The name starts with the visible code, which is what somebody who steers by voice will say.
+        const shared = {
+          'aria-label': `${language}, ${label}`,
+          title: label,
+          'data-status': work[0] ?? 'filled',
+        }
         const mark = work.includes('outdated') && <StatusMark mark="outdated" size={10} />
         return to ? (
           <Chip key={language} as={Link} to={to} onClick={keepFromRow} {...shared}>

@@ -8,6 +8,8 @@ import { useLanguageName } from '../language/use-language-name.js'
 import { fileSettingsOf, targetOf, translationOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
+import { ink } from '../theme/colors.js'
+import { space } from '../theme/tokens.js'
 import { isText, markupOf } from '../value/markup.js'
 import { isFilled, shownLanguage } from '../value/shown-language.js'
 import { excerptOf } from '../value/value-text.js'
@@ -17,8 +19,8 @@ const Cell = styled.div<{ $isFallback?: boolean }>`
   display: flex;
   align-items: center;
   min-width: 5em;
-  gap: ${({ theme }) => theme.space.sm};
-  color: ${({ theme, $isFallback }) => ($isFallback ? theme.colors.grey80 : 'inherit')};
+  gap: ${space.sm};
+  color: ${({ $isFallback }) => ($isFallback ? ink.grey80 : 'inherit')};
   font-style: ${({ $isFallback }) => ($isFallback ? 'italic' : 'inherit')};
 `
 

@@ -3,16 +3,17 @@ import { type ActionProps, useTranslation } from 'adminjs'
 import React, { type ComponentType, type ReactElement, useMemo } from 'react'
 
 import { useLabels } from '../text/use-labels.js'
+import { space } from '../theme/tokens.js'
 import { listColumns } from './columns.js'
 
 /** Several languages side by side need the room that AdminJS spends on padding. */
 const Compact = styled.div`
   td {
-    padding: 12px ${({ theme }) => theme.space.md};
+    padding: 12px ${space.md};
     word-break: normal;
   }
   .adminjs_SortLink .adminjs_Icon {
-    margin-left: ${({ theme }) => theme.space.xs};
+    margin-left: ${space.xs};
   }
   thead td:last-child {
     width: 1px !important;

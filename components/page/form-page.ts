@@ -2,18 +2,13 @@
 import type { ActionJSON, BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
 
 import { COMPONENTS, SETTINGS_KEY } from '../../src/admin/feature/contract.js'
+import { namesOnForm } from '../form/names-on-form.js'
 import { settingsOf } from '../settings.js'
 import { canSuggest } from '../suggest/use-suggest.js'
 
 export interface Page {
   resource: ResourceJSON
   action: ActionJSON
-}
-
-type Layout = NonNullable<ActionJSON['layout']>
-
-function namesIn(layout: Layout): string[] {
-  return layout.flatMap((element) => [...element.properties, ...namesIn(element.layoutElements)])
 }
 
 /** AdminJS's pages have no slots but their properties, so a component goes in as one. */
@@ -56,9 +51,7 @@ function framed(property: BasePropertyJSON): BasePropertyJSON {
 
 /** A form in which every error has a place, below the button for suggestions if there are any. */
 export function formPage({ resource, action }: Page): Page {
-  const onForm = action.layout
-    ? namesIn(action.layout)
-    : resource.editProperties.map((property) => property.propertyPath)
+  const onForm = namesOnForm(resource, action.layout)
   const properties = Object.entries(resource.properties).map(([name, property]) => [
     name,
     // A layout takes its properties from here; so do components, which must find the real ones.

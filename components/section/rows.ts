@@ -5,59 +5,60 @@
 import { css, styled } from '@adminjs/design-system/styled-components'
 
 import { editorFrameStyle } from '../form/editor-frame.js'
+import { color, ink, tint } from '../theme/colors.js'
+import { bodyText } from '../theme/text-style.js'
+import { fontSize, space } from '../theme/tokens.js'
 import { noteStyle } from './note.js'
 
 const row = css`
   position: relative;
   padding-bottom: 12px;
-  font-family: ${({ theme }) => theme.font};
-  font-size: ${({ theme }) => theme.fontSizes.default};
-  color: ${({ theme }) => theme.colors.text};
+  ${bodyText}
 
   &[aria-current]::before {
     content: '';
     position: absolute;
     top: 0;
-    bottom: ${({ theme }) => theme.space.lg};
+    bottom: ${space.lg};
     left: -10px;
     width: 3px;
     border-radius: 2px;
-    background: ${({ theme }) => theme.colors.primary100};
+    background: ${color.primary100};
   }
 `
 
 /** After AdminJS's outlined badge. */
 const badge = css`
   float: right;
-  margin: -2px 0 0 ${({ theme }) => theme.space.md};
-  padding: 1px ${({ theme }) => theme.space.md};
+  margin: -2px 0 0 ${space.md};
+  padding: 1px ${space.md};
   border: 1px dashed;
   border-radius: 20px;
-  font-size: ${({ theme }) => theme.fontSizes.sm};
+  font-size: ${fontSize.sm};
   line-height: ${({ theme }) => theme.lineHeights.default};
   white-space: nowrap;
-  color: ${({ theme }) => theme.colors.grey80};
+  color: ${ink.grey80};
 
   &.tf-filled,
   &.tf-confirmed {
     border-style: solid;
-    color: ${({ theme }) => theme.colors.success};
+    color: ${ink.success};
   }
   &.tf-required {
-    color: ${({ theme }) => theme.colors.warning};
+    color: ${ink.warning};
   }
   &.tf-outdated {
     border-style: solid;
-    background: ${({ theme }) => theme.colors.warningLight};
-    color: ${({ theme }) => theme.colors.warning};
+    background: ${tint.warningLight};
+    color: ${ink.warning};
   }
   &.tf-suggested {
     border-style: solid;
-    background: ${({ theme }) => theme.colors.primary20};
-    color: ${({ theme }) => theme.colors.primary100};
+    background: ${tint.primary20};
+    color: ${ink.primary100};
   }
   & > svg {
-    margin-inline-end: ${({ theme }) => theme.space.sm};
+    margin-inline-end: ${space.sm};
     vertical-align: -2px;
   }
 `
@@ -67,7 +68,7 @@ const inputNote = css`
   display: flex;
   flex-wrap: wrap;
   align-items: flex-start;
-  column-gap: ${({ theme }) => theme.space.lg};
+  column-gap: ${space.lg};
 
   & > :first-child {
     flex: 1 1 14em;
@@ -84,7 +85,7 @@ const inputNote = css`
     padding: 0;
     border: none;
     background: none;
-    color: ${({ theme }) => theme.colors.primary100};
+    color: ${ink.primary100};
     font: inherit;
     cursor: pointer;
   }
@@ -97,7 +98,7 @@ const inputNote = css`
   }
   .tf-failure {
     order: -1;
-    color: ${({ theme }) => theme.colors.error};
+    color: ${ink.error};
   }
   .tf-source {
     max-height: 100px;
@@ -105,13 +106,13 @@ const inputNote = css`
     overflow-wrap: anywhere;
   }
   .tf-source > bdi {
-    color: ${({ theme }) => theme.colors.text};
+    color: ${color.text};
   }
 `
 
 const hint = css`
   display: flex;
-  gap: ${({ theme }) => theme.space.sm};
+  gap: ${space.sm};
   white-space: nowrap;
   /* However long the text, it must not widen the page. */
   contain: inline-size;
@@ -120,7 +121,7 @@ const hint = css`
   & > bdi {
     overflow: hidden;
     text-overflow: ellipsis;
-    color: ${({ theme }) => theme.colors.text};
+    color: ${color.text};
   }
 `
 

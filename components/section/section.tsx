@@ -4,22 +4,24 @@ import React, { type ReactElement, type ReactNode } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import { settingsOf } from '../settings.js'
+import { color } from '../theme/colors.js'
+import { bold, font, fontSize, space } from '../theme/tokens.js'
 
 const Fieldset = styled.fieldset`
   min-width: 0;
-  margin: 0 0 ${({ theme }) => theme.space.xl};
-  padding: ${({ theme }) => `${theme.space.md} ${theme.space.lg} 0`};
-  border: 1px solid ${({ theme }) => theme.colors.border};
-  border-radius: ${({ theme }) => theme.space.sm};
+  margin: 0 0 ${space.xl};
+  padding: ${space.md} ${space.lg} 0;
+  border: 1px solid ${color.border};
+  border-radius: ${space.sm};
 `
 
 const Legend = styled.legend`
-  padding: 0 ${({ theme }) => theme.space.md};
-  margin-left: -${({ theme }) => theme.space.md};
-  color: ${({ theme }) => theme.colors.text};
-  font-family: ${({ theme }) => theme.font};
-  font-size: ${({ theme }) => theme.fontSizes.lg};
-  font-weight: ${({ theme }) => theme.fontWeights.bold};
+  padding: 0 ${space.md};
+  margin-left: -${space.md};
+  color: ${color.text};
+  font-family: ${font};
+  font-size: ${fontSize.lg};
+  font-weight: ${bold};
   line-height: ${({ theme }) => theme.lineHeights.lg};
 `
 

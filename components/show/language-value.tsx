@@ -11,8 +11,16 @@ import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { fileSettingsOf, translationOf } from '../settings.js'
 import { storedStatus } from '../status/status.js'
+import { ink } from '../theme/colors.js'
+import { space } from '../theme/tokens.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled, shownLanguage } from '../value/shown-language.js'
+
+/** AdminJS's light label has too little contrast. */
+const ValueLabel = styled(Label)`
+  color: ${ink.grey80};
+  font-weight: normal;
+`
 
 const OwnValue = styled.div`
   overflow-wrap: anywhere;
@@ -27,7 +35,7 @@ const HostValue = styled.div<{ $isBoxed: boolean }>`
   clear: both;
   /* Keeps a short right-to-left value below its label. */
   width: ${({ $isBoxed }) => ($isBoxed ? 'auto' : 'fit-content')};
-  padding-bottom: ${({ theme }) => theme.space.md};
+  padding-bottom: ${space.md};
   line-height: ${({ theme }) => theme.lineHeights.lg};
   overflow-wrap: anywhere;
 
@@ -39,7 +47,7 @@ const HostValue = styled.div<{ $isBoxed: boolean }>`
   }
   /* On a phone, AdminJS lets rich text touch its border. */
   & > * > * > section {
-    padding-inline: ${({ theme, $isBoxed }) => $isBoxed && theme.space.lg};
+    padding-inline: ${({ $isBoxed }) => $isBoxed && space.lg};
   }
 `
 
@@ -95,7 +103,7 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
         </OwnValue>
       ) : (
         <>
-          <Label variant="light">{label}</Label>
+          <ValueLabel variant="light">{label}</ValueLabel>
           {content()}
         </>
       )}

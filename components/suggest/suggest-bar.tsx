@@ -1,5 +1,3 @@
-import { Button, Icon } from '@adminjs/design-system'
-import { styled } from '@adminjs/design-system/styled-components'
 import type { EditPropertyProps } from 'adminjs'
 import React, { type ReactElement, useState } from 'react'
 
@@ -7,23 +5,8 @@ import { isReadOnly } from '../form/form-state.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { fieldsOf, languagesOf, type Translation, translationOf } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
+import { FillBar, FillButton } from './fill-button.js'
 import { takesSuggestion, useFill } from './use-fill.js'
-
-const Bar = styled.div`
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: ${({ theme }) => `${theme.space.md} ${theme.space.lg}`};
-  margin-bottom: ${({ theme }) => theme.space.lg};
-  color: ${({ theme }) => theme.colors.grey80};
-  font-family: ${({ theme }) => theme.font};
-  font-size: ${({ theme }) => theme.fontSizes.sm};
-  line-height: 20px;
-
-  [role='alert'] {
-    color: ${({ theme }) => theme.colors.error};
-  }
-`
 
 /** Fills the empty inputs of the content language; from the source language, those of every language. */
 export default function SuggestBar(props: EditPropertyProps): ReactElement | null {
@@ -63,20 +46,14 @@ export default function SuggestBar(props: EditPropertyProps): ReactElement | nul
 
   const [only] = languages.length === 1 ? languages : []
   return (
-    <Bar>
-      {/* Not `disabled`, which would drop the keyboard's focus. */}
-      <Button
-        type="button"
-        size="sm"
-        variant="outlined"
-        aria-disabled={isPending}
-        onClick={isPending ? undefined : onClick}
-      >
-        <Icon icon={isPending ? 'Loader' : 'Zap'} spin={isPending} />
-        {only ? text('suggestion.language', { language: nameOf(only) }) : text('suggestion.all')}
-      </Button>
+    <FillBar>
+      <FillButton
+        label={only ? text('suggestion.language', { language: nameOf(only) }) : text('suggestion.all')}
+        isPending={isPending}
+        onClick={onClick}
+      />
       <span role="status">{outcome()}</span>
       {error && !hadNothing && <span role="alert">{error}</span>}
-    </Bar>
+    </FillBar>
   )
 }

@@ -8,9 +8,7 @@ import {
 } from '../../src/admin/feature/contract.js'
 import { useText } from '../text/use-text.js'
 
-export interface Suggester {
-  /** False without the option `suggest`. Show no button then. */
-  isAvailable: boolean
+interface Suggester {
   isPending: boolean
   /** Why the last request brought nothing, in the interface language. The caller shows it by its button. */
   error: string | undefined
@@ -51,5 +49,5 @@ export function useSuggest(resource: ResourceJSON): Suggester {
     return suggestions
   }
 
-  return { isAvailable: canSuggest(resource), isPending, error, suggest }
+  return { isPending, error, suggest }
 }

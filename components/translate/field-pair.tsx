@@ -1,4 +1,4 @@
-import { Button, Icon } from '@adminjs/design-system'
+import { Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { flat } from 'adminjs'
 import React, { type MouseEvent, type ReactElement } from 'react'
@@ -13,6 +13,8 @@ import type { RowContext } from '../section/use-row-context.js'
 import { fileSettingsOf, translationOf } from '../settings.js'
 import { LanguageValue } from '../show/language-value.js'
 import type { Text } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
+import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
 import { focusEditor, rowOf } from './focus.js'
 import { fieldsOnForm, type Pair } from './pair.js'
@@ -21,13 +23,13 @@ import type { Draft } from './use-draft.js'
 const Sides = styled.div`
   display: grid;
   grid-template-columns: repeat(2, minmax(0, 1fr));
-  column-gap: ${({ theme }) => theme.space.xl};
+  column-gap: ${space.xl};
 
   @media (max-width: 768px) {
     grid-template-columns: minmax(0, 1fr);
   }
   [data-source] {
-    padding-bottom: ${({ theme }) => theme.space.lg};
+    padding-bottom: ${space.lg};
   }
   [data-source] > .tf-row {
     padding-bottom: 0;

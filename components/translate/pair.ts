@@ -1,8 +1,9 @@
 /** The languages that the view offers, and the two that it shows. */
-import type { ActionJSON, RecordJSON, ResourceJSON } from 'adminjs'
+import type { RecordJSON, ResourceJSON } from 'adminjs'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import { findLanguage, toAttribute } from '../../src/language/tag.js'
+import { namesOnForm } from '../form/names-on-form.js'
 import { fieldsOf, languagesOf } from '../settings.js'
 import { isOutdated, readOnlyIn } from '../status/status.js'
 import { isFilled } from '../value/shown-language.js'
@@ -20,14 +21,10 @@ export function needsWork(record: RecordJSON, field: FieldSettings, language: st
     : field.languages.some((each) => isFilled(record, field, each))
 }
 
-function namesIn(layout: NonNullable<ActionJSON['layout']>): string[] {
-  return layout.flatMap((element) => [...element.properties, ...namesIn(element.layoutElements)])
-}
-
 /** The fields that have an input for a language on the edit form, in its order. */
 export function fieldsOnForm(resource: ResourceJSON, language: string): FieldSettings[] {
   const layout = resource.actions.find(({ name }) => name === 'edit')?.layout
-  const names = layout ? namesIn(layout) : resource.editProperties.map((property) => property.propertyPath)
+  const names = namesOnForm(resource, layout)
   const fields = fieldsOf(resource).filter((field) => field.languages.includes(language))
   const found = names.flatMap((name) =>
     fields.filter((field) =>

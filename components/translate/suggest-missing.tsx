@@ -1,9 +1,9 @@
-import { Box, Button, Icon, Text } from '@adminjs/design-system'
 import React, { type ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/feature/contract.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { translationOf } from '../settings.js'
+import { FillBar, FillButton } from '../suggest/fill-button.js'
 import { takesSuggestion, useFill } from '../suggest/use-fill.js'
 import { isFilled } from '../value/shown-language.js'
 import type { Draft } from './use-draft.js'
@@ -35,14 +35,14 @@ export function SuggestMissing({ context, draft, fields, language }: Props): Rea
   }
 
   return (
-    <Box flex flexWrap="wrap" alignItems="center" mb="lg" style={{ gap: '8px 16px' }}>
-      <Button type="button" size="sm" aria-disabled={isPending} onClick={() => void fill(empty)}>
-        <Icon icon={isPending ? 'Loader' : 'Zap'} spin={isPending} />
-        {text('suggestion.language', { language: nameOf(language) })}
-      </Button>
-      <Text variant="sm" color={error ? 'error' : 'grey80'} role="status">
-        {error ?? outcome()}
-      </Text>
-    </Box>
+    <FillBar>
+      <FillButton
+        label={text('suggestion.language', { language: nameOf(language) })}
+        isPending={isPending}
+        onClick={() => void fill(empty)}
+      />
+      <span role="status">{outcome()}</span>
+      {error && <span role="alert">{error}</span>}
+    </FillBar>
   )
 }

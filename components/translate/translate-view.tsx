@@ -1,4 +1,4 @@
-import { Box, Button, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
+import { Box, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { ActionHeader, type ActionProps, type RecordJSON, useTranslation } from 'adminjs'
 import React, { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react'
@@ -11,6 +11,8 @@ import { useCurrentLanguages } from '../page/use-current-languages.js'
 import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { languagesOf } from '../settings.js'
+import { Button } from '../theme/button.js'
+import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
 import { focusEditor, rowOf } from './focus.js'
 import { OtherErrors } from './other-errors.js'
@@ -25,7 +27,7 @@ import { WalkEnd } from './walk-end.js'
 const Form = styled(Box)`
   @media (max-width: 576px) {
     && > * {
-      padding-inline: ${({ theme }) => theme.space.lg};
+      padding-inline: ${space.lg};
     }
   }
 `
@@ -34,14 +36,14 @@ const Buttons = styled.div`
   display: flex;
   flex-wrap: wrap;
   justify-content: center;
-  gap: ${({ theme }) => theme.space.md};
+  gap: ${space.md};
 
   & > ${Note} {
     flex-basis: 100%;
   }
   @media (max-width: 576px) {
     & > button {
-      padding-inline: ${({ theme }) => theme.space.lg};
+      padding-inline: ${space.lg};
     }
   }
 `

@@ -4,7 +4,7 @@ import { useNavigate } from 'react-router-dom'
 
 import { NEXT_ACTION, type NextResponse, TRANSLATE_ACTION } from '../../src/admin/feature/contract.js'
 
-export interface Walk {
+interface Walk {
   /** Opens the next record that needs work. If there is none, it stays and answers with how the walk ended. */
   goOn(after?: string): Promise<NextResponse | undefined>
 }

@@ -1,4 +1,4 @@
-import { Box, Button, H4, Icon, Text } from '@adminjs/design-system'
+import { Box, H4, Icon, Text } from '@adminjs/design-system'
 import { type ReduxState, ViewHelpers } from 'adminjs'
 import React, { type ReactElement, useEffect, useRef } from 'react'
 import { useSelector } from 'react-redux'
@@ -6,6 +6,7 @@ import { useNavigate } from 'react-router-dom'
 
 import { COMPONENTS } from '../../src/admin/feature/contract.js'
 import type { RowContext } from '../section/use-row-context.js'
+import { Button } from '../theme/button.js'
 
 interface Props {
   context: RowContext
