@@ -33,7 +33,9 @@ describe('installing the plugin', () => {
   const locale = {
     language: 'de',
     availableLanguages: ['de', 'pl'],
-    translations: { de: { components: { TranslatedFields: { yes: 'Jawohl' } }, properties: { title: 'Titel' } } },
+    translations: {
+      de: { components: { TranslatedFields: { yes: 'Jawohl' } }, properties: { title: 'Titel' } },
+    },
   }
   it.each([
     ['an object', locale],
@@ -43,7 +45,7 @@ describe('installing the plugin', () => {
     expect(availableLanguages).toEqual(['de', 'pl'])
     expect(translations.de.properties).toEqual({ title: 'Titel' })
     expect(translations.de.components.TranslatedFields).toMatchObject({ yes: 'Jawohl', no: 'Nein' })
-    expect(translations.pl.components.TranslatedFields.problems.required).toBe('is required')
+    expect(translations.pl.components.TranslatedFields.problems.required).toBe('jest wymagane')
   })
 
   it('removes an old bundle in development', () => {
