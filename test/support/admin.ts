@@ -73,5 +73,7 @@ export function serveAdmin(resource, options = {}, pluginOptions = {}) {
 
 /** The kind of each error of a record, by input. */
 export function errorTypes({ errors }) {
-  return Object.fromEntries(Object.entries(errors).map(([name, error]) => [name, error.type ?? error.message]))
+  return Object.fromEntries(
+    Object.entries(errors).map(([name, error]) => [name, error.type ?? error.message]),
+  )
 }
