@@ -12,6 +12,7 @@ import type {
 } from 'adminjs'
 import { Op } from 'sequelize'
 
+import { languagesAmong } from '../field/field.js'
 import { parseValue } from '../field/value-type.js'
 import type { AnyModel, Instance, ModelClass } from '../sequelize/internals.js'
 import { withinScope } from '../sequelize/query/scope.js'
@@ -22,7 +23,7 @@ import { discardImportUploads, withExchange } from './actions/exchange.js'
 import { suggestAction } from './actions/suggest.js'
 import { standIn } from './actions/through-list.js'
 import { withTranslateView } from './actions/translate.js'
-import { attributeType } from './attribute-type.js'
+import { attributeType } from '../sequelize/attribute-type.js'
 import { runActionsInLanguage, serveReferences } from './call.js'
 import { DESCRIBE_ACTION, OUTDATED_PARAM, SUGGEST_ACTION } from './feature/contract.js'
 import { translateOptions } from './feature/options.js'
@@ -62,7 +63,7 @@ export class TranslatedResource extends Resource {
 
   /** The languages of all its fields. */
   get languages(): string[] {
-    return [...new Set(this.fields.all.flatMap((field) => field.languages))]
+    return languagesAmong(this.fields.all)
   }
 
   /** Whether the app lets an admin write a language, in a stored record or in a new one. */

@@ -1,4 +1,5 @@
 /** The model that a file is made from or for. */
+import { languagesAmong } from '../field/field.js'
 import { UsageError } from '../field/errors.js'
 import { type AnyModel, asModel, type ModelClass } from '../sequelize/internals.js'
 import type { ModelField } from '../sequelize/model-field.js'
@@ -34,7 +35,7 @@ export class Subject {
   }
 
   get languages(): string[] {
-    return [...new Set(this.fields.all.flatMap((field) => field.languages))]
+    return languagesAmong(this.fields.all)
   }
 
   get vocabulary(): Vocabulary {

@@ -144,6 +144,11 @@ export class Field {
   }
 }
 
+/** Every language that some of these fields has, the first field's first. */
+export function languagesAmong(fields: readonly Field[]): string[] {
+  return [...new Set(fields.flatMap((field) => field.languages))]
+}
+
 function startCase(name: string): string {
   return name
     .replace(/([\p{Ll}\d])(\p{Lu})/gu, '$1 $2')

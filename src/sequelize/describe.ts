@@ -1,6 +1,7 @@
 /** What a program can learn about a model's fields and a record's translations. */
 import type { Model } from 'sequelize'
 
+import { languagesAmong } from '../field/field.js'
 import { exactLanguage } from '../language/tag.js'
 import { refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { isMissing } from '../field/missing.js'
@@ -75,7 +76,7 @@ export function languagesOf(record: Model): string[] {
     fields.some(
       (field) => field.languages.includes(language) && !isMissing(dataValues[field.attribute(language)]),
     )
-  return [...new Set(fields.flatMap((field) => field.languages))].filter(hasValue)
+  return languagesAmong(fields).filter(hasValue)
 }
 
 export interface ReadOptions {

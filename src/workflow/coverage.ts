@@ -1,6 +1,7 @@
 /** How far a model's records are translated, counted with the very conditions that filter its list. */
 import { literal } from 'sequelize'
 
+import { languagesAmong } from '../field/field.js'
 import type { Row } from '../sequelize/internals.js'
 import { aliasOf } from '../sequelize/query/context.js'
 import { withinScope } from '../sequelize/query/scope.js'
@@ -23,7 +24,7 @@ export interface Coverage {
 
 /** The languages in which a translator can have something to do. */
 function workLanguages(fields: ModelFields): string[] {
-  return [...new Set(fields.all.filter((field) => field.isWork).flatMap((field) => field.languages))]
+  return languagesAmong(fields.all.filter((field) => field.isWork))
 }
 
 /** The coverage of the records that match `where`, in one query. */

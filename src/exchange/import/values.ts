@@ -3,8 +3,8 @@ import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isBlank } from '../../field/missing.js'
 import { parseValue } from '../../field/value-type.js'
 import { findLanguage } from '../../language/tag.js'
+import { attributeType } from '../../sequelize/attribute-type.js'
 import type { ModelField } from '../../sequelize/model-field.js'
-import { valueTypeOf } from '../../sequelize/value-type.js'
 import type { Entry } from '../format.js'
 import { type FileRevision, readRevision, resourceDigest } from '../revision.js'
 import type { Subject } from '../subject.js'
@@ -38,12 +38,11 @@ export function unknownRecord(subject: Subject, entry: Entry): ImportError {
 }
 
 /** The one spelling of a key, or undefined if the key's type cannot hold it. */
-export function keyOf({ model, fields, key }: Subject, id: unknown): string | undefined {
-  const definition = model.rawAttributes[key]
-  const type = definition && valueTypeOf(definition.type, fields.dialect)
-  const { value } = type && id !== '' ? parseValue(type, id) : {}
+export function keyOf({ fields, key }: Subject, id: unknown): string | undefined {
+  const type = attributeType(fields, key)
+  const { value } = id !== '' ? parseValue(type, id) : {}
   if (value === undefined) return undefined
-  return type?.kind === 'uuid' ? String(value).toLowerCase() : String(value)
+  return type.kind === 'uuid' ? String(value).toLowerCase() : String(value)
 }
 
 export function sortEntries(subject: Subject, entries: readonly Entry[]): Sorted {

@@ -1,6 +1,6 @@
 import type { ValueType } from '../field/value-type.js'
-import type { ModelFields } from '../sequelize/registry.js'
-import { valueTypeOf } from '../sequelize/value-type.js'
+import type { ModelFields } from './registry.js'
+import { valueTypeOf } from './value-type.js'
 
 /** What the values of any attribute can be, be it a bare name, a language or an untranslated one. */
 export function attributeType(fields: ModelFields, name: string): ValueType {
