@@ -11,6 +11,7 @@ export default {
     ...components,
     // Started or loaded by their paths.
     'demo/server.ts',
+    'test/released/write-fixtures.js',
     'bench/{run,browser-app,exchange-job}.ts',
     'bench/server/{plugin,stock}.ts',
     'e2e/apps/**/*.{ts,tsx}',

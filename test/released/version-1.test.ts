@@ -1,0 +1,153 @@
+// What the first release stored and offered. The fixtures in version-1/ are frozen: never write them again.
+import { copyFileSync, readFileSync } from 'node:fs'
+import path from 'node:path'
+import { text } from 'node:stream/consumers'
+import { exportTranslations, importTranslations } from 'adminjs-translated-fields/exchange'
+import { syncTranslationSchema, untranslateColumn } from 'adminjs-translated-fields/migrations'
+import { fileOf, translationsOf } from 'adminjs-translated-fields/sequelize'
+import { describe, expect, it } from 'vitest'
+import { refusals } from '../conformance/refusals.js'
+import { errorTypes, serveAdmin } from '../support/admin.js'
+import { describeBackends } from '../support/backends.js'
+import { describeApi } from './api.js'
+import { defineModels, FILES, languages } from './site.js'
+
+const fixture = (name) => path.join(import.meta.dirname, 'version-1', name)
+const readJson = (name) => JSON.parse(readFileSync(fixture(name), 'utf8'))
+
+const ARTICLES = [
+  {
+    title: { en: 'Green tea', de: 'Grüner Tee', 'pt-BR': 'Chá verde quente' },
+    shortName: { en: 'tea', de: 'Tee' },
+    slug: { en: 'green-tea', de: 'grüner-tee', 'pt-BR': 'chá-verde-quente' },
+    body: { en: '<p>Hot <strong>water</strong></p>', de: '<p>Heißes <strong>Wasser</strong></p>' },
+    price: { en: '1.50', de: '2.00' },
+    manual: {},
+  },
+  {
+    title: { en: 'Green tea!', de: 'น้ำดื่ม' },
+    shortName: {},
+    slug: { en: 'green-tea-1', de: 'น้ำดื่ม'.normalize('NFKC') },
+    body: {},
+    price: {},
+    manual: {},
+  },
+  {
+    title: { en: 'Café, "$1" & <more>' },
+    shortName: { en: 'tea' },
+    slug: { en: 'café-1-more' },
+    body: {},
+    price: {},
+    manual: { de: expect.stringMatching(/^manuals\/de\//) },
+  },
+]
+
+describeBackends(
+  'A database of the first release',
+  (backend) => {
+    const { dialect, storage } = backend
+
+    async function open() {
+      const loader = await backend.plain({ dialectOptions: { multipleStatements: true } })
+      if (dialect === 'sqlite') copyFileSync(fixture(`sqlite-${storage}.sqlite`), loader.options.storage)
+      else {
+        // MariaDB's dump has values for generated columns, which only a lenient session ignores.
+        const lenient = dialect === 'mariadb' ? `SET sql_mode = '';` : ''
+        await loader.query(lenient + readFileSync(fixture(`${dialect}-${storage}.sql`), 'utf8'))
+      }
+      const sequelize = await backend.connect({ languages })
+      return { sequelize, ...defineModels(sequelize, fixture('uploads')) }
+    }
+    const stored = async (model) => (await model.findAll({ order: ['id'] })).map(translationsOf)
+    const exported = async (model) => text(await exportTranslations(model, { format: 'csv', target: 'de' }))
+
+    it('opens whole, and is still whole after a sync', async () => {
+      const { sequelize, Article, Note } = await open()
+      const others = storage === 'columns' ? [] : [{ text: { de: 'Hallo' } }, { text: { de: 'Hallo' } }]
+      for (const options of [undefined, {}, { alter: true }]) {
+        if (options) await sequelize.sync(options)
+        expect(await stored(Article)).toEqual(ARTICLES)
+        expect(await stored(Note)).toEqual([{ text: { en: 'Plain once' } }, ...others])
+        // The export has each value's status, and so the tracking state.
+        expect(await exported(Article)).toBe(readFileSync(fixture(FILES.csv), 'utf8').slice(1))
+      }
+    })
+
+    it('keeps its constraints and indexes, which still hold', async () => {
+      const { Article } = await open()
+      expect(await syncTranslationSchema(Article, { dryRun: true })).toEqual([])
+      const create = (values) => refusals(Article.create({ title_en: 'New', ...values }))
+      expect(await create({ title_de: 'Grüner Tee' })).toEqual({ title_de: 'unique' })
+      expect(await create({ siteId: 1, shortName_de: 'Tee' })).toEqual({ shortName_de: 'unique' })
+      expect(await create({ title_en: '' })).toEqual({ title_en: 'required' })
+    })
+
+    it('finds each record by its slugs, sorts, searches and serves its files', async () => {
+      const { Article } = await open()
+      for (const [at, { slug }] of ARTICLES.entries()) {
+        for (const [language, address] of Object.entries(slug)) {
+          expect((await Article.findOne({ where: { slug: address }, language })).id).toBe(at + 1)
+        }
+      }
+      const admin = (await serveAdmin(Article)).of('articles')
+      expect(await admin.titles({ lang: 'de' })).toEqual(['Café, "$1" & <more>', 'Grüner Tee', 'น้ำดื่ม'])
+      expect(await admin.titles({ lang: 'de', 'filters.title': 'GRUNER' })).toEqual(['Grüner Tee'])
+      const { name, key } = fileOf(await Article.findByPk(3), 'manual', { language: 'de' })
+      expect([name, readFileSync(fixture(`uploads/${key}`), 'utf8')]).toEqual(['Größe.txt', 'Anleitung'])
+    })
+
+    it('makes a translation current again when its source is restored', async () => {
+      const { Article } = await open()
+      await Article.update({ title_en: 'Tea' }, { where: { id: 1 } })
+      expect(await exported(Article)).toContain('1,title,Tea,Grüner Tee,translated')
+    })
+
+    it('keeps foreign keys of a document, and the note for the way back', async () => {
+      const { sequelize, Note } = await open()
+      await Note.update({ text_de: null }, { where: {} })
+      const queryInterface = sequelize.getQueryInterface()
+      const back = (discard) =>
+        untranslateColumn(queryInterface, 'Notes', 'text', { languages, storage, discard })
+      if (storage !== 'columns') await expect(back(false)).rejects.toThrow('(_original: 1, it: 1)')
+      await back(true)
+      expect((await queryInterface.describeTable('Notes')).text.type).toMatch(/\(50\)$/)
+    })
+
+    it.each(Object.entries(FILES))('takes back a %s file, with its revisions', async (_format, name) => {
+      const { Article } = await open()
+      const file = readFileSync(fixture(name))
+      expect(await importTranslations(Article, file)).toMatchObject({ updated: 0, conflicts: [], errors: [] })
+      await Article.update({ shortName_de: 'Anders' }, { where: { id: 1 } })
+      expect((await importTranslations(Article, file)).conflicts).toMatchObject([
+        { id: '1', field: 'shortName', language: 'de', before: 'Anders', after: 'Tee' },
+      ])
+    })
+
+    it('saves a form that was opened then', async () => {
+      const { Article } = await open()
+      const admin = (await serveAdmin(Article)).of('articles')
+      const form = readJson('open-form.json')
+      await Article.update({ shortName_de: 'Anders' }, { where: { id: 1 } })
+      expect(errorTypes(await admin.edit(1, { ...form, shortName_de: 'Meins' }))).toEqual({
+        shortName_de: 'conflict',
+      })
+      expect(errorTypes(await admin.edit(1, { ...form, shortName_pt_br: 'chá' }))).toEqual({})
+      expect((await stored(Article))[0].shortName).toEqual({ en: 'tea', de: 'Anders', 'pt-BR': 'chá' })
+    })
+  },
+  // The first release could not run on MySQL.
+  { only: ({ dialect }) => dialect !== 'mysql' },
+)
+
+describe('The API of the first release', () => {
+  it('still has every export, option and action', async () => {
+    const { exports, options, actions } = readJson('api.json')
+    const containing = (lists) =>
+      Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, expect.arrayContaining(list)]))
+    expect(await describeApi()).toMatchObject({
+      exports: containing(exports),
+      options: containing(options),
+      actions: expect.arrayContaining(actions),
+    })
+  })
+})

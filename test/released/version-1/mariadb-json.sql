@@ -1,0 +1,53 @@
+CREATE TABLE `Notes` (
+  `id` int(11) NOT NULL AUTO_INCREMENT,
+  `text` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL COMMENT '[translated from {"type":"varchar(50)","collation":"utf8mb4_general_ci","notNull":false,"indexes":[]}]' CHECK (json_valid(`text`)),
+  PRIMARY KEY (`id`)
+) ENGINE=InnoDB AUTO_INCREMENT=4 DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
+INSERT INTO `Notes` VALUES
+(1,'{\"en\": \"Plain once\"}'),
+(2,'{\"_original\": \"Foreign\", \"de\": \"Hallo\"}'),
+(3,'{\"it\": \"Ciao\", \"de\": \"Hallo\"}');
+CREATE TABLE `articles` (
+  `id` int(11) NOT NULL AUTO_INCREMENT,
+  `site_id` int(11) DEFAULT NULL,
+  `title` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`title`)),
+  `short_name` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`short_name`)),
+  `slug` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`slug`)),
+  `body` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`body`)),
+  `price` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`price`)),
+  `manual` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`manual`)),
+  `title_sources` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`title_sources`)),
+  `body_sources` longtext CHARACTER SET utf8mb4 COLLATE utf8mb4_bin DEFAULT NULL CHECK (json_valid(`body_sources`)),
+  `tf_title_en_unique_04579476_0` varchar(100) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_title_de_unique_16b9b0c2_0` varchar(100) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`title`,'$."de"') using utf8mb4)) > 0,convert(json_value(`title`,'$."de"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_title_pt_br_unique_f25728d2_0` varchar(100) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`title`,'$."pt-BR"') using utf8mb4)) > 0,convert(json_value(`title`,'$."pt-BR"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_slug_en_unique_80483017_0` varchar(150) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`slug`,'$."en"') using utf8mb4)) > 0,convert(json_value(`slug`,'$."en"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_slug_de_unique_5020f931_0` varchar(150) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`slug`,'$."de"') using utf8mb4)) > 0,convert(json_value(`slug`,'$."de"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_slug_pt_br_unique_42c8061b_0` varchar(150) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`slug`,'$."pt-BR"') using utf8mb4)) > 0,convert(json_value(`slug`,'$."pt-BR"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_shortname_en_unique_16bd8fa4_1` varchar(30) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`short_name`,'$."en"') using utf8mb4)) > 0,convert(json_value(`short_name`,'$."en"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_shortname_de_unique_7f8e4faa_1` varchar(30) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`short_name`,'$."de"') using utf8mb4)) > 0,convert(json_value(`short_name`,'$."de"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_shortname_pt_br_unique_1e36f5a4_1` varchar(30) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`short_name`,'$."pt-BR"') using utf8mb4)) > 0,convert(json_value(`short_name`,'$."pt-BR"') using utf8mb4),NULL)) VIRTUAL INVISIBLE,
+  `tf_title_en_order_28779470_0` tinyint(1) GENERATED ALWAYS AS (if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL) is null) VIRTUAL INVISIBLE,
+  `tf_title_en_order_28779470_1` varchar(255) CHARACTER SET utf8mb4 COLLATE utf8mb4_uca1400_nopad_as_cs GENERATED ALWAYS AS (convert(left(if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL),255) using utf8mb4)) VIRTUAL INVISIBLE,
+  `tf_title_de_order_1ac0ba3b_0` tinyint(1) GENERATED ALWAYS AS (coalesce(if(octet_length(convert(json_value(`title`,'$."de"') using utf8mb4)) > 0,convert(json_value(`title`,'$."de"') using utf8mb4),NULL),if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL)) is null) VIRTUAL INVISIBLE,
+  `tf_title_de_order_1ac0ba3b_1` varchar(255) CHARACTER SET utf8mb4 COLLATE utf8mb4_uca1400_nopad_as_cs GENERATED ALWAYS AS (convert(left(coalesce(if(octet_length(convert(json_value(`title`,'$."de"') using utf8mb4)) > 0,convert(json_value(`title`,'$."de"') using utf8mb4),NULL),if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL)),255) using utf8mb4)) VIRTUAL INVISIBLE,
+  `tf_title_pt_br_order_5e18e3c6_0` tinyint(1) GENERATED ALWAYS AS (coalesce(if(octet_length(convert(json_value(`title`,'$."pt-BR"') using utf8mb4)) > 0,convert(json_value(`title`,'$."pt-BR"') using utf8mb4),NULL),if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL)) is null) VIRTUAL INVISIBLE,
+  `tf_title_pt_br_order_5e18e3c6_1` varchar(255) CHARACTER SET utf8mb4 COLLATE utf8mb4_uca1400_nopad_as_cs GENERATED ALWAYS AS (convert(left(coalesce(if(octet_length(convert(json_value(`title`,'$."pt-BR"') using utf8mb4)) > 0,convert(json_value(`title`,'$."pt-BR"') using utf8mb4),NULL),if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL)),255) using utf8mb4)) VIRTUAL INVISIBLE,
+  PRIMARY KEY (`id`),
+  UNIQUE KEY `tf_title_en_unique_04579476` (`tf_title_en_unique_04579476_0`),
+  UNIQUE KEY `tf_title_de_unique_16b9b0c2` (`tf_title_de_unique_16b9b0c2_0`),
+  UNIQUE KEY `tf_title_pt_br_unique_f25728d2` (`tf_title_pt_br_unique_f25728d2_0`),
+  UNIQUE KEY `tf_slug_en_unique_80483017` (`tf_slug_en_unique_80483017_0`),
+  UNIQUE KEY `tf_slug_de_unique_5020f931` (`tf_slug_de_unique_5020f931_0`),
+  UNIQUE KEY `tf_slug_pt_br_unique_42c8061b` (`tf_slug_pt_br_unique_42c8061b_0`),
+  UNIQUE KEY `tf_shortname_en_unique_16bd8fa4` (`site_id`,`tf_shortname_en_unique_16bd8fa4_1`),
+  UNIQUE KEY `tf_shortname_de_unique_7f8e4faa` (`site_id`,`tf_shortname_de_unique_7f8e4faa_1`),
+  UNIQUE KEY `tf_shortname_pt_br_unique_1e36f5a4` (`site_id`,`tf_shortname_pt_br_unique_1e36f5a4_1`),
+  KEY `tf_title_en_order_28779470` (`tf_title_en_order_28779470_0`,`tf_title_en_order_28779470_1`,`id`),
+  KEY `tf_title_de_order_1ac0ba3b` (`tf_title_de_order_1ac0ba3b_0`,`tf_title_de_order_1ac0ba3b_1`,`id`),
+  KEY `tf_title_pt_br_order_5e18e3c6` (`tf_title_pt_br_order_5e18e3c6_0`,`tf_title_pt_br_order_5e18e3c6_1`,`id`),
+  CONSTRAINT `tf_title_en_required_1206c54d` CHECK (if(octet_length(convert(json_value(`title`,'$."en"') using utf8mb4)) > 0,convert(json_value(`title`,'$."en"') using utf8mb4),NULL) is not null)
+) ENGINE=InnoDB AUTO_INCREMENT=4 DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_general_ci;
+INSERT INTO `articles` (`id`, `site_id`, `title`, `short_name`, `slug`, `body`, `price`, `manual`, `title_sources`, `body_sources`, `tf_title_en_unique_04579476_0`, `tf_title_de_unique_16b9b0c2_0`, `tf_title_pt_br_unique_f25728d2_0`, `tf_slug_en_unique_80483017_0`, `tf_slug_de_unique_5020f931_0`, `tf_slug_pt_br_unique_42c8061b_0`, `tf_shortname_en_unique_16bd8fa4_1`, `tf_shortname_de_unique_7f8e4faa_1`, `tf_shortname_pt_br_unique_1e36f5a4_1`, `tf_title_en_order_28779470_0`, `tf_title_en_order_28779470_1`, `tf_title_de_order_1ac0ba3b_0`, `tf_title_de_order_1ac0ba3b_1`, `tf_title_pt_br_order_5e18e3c6_0`, `tf_title_pt_br_order_5e18e3c6_1`) VALUES (1,1,'{\"de\": \"Grüner Tee\", \"en\": \"Green tea\", \"pt-BR\": \"Chá verde quente\"}','{\"en\":\"tea\",\"de\":\"Tee\"}','{\"de\": \"grüner-tee\", \"en\": \"green-tea\", \"pt-BR\": \"chá-verde-quente\"}','{\"en\":\"<p>Hot <strong>water</strong></p>\",\"de\":\"<p>Heißes <strong>Wasser</strong></p>\"}','{\"en\":1.5,\"de\":2}','{}','{\"de\": \">Tea\"}',NULL,'Green tea','Grüner Tee','Chá verde quente','green-tea','grüner-tee','chá-verde-quente','tea','Tee',NULL,0,'Green tea',0,'Grüner Tee',0,'Chá verde quente'),
+(2,1,'{\"en\":\"Green tea!\",\"de\":\"น้ำดื่ม\"}','{}','{\"en\":\"green-tea-1\",\"de\":\"น้ําดื่ม\"}','{}','{}','{}',NULL,NULL,'Green tea!','น้ำดื่ม',NULL,'green-tea-1','น้ําดื่ม',NULL,NULL,NULL,NULL,0,'Green tea!',0,'น้ำดื่ม',0,'Green tea!'),
+(3,2,'{\"en\":\"Café, \\\"$1\\\" & <more>\"}','{\"en\":\"tea\"}','{\"en\":\"café-1-more\"}','{}','{}','{\"de\":\"manuals/de/ac3bd77c3e3398d552fb3c97-Gr!w7bDnw!e.txt\"}',NULL,NULL,'Café, \"$1\" & <more>',NULL,NULL,'café-1-more',NULL,NULL,'tea',NULL,NULL,0,'Café, \"$1\" & <more>',0,'Café, \"$1\" & <more>',0,'Café, \"$1\" & <more>');
