@@ -6,10 +6,10 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 
 import type { ActionContext, ActionRequest, ActionResponse, AdminJS, BaseResource } from 'adminjs'
 
-import type { Reader } from '../field/field.js'
+import type { LanguageContext } from '../field/field.js'
 import { type LanguageScope, withScope } from '../language/active.js'
 import { namedTag, requestedLanguage } from '../language/request.js'
-import { wrap } from '../sequelize/internals.js'
+import { wrap } from '../wrap.js'
 import { onceDecorated } from './feature/decoration.js'
 import { keepHistoryExact } from './history.js'
 import { fetchTogether } from './query/references.js'
@@ -20,7 +20,7 @@ import { Submission } from './save/submission.js'
 export interface Call {
   context: ActionContext
   /** Whose language a posted bare name is in. Unlike a read, it must not slip into another one. */
-  writer: Reader
+  writer: LanguageContext
   /** Only where the action belongs to a translated resource. */
   submission: Submission | undefined
 }

@@ -2,8 +2,8 @@
 import { BaseRecord, type BaseResource, flat, type ParamsType } from 'adminjs'
 
 import { activeScope, type LanguageScope } from '../language/active.js'
-import type { Instance } from '../sequelize/internals.js'
-import { fieldsOf } from '../sequelize/registry.js'
+import { getFields } from '../sequelize/fields/registry.js'
+import type { Instance } from '../sequelize/records.js'
 import { OUTDATED_PARAM } from './feature/contract.js'
 
 const origins = new WeakMap<BaseRecord, { instance: Instance; scope: LanguageScope | undefined }>()
@@ -31,7 +31,7 @@ export function showInActiveLanguage(record: BaseRecord): void {
     const { instance } = origin
     origin.scope = activeScope()
     record.params = flat.flatten(valuesOf(instance))
-    for (const field of fieldsOf(instance.constructor)?.all ?? []) {
+    for (const field of getFields(instance.constructor)?.all ?? []) {
       const shown = field.shownLanguage(instance.dataValues)
       if (field.definition.references)
         record.populate(field.name, (shown && record.populated[field.attribute(shown)]) || null)

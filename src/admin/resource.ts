@@ -14,16 +14,16 @@ import { Op } from 'sequelize'
 
 import { languagesAmong } from '../field/field.js'
 import { parseValue } from '../field/value-type.js'
-import type { AnyModel, Instance, ModelClass } from '../sequelize/internals.js'
-import { withinScope } from '../sequelize/query/scope.js'
-import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
+import { attributeType } from '../sequelize/fields/attribute-type.js'
+import { getFields, type ModelFields } from '../sequelize/fields/registry.js'
+import type { AnyModel, Instance, ModelClass } from '../sequelize/records.js'
+import { withinScope } from '../sequelize/sql/model-scope.js'
 import { outdatedAttributes } from '../workflow/status.js'
 import { describeAction } from './actions/describe.js'
 import { discardImportUploads, withExchange } from './actions/exchange.js'
 import { suggestAction } from './actions/suggest.js'
 import { standIn } from './actions/through-list.js'
 import { withTranslateView } from './actions/translate.js'
-import { attributeType } from '../sequelize/attribute-type.js'
 import { runActionsInLanguage, serveReferences } from './call.js'
 import { DESCRIBE_ACTION, OUTDATED_PARAM, SUGGEST_ACTION } from './feature/contract.js'
 import { translateOptions } from './feature/options.js'
@@ -31,7 +31,7 @@ import { withFiles } from './kinds/file/options.js'
 import { withPresets } from './kinds/presets.js'
 import type { TranslatedResourceOptions } from './plugin-options.js'
 import { conditionsOf } from './query/filter.js'
-import { type PageRequest, pageOf } from './query/page.js'
+import { pageOf, type PageRequest } from './query/page.js'
 import { recordOf } from './record.js'
 import { createRecord, updateRecord } from './save/save.js'
 
@@ -51,7 +51,7 @@ export class TranslatedResource extends Resource {
   }
 
   get fields(): ModelFields {
-    const fields = fieldsOf(this.model)
+    const fields = getFields(this.model)
     if (!fields) throw new Error(`${this.model.name} was defined again without its translated fields.`)
     return fields
   }

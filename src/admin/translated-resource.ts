@@ -1,10 +1,10 @@
 import type { ResourceWithOptions } from 'adminjs'
 
 import { ConfigurationError } from '../field/errors.js'
-import { declarationOf, notEnabled } from '../sequelize/declaration.js'
-import { type AnyModel, asModel } from '../sequelize/internals.js'
+import { getDeclaration, notEnabled } from '../sequelize/fields/declaration.js'
+import { getFields } from '../sequelize/fields/registry.js'
 import { adoptColumns } from '../sequelize/model/adopt.js'
-import { fieldsOf } from '../sequelize/registry.js'
+import { type AnyModel, asModel } from '../sequelize/records.js'
 import { TRANSLATIONS_PROPERTY } from './feature/contract.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
 import { TranslatedResource } from './resource.js'
@@ -33,8 +33,8 @@ export function translatedResource(
   const { languages, fields, fallback } = pluginOptions
   const declared = asModel(entry.resource)
   const model = (languages ?? fields ?? fallback) ? adoptColumns(declared, pluginOptions) : declared
-  if (!fieldsOf(model)) {
-    const waiting = Object.keys(model.rawAttributes).find((key) => declarationOf(model.rawAttributes[key]))
+  if (!getFields(model)) {
+    const waiting = Object.keys(model.rawAttributes).find((key) => getDeclaration(model.rawAttributes[key]))
     if (waiting) throw notEnabled(model, waiting)
     const remedy = `Declare one with translated(), or pass { languages, fields: ['name'] } for name_en and the like.`
     throw new ConfigurationError(name, `it has no translated field. ${remedy}`)

@@ -6,9 +6,9 @@ import { refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { isMissing } from '../field/missing.js'
 import { activeScope } from '../language/active.js'
 import { exactLanguage } from '../language/tag.js'
-import type { AnyModel, Instance } from '../sequelize/internals.js'
-import type { ModelField } from '../sequelize/model-field.js'
-import { withinScope } from '../sequelize/query/scope.js'
+import type { ModelField } from '../sequelize/fields/model-field.js'
+import type { AnyModel, Instance } from '../sequelize/records.js'
+import { withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedAttributes, outdatedIn } from '../workflow/status.js'
 import type { Unit } from './format.js'
 import { WRITERS } from './formats.js'
@@ -135,7 +135,7 @@ function unitsOf(
     const status = isEmpty ? 'empty' : textIn(target) === '' ? 'missing' : present
     if (only.length > 0 && !only.some((wanted) => wanted === status)) return []
 
-    const type = field.typeOf(target)
+    const type = field.getType(target)
     const digests = { target: digestOf(textIn(target)), source: digestOf(textIn(field.primary)) }
     return {
       id: String(dataValues[subject.key]),

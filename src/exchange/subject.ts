@@ -1,9 +1,9 @@
 /** The model that a file is made from or for. */
-import { languagesAmong } from '../field/field.js'
 import { UsageError } from '../field/errors.js'
-import { type AnyModel, asModel, type ModelClass } from '../sequelize/internals.js'
-import type { ModelField } from '../sequelize/model-field.js'
-import { fieldsOf, type ModelFields } from '../sequelize/registry.js'
+import { languagesAmong } from '../field/field.js'
+import type { ModelField } from '../sequelize/fields/model-field.js'
+import { getFields, type ModelFields } from '../sequelize/fields/registry.js'
+import { type AnyModel, asModel, type ModelClass } from '../sequelize/records.js'
 import type { Vocabulary } from './format.js'
 
 export class Subject {
@@ -15,7 +15,7 @@ export class Subject {
 
   constructor(given: AnyModel) {
     this.model = asModel(given)
-    const fields = typeof given === 'function' ? fieldsOf(this.model) : undefined
+    const fields = typeof given === 'function' ? getFields(this.model) : undefined
     if (!fields) throw new UsageError(String(given?.name), 'it is no model with translated fields.')
     const [key, ...others] = this.model.primaryKeyAttributes
     if (!key || others.length > 0)

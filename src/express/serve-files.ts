@@ -1,8 +1,8 @@
 import type { RequestHandler } from 'express'
 
-import { type AnyModel, asModel } from '../sequelize/internals.js'
 import { sendFile } from '../sequelize/kinds/file/delivery.js'
-import { fileFieldNamed } from '../sequelize/kinds/file/registry.js'
+import { requireFileField } from '../sequelize/kinds/file/registry.js'
+import { type AnyModel, asModel } from '../sequelize/records.js'
 
 /** A key never gets other contents, but a record can be withdrawn, and the route can be behind a login. */
 const CACHE_CONTROL = 'private, max-age=3600'
@@ -16,7 +16,7 @@ const CACHE_CONTROL = 'private, max-age=3600'
  */
 export function serveFiles(model: AnyModel, name: string): RequestHandler {
   const scoped = asModel(model)
-  const files = fileFieldNamed(scoped, name)
+  const files = requireFileField(scoped, name)
 
   return (request, response, next) => {
     const key = keyIn(request.path)

@@ -5,7 +5,7 @@ import { LanguageList } from './language-list.js'
 import { checkFieldOptions, type FieldOptions, type LanguageOptions, type Languages } from './options.js'
 
 /** Whose view a bare name takes. */
-export interface Reader {
+export interface LanguageContext {
   /** Without one, or where it is only a default, the field's primary language. */
   readonly language?: string | undefined
   readonly isDefault?: boolean | undefined
@@ -77,12 +77,12 @@ export class Field {
 
   /** "Question [de]", or "Question" without the code. */
   labelOf(language: string, { code = true }: { code?: boolean } = {}): string {
-    const label = this.optionsOf(language).label ?? this.label
+    const label = this.getLanguageOptions(language).label ?? this.label
     return code ? `${label} [${language}]` : label
   }
 
   /** What `perLanguage` says of one language. */
-  optionsOf(language: string): LanguageOptions {
+  getLanguageOptions(language: string): LanguageOptions {
     const { perLanguage = {} } = this.options
     return perLanguage[exactLanguage(language, Object.keys(perLanguage)) ?? ''] ?? {}
   }
@@ -93,7 +93,7 @@ export class Field {
     if (required === 'any') return required
     const named = required === 'all' ? this.languages : required === 'primary' ? [this.primary] : required
     return this.languages.filter((language) => {
-      const { allowNull } = this.optionsOf(language)
+      const { allowNull } = this.getLanguageOptions(language)
       return allowNull === undefined ? exactLanguage(language, named) !== undefined : !allowNull
     })
   }
@@ -106,7 +106,7 @@ export class Field {
       .map((entry) => [entry].flat().map((tag) => exactLanguage(tag, this.languages)))
       .filter((group): group is string[] => group.length > 0 && !group.includes(undefined))
     const alone = this.languages.filter((language) => {
-      const own = this.optionsOf(language).unique
+      const own = this.getLanguageOptions(language).unique
       if (own !== undefined) return own === true
       return groups.some((group) => group.length === 1 && group[0] === language)
     })
@@ -114,14 +114,14 @@ export class Field {
   }
 
   /** The tag that a reader asks for, configured or not. */
-  tagOf(reader: Reader | undefined): string {
+  getTag(reader: LanguageContext | undefined): string {
     return reader?.language === undefined || reader.isDefault ? this.primary : reader.language
   }
 
   /** The languages whose first present value a reader sees. */
-  chain(reader: Reader | undefined): readonly string[] {
+  chain(reader: LanguageContext | undefined): readonly string[] {
     const { languages } = this
-    const tag = this.tagOf(reader)
+    const tag = this.getTag(reader)
     if (reader?.fallback === false) return fallbackChain(tag, languages, 'none')
 
     if (this.#chains.of !== languages || this.#chains.byTag.size > MAX_REMEMBERED_CHAINS) {
@@ -133,8 +133,8 @@ export class Field {
   }
 
   /** The language that a write to the bare name goes to. */
-  writtenLanguage(writer: Reader | undefined): string {
-    const tag = this.tagOf(writer)
+  writtenLanguage(writer: LanguageContext | undefined): string {
+    const tag = this.getTag(writer)
     const language = findLanguage(tag, this.languages)
     if (language) return language
     throw new UsageError(

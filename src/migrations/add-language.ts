@@ -33,13 +33,13 @@ export async function addLanguage(
     const present = step.languageColumns()
     const model = (present.find(({ language }) => !exactLanguage(language, wanted)) ?? present[0])?.column
     if (!model) {
-      if (!step.find(column)) throw step.absent(step.columnOf(step.languages[0]))
+      if (!step.find(column)) throw step.absent(step.getColumn(step.languages[0]))
       throw step.refusal('it has no column per language. Pass its "storage", or use translateColumn first.')
     }
     // A column of that name and another kind belongs to something else, as category_id does.
     const { kind } = step.table.valueType(model)
     const lacking = wanted.filter((language) => {
-      const existing = step.find(step.columnOf(language))
+      const existing = step.find(step.getColumn(language))
       return !existing || step.table.valueType(existing).kind !== kind
     })
     const after = (present.at(-1)?.column ?? model).name

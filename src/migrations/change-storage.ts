@@ -50,7 +50,7 @@ export async function changeStorage(
     if (!from || isDone) return []
     const document = await documentColumn(step, options.from, from)
     if (to) return intoOtherDocument(step, from, to, document, options)
-    const targets = step.languages.map((language) => ({ language, name: step.columnOf(language) }))
+    const targets = step.languages.map((language) => ({ language, name: step.getColumn(language) }))
     step.expectFree(targets.map(({ name }) => name))
     return intoColumns(step, from, document, targets, options)
   })

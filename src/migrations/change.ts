@@ -7,7 +7,7 @@ import type {
   TableStatement,
 } from '../sequelize/dialect/tables/column.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
-import { ownerOf } from '../sequelize/schema/objects.js'
+import { findOwnObjectName } from '../sequelize/schema/objects.js'
 import type { Step } from './step.js'
 
 type Change = Omit<TableChange, 'drop'> & { drop?: readonly TableColumn[] }
@@ -19,8 +19,8 @@ export async function planChange(step: Step, { drop = [], ...change }: Change): 
       throw step.refusal(`${column} is part of the primary key or is generated, so it cannot be translated.`)
     }
     const all = await step.table.dependents(column)
-    own.push(...all.filter(({ name }) => ownerOf(name)))
-    return all.filter(({ name }) => !ownerOf(name))
+    own.push(...all.filter(({ name }) => findOwnObjectName(name)))
+    return all.filter(({ name }) => !findOwnObjectName(name))
   }
   const refuse = (column: string, fate: string, obstacles: Dependent[]): void => {
     if (obstacles.length === 0) return
@@ -63,12 +63,12 @@ export async function withoutRules(
   parts: readonly Dependent[],
   phase: TableStatement['phase'],
 ): Promise<TableStatement[]> {
-  const owners = new Set(parts.flatMap(({ name }) => ownerOf(name) ?? []))
+  const owners = new Set(parts.flatMap(({ name }) => findOwnObjectName(name) ?? []))
   if (owners.size === 0) return []
   const objects = await table.dialect.schemaObjects(table.table, table.options)
   return inPhase(
     phase,
-    objects.filter(({ name }) => owners.has(ownerOf(name) ?? '')).map(({ drop }) => drop),
+    objects.filter(({ name }) => owners.has(findOwnObjectName(name) ?? '')).map(({ drop }) => drop),
   )
 }
 
@@ -78,7 +78,7 @@ export async function columnsLike(
   model: TableColumn,
   languages: readonly string[],
 ): Promise<NewColumn[]> {
-  const names = languages.map((language) => step.columnOf(language))
+  const names = languages.map((language) => step.getColumn(language))
   step.expectFree(names)
   const { type, collation, comment } = model
   const reference = (await step.table.dependents(model.name)).find((each) => each.reference)?.reference

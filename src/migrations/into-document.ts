@@ -2,8 +2,8 @@
 import { warn } from '../field/errors.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
-import { documentOfColumns, isAlteredByDocument } from '../sequelize/dialect/tables/conversion.js'
-import { ownerOf } from '../sequelize/schema/objects.js'
+import { buildDocument, isAlteredByDocument } from '../sequelize/dialect/tables/conversion.js'
+import { findOwnObjectName } from '../sequelize/schema/objects.js'
 import { listed, planChange } from './change.js'
 import type { LanguageColumn } from './columns.js'
 import type { Step } from './step.js'
@@ -20,7 +20,7 @@ export async function intoDocument(
   const indexes = []
   for (const { language, column } of sources) {
     const type = table.valueType(column)
-    const dependents = (await table.dependents(column.name)).filter(({ name }) => !ownerOf(name))
+    const dependents = (await table.dependents(column.name)).filter(({ name }) => !findOwnObjectName(name))
     if (type.kind === 'other' || dependents.some(({ reference }) => reference)) {
       const what = type.kind === 'other' ? `the type ${column.type}` : 'a foreign key'
       throw step.refusal(`${what} needs a column per language. Use the storage 'columns'.`)
@@ -35,7 +35,7 @@ export async function intoDocument(
 
   const { name, type, collation, notNull, default: fallback, comment } = sources[0].column
   const origin = { type, collation, notNull, default: fallback, indexes: indexes[0] }
-  const fill = documentOfColumns(table, sql, values)
+  const fill = buildDocument(table, sql, values)
   const statements = await planChange(step, {
     add: [{ name: step.name, type: sql.columnType, comment, origin, fill }],
     drop: sources.map(({ column }) => column),

@@ -4,7 +4,7 @@ import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js
 import type { ColumnShape, TableColumn, TableStatement } from '../sequelize/dialect/tables/column.js'
 import { EVERY_ROW, isFilled, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
-import { normalizeDefinition } from '../sequelize/internals.js'
+import { normalizeDefinition } from '../sequelize/records.js'
 import { expectNoLoss, listed, planChange } from './change.js'
 import type { ColumnOptions } from './options.js'
 import type { Step } from './step.js'
@@ -30,7 +30,7 @@ async function looksPlain({ table, name }: Step, sql: DocumentSql): Promise<bool
 }
 
 /** The column that the values had before they went into the document, with what the caller overrides. */
-function shapeOf(
+function getShape(
   step: Step,
   { origin, comment }: TableColumn,
   { type, allowNull }: ColumnOptions,
@@ -61,7 +61,7 @@ export async function intoColumns(
   const others = [...stored].filter(([key]) => !targets.some(({ language }) => language === key))
   expectNoLoss(step, others, options.discard)
 
-  const shape = shapeOf(step, column, options)
+  const shape = getShape(step, column, options)
   const type = table.valueType(shape)
   const [rows = 0, ...fitting] = await table.count([
     EVERY_ROW,
@@ -100,7 +100,7 @@ export async function intoOtherDocument(
   options: ColumnOptions,
 ): Promise<TableStatement[]> {
   const { table } = step
-  const { comment, ...origin } = shapeOf(step, column, options)
+  const { comment, ...origin } = getShape(step, column, options)
   const type = table.valueType(origin)
   const keys = [...(await table.countKeys(column.name, from)).keys()]
   const types = new Map(keys.map((key) => [key, step.languages.includes(key) ? type : undefined]))

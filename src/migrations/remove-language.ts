@@ -5,7 +5,7 @@ import { exactLanguage, isTag } from '../language/tag.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
-import { ownerOf } from '../sequelize/schema/objects.js'
+import { findOwnObjectName } from '../sequelize/schema/objects.js'
 import { sourcesColumn } from '../sequelize/tracking/sources.js'
 import { expectNoLoss, planChange, withoutRules } from './change.js'
 import { countValues } from './columns.js'
@@ -39,7 +39,7 @@ export async function removeLanguage(
       await documentColumn(step, options.storage, sql)
       return removeKey(step, sql, language, options.discard)
     }
-    const name = step.columnOf(language)
+    const name = step.getColumn(language)
     const own = step.find(name)
     const noOthers = [name, sourcesColumn(column)]
     const hasOthers = step.hasColumn((other) => !noOthers.includes(other) && other.startsWith(`${column}_`))
@@ -73,10 +73,10 @@ async function removeKey(
   const rules = dependents.filter(({ definition }) =>
     keys.some((key) => definition.includes(`'${key}'`) || definition.includes(`"${key}"`)),
   )
-  const dropped = new Set(rules.map((rule) => ownerOf(rule.name)))
+  const dropped = new Set(rules.map((rule) => findOwnObjectName(rule.name)))
   // The rules of other languages hold as before, and need not be checked again for each row.
   const isIdle = (trigger: string): boolean =>
-    ownerOf(trigger) !== undefined && !dropped.has(ownerOf(trigger))
+    findOwnObjectName(trigger) !== undefined && !dropped.has(findOwnObjectName(trigger))
   const document = new StoredDocument(table, sql, name)
   return [
     ...(await withoutRules(step, rules, 'prepare')),

@@ -3,14 +3,14 @@ import type { QueryInterface, Transaction } from 'sequelize'
 
 import { ConfigurationError, refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { checkLanguages } from '../field/options.js'
+import { isPlainObject } from '../field/row.js'
 import { exactLanguage, toAttribute } from '../language/tag.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import type { TableColumn, TableStatement } from '../sequelize/dialect/tables/column.js'
-import { tableSqlOf } from '../sequelize/dialect/tables/index.js'
+import { createTableSql } from '../sequelize/dialect/tables/index.js'
 import type { TableSql } from '../sequelize/dialect/tables/table-sql.js'
-import { isPlainObject } from '../sequelize/internals.js'
 import { Document } from '../sequelize/storage/document.js'
-import { storageNamed } from '../sequelize/storage/index.js'
+import { requireStorage } from '../sequelize/storage/index.js'
 import type { ColumnOptions, MigrationProgress, MigrationTable, StepOptions } from './options.js'
 
 const COMMON_OPTIONS = ['languages', 'schema', 'onProgress', 'transaction', 'logging', 'benchmark']
@@ -42,15 +42,21 @@ export class Step {
 
     const { schema, logging, benchmark, transaction = ambientTransaction(sequelize) } = options
     const qualified = schema ? { schema, ...(typeof table === 'string' ? { tableName } : table) } : table
-    this.table = tableSqlOf(sequelize, qualified, { transaction, logging, benchmark })
+    this.table = createTableSql(sequelize, qualified, { transaction, logging, benchmark })
   }
 
   /** The SQL of a storage that keeps all languages in one column; none for a column per language. */
   documentSql(storage: unknown = 'columns'): DocumentSql | undefined {
     const { place, name: column, table } = this
     const type = { kind: 'text' } as const
-    const field = { place, type, typeOf: () => type, column, columnOf: (tag: string) => this.columnOf(tag) }
-    const made = storageNamed(place, storage, table.dialect)(field, table.dialect)
+    const field = {
+      place,
+      type,
+      getType: () => type,
+      column,
+      getColumn: (tag: string) => this.getColumn(tag),
+    }
+    const made = requireStorage(place, storage, table.dialect)(field, table.dialect)
     return made instanceof Document ? made.sql : undefined
   }
 
@@ -62,7 +68,7 @@ export class Step {
     throw new ConfigurationError(this.place, `"language" names the unknown language "${tag}". ${remedy}`)
   }
 
-  columnOf(language: string): string {
+  getColumn(language: string): string {
     return toAttribute(this.name, language)
   }
 
@@ -73,7 +79,7 @@ export class Step {
   /** Those of `languages` that have a column. */
   languageColumns(): { language: string; column: TableColumn }[] {
     return this.languages.flatMap((language) => {
-      const column = this.find(this.columnOf(language))
+      const column = this.find(this.getColumn(language))
       return column ? [{ language, column }] : []
     })
   }

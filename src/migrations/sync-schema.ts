@@ -1,8 +1,8 @@
 import type { Logging, Transactionable } from 'sequelize'
 
 import { refuseUnknownOptions, UsageError } from '../field/errors.js'
-import { type AnyModel, asModel } from '../sequelize/internals.js'
-import { fieldsOf } from '../sequelize/registry.js'
+import { getFields } from '../sequelize/fields/registry.js'
+import { type AnyModel, asModel } from '../sequelize/records.js'
 import { syncObjects } from '../sequelize/schema/sync.js'
 
 export interface SyncSchemaOptions extends Logging, Pick<Transactionable, 'transaction'> {
@@ -25,7 +25,7 @@ export async function syncTranslationSchema(
 ): Promise<string[]> {
   const model = asModel(given)
   refuseUnknownOptions(model.name, options, ['dryRun', 'concurrently', 'transaction', 'logging', 'benchmark'])
-  const fields = fieldsOf(model)
+  const fields = getFields(model)
   if (!fields) throw new UsageError(model.name, 'it has no translated field. Declare one with translated().')
   if (options.concurrently && options.transaction) {
     throw new UsageError(model.name, 'indexes cannot be built concurrently inside a transaction.')

@@ -23,12 +23,12 @@ export async function translateColumn(
 
   await step.run(async () => {
     const plain = step.find(column)
-    const target = step.columnOf(language)
+    const target = step.getColumn(language)
     if (!plain) {
       const renamed = step.find(target)
       if (!renamed) throw step.absent(column)
       if (sql) throw step.refusal('it already has a column per language. Use changeStorage.')
-      const lacking = step.languages.filter((each) => !step.find(step.columnOf(each)))
+      const lacking = step.languages.filter((each) => !step.find(step.getColumn(each)))
       return planChange(step, { add: await columnsLike(step, renamed, lacking), after: target })
     }
     if (plain.origin) {

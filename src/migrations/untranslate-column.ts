@@ -39,7 +39,7 @@ export async function untranslateColumn(
       if (bare.origin) throw step.refusal(`its storage is '${bare.holds}'. Pass that as "storage".`)
       return []
     }
-    const kept = step.columnOf(language)
+    const kept = step.getColumn(language)
     if (!step.find(kept)) throw step.absent(kept)
     step.expectFree([column])
     const others = present.filter((each) => each.language !== language)

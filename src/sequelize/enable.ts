@@ -3,13 +3,15 @@ import type { Sequelize } from 'sequelize'
 import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
 import { LanguageList } from '../field/language-list.js'
 import { checkFieldOptions } from '../field/options.js'
-import { declarationOf } from './declaration.js'
-import { dialectOf } from './dialect/index.js'
-import { asModel, type ModelClass, type ModelManager, modelManagerOf, wrap } from './internals.js'
+import { wrap } from '../wrap.js'
+import { getDialect } from './dialect/index.js'
+import { getDeclaration } from './fields/declaration.js'
+import { ModelField } from './fields/model-field.js'
+import { getSettings, setSettings, type TranslationSettings } from './fields/settings.js'
+import { asModel, getModelManager } from './host/access.js'
+import type { ModelClass, ModelManager } from './host/types.js'
 import { installFields } from './model/install.js'
-import { ModelField } from './model-field.js'
-import { keepSettings, settingsOf, type TranslationSettings } from './settings.js'
-import { storageNamed } from './storage/index.js'
+import { requireStorage } from './storage/index.js'
 
 /**
  * Lets the models of a connection have translated fields. Call it once, before defining them.
@@ -22,15 +24,15 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
   refuseUnknownOptions(place, settings ?? {}, ['languages', 'storage', 'fallback'])
   const list = new LanguageList(place, settings?.languages)
   checkFieldOptions(place, settings, list.canChange ? undefined : list.current)
-  storageNamed(place, settings.storage ?? 'columns', dialectOf(sequelize))
-  if (settingsOf(sequelize)) {
+  requireStorage(place, settings.storage ?? 'columns', getDialect(sequelize))
+  if (getSettings(sequelize)) {
     throw new ConfigurationError(place, 'it was already called for this connection. Call it once.')
   }
-  keepSettings(sequelize, settings)
+  setSettings(sequelize, settings)
 
-  sequelize.addHook('beforeDefine', (attributes) => Object.values(attributes).forEach(declarationOf))
+  sequelize.addHook('beforeDefine', (attributes) => Object.values(attributes).forEach(getDeclaration))
   // Not the hook `afterDefine`: what a hook throws becomes an unhandled rejection, and `define` carries on.
-  wrap(modelManagerOf(sequelize), 'addModel', (inner) => {
+  wrap(getModelManager(sequelize), 'addModel', (inner) => {
     return function (this: ModelManager, model) {
       installDeclared(model, settings)
       return inner.call(this, model)
@@ -42,7 +44,7 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
 
 function installDeclared(model: ModelClass, settings: TranslationSettings): void {
   const fields = Object.entries(model.rawAttributes).flatMap(([name, definition]) => {
-    const declaration = declarationOf(definition)
+    const declaration = getDeclaration(definition)
     return declaration ? [new ModelField(model, name, declaration, settings)] : []
   })
   if (fields.length > 0) installFields(model, fields)

@@ -2,10 +2,10 @@
 import { literal } from 'sequelize'
 
 import { languagesAmong } from '../field/field.js'
-import type { Row } from '../sequelize/internals.js'
-import { aliasOf } from '../sequelize/query/context.js'
-import { withinScope } from '../sequelize/query/scope.js'
-import type { ModelFields } from '../sequelize/registry.js'
+import type { Row } from '../field/row.js'
+import type { ModelFields } from '../sequelize/fields/registry.js'
+import { aliasOf } from '../sequelize/sql/context.js'
+import { withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedIn } from './status.js'
 
 /** Numbers of records. One record can be both missing and outdated, in different fields. */

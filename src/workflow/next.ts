@@ -1,9 +1,9 @@
 /** A translator's way through a table. It follows the primary key, which no translation changes. */
 import { Op } from 'sequelize'
 
-import type { Instance } from '../sequelize/internals.js'
-import { withinScope } from '../sequelize/query/scope.js'
-import type { ModelFields } from '../sequelize/registry.js'
+import type { ModelFields } from '../sequelize/fields/registry.js'
+import type { Instance } from '../sequelize/records.js'
+import { withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedIn } from './status.js'
 
 export interface Stretch {

@@ -1,8 +1,8 @@
 /** Which translations need a translator's work, as SQL for a query. */
-import { FieldSql } from '../sequelize/query/field-sql.js'
-import type { ModelFields } from '../sequelize/registry.js'
+import { FieldSql } from '../sequelize/sql/field-sql.js'
+import type { ModelFields } from '../sequelize/fields/registry.js'
 import type { Sources } from '../sequelize/tracking/sources.js'
-import type { ModelField } from '../sequelize/model-field.js'
+import type { ModelField } from '../sequelize/fields/model-field.js'
 
 /** The field lacks the language, yet has another. One that is empty in every language is no work to do. */
 function isMissingIn({ dialect, storage, languages }: ModelField, language: string, alias?: string): string {

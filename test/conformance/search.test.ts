@@ -2,9 +2,9 @@ import { translated } from 'adminjs-translated-fields/sequelize'
 import { DataTypes, literal } from 'sequelize'
 import { expect, it } from 'vitest'
 import { fold } from '../../src/language/search.js'
-import { asModel } from '../../src/sequelize/internals.js'
-import { valueSql } from '../../src/sequelize/query/context.js'
-import { referenceTo } from '../../src/sequelize/registry.js'
+import { asModel } from '../../src/sequelize/records.js'
+import { valueSql } from '../../src/sequelize/sql/context.js'
+import { requireReference } from '../../src/sequelize/fields/registry.js'
 import { describeBackends } from '../support/backends.js'
 
 const TEXTS = [
@@ -55,7 +55,7 @@ describeBackends('Search', (backend) => {
   it('finds in SQL exactly what folding finds, in any script, with wildcards as text', async () => {
     const Post = await backend.model({ title: translated(DataTypes.STRING) })
     await Post.bulkCreate(TEXTS.map((title) => ({ title })))
-    const title = referenceTo(asModel(Post), 'title')
+    const title = requireReference(asModel(Post), 'title')
     const shown = valueSql(title, { language: 'de' }, undefined)
 
     for (const term of TERMS.map(fold)) {

@@ -2,7 +2,7 @@
 import type { ResourceOptions } from 'adminjs'
 
 import { LIMITS } from '../../exchange/format.js'
-import { wrap } from '../../sequelize/internals.js'
+import { wrap } from '../../wrap.js'
 import { type ActionOptions, actionsOf, holds } from '../feature/action-options.js'
 import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION } from '../feature/contract.js'
 import type { TranslatedResource } from '../resource.js'

@@ -4,7 +4,7 @@ import { type Action, type ActionResponse, type BaseRecord, populator } from 'ad
 import { parseValue } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { nextToTranslate } from '../../workflow/next.js'
-import { attributeType } from '../../sequelize/attribute-type.js'
+import { attributeType } from '../../sequelize/fields/attribute-type.js'
 import { type NextResponse, TRANSLATE_ACTION } from '../feature/contract.js'
 import { badQuery } from '../query/refusal.js'
 import { recordOf } from '../record.js'

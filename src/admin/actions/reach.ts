@@ -2,7 +2,8 @@
 import { ForbiddenError } from 'adminjs'
 import { Op } from 'sequelize'
 
-import type { Instance, Row } from '../../sequelize/internals.js'
+import type { Row } from '../../field/row.js'
+import type { Instance } from '../../sequelize/records.js'
 import { recordOf } from '../record.js'
 import type { TranslatedResource } from '../resource.js'
 import { attributesOn, optionsOf } from './shown-attributes.js'

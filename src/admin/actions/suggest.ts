@@ -3,9 +3,9 @@ import { type Action, type ActionContext, type ActionResponse, ForbiddenError } 
 
 import { warn } from '../../field/errors.js'
 import { isBlank } from '../../field/missing.js'
+import { isPlainObject } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
-import { isPlainObject } from '../../sequelize/internals.js'
-import type { ModelField } from '../../sequelize/model-field.js'
+import type { ModelField } from '../../sequelize/fields/model-field.js'
 import { NOTICES, type SuggestRequest, type SuggestResponse } from '../feature/contract.js'
 import type { Suggest } from '../plugin-options.js'
 import type { TranslatedResource } from '../resource.js'

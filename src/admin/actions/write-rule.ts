@@ -2,7 +2,8 @@
 import { type BaseRecord, populator } from 'adminjs'
 
 import type { ImportOptions } from '../../exchange/types.js'
-import { asInstance, type Instance, type Row } from '../../sequelize/internals.js'
+import type { Row } from '../../field/row.js'
+import { asInstance, type Instance } from '../../sequelize/records.js'
 import { recordOf } from '../record.js'
 import type { TranslatedResource } from '../resource.js'
 import { openForm } from './open-form.js'

@@ -23,7 +23,7 @@ export interface TranslatedFieldsFeatureOptions extends PageOptions {
   fallback?: Fallback
 }
 
-function fieldsOf(owner: string, options: TranslatedFieldsFeatureOptions): Field[] {
+function getFields(owner: string, options: TranslatedFieldsFeatureOptions): Field[] {
   const { fields: given = [], languages, fallback } = options
   const entries: [string, FeatureFieldOptions][] = Array.isArray(given)
     ? given.map((name: string) => [name, {}])
@@ -86,7 +86,7 @@ export function translatedFieldsFeature(options: TranslatedFieldsFeatureOptions)
     const owner = resource.decorate().id()
     refuseUnknownOptions(owner, options ?? {}, ['languages', 'fields', 'fallback', ...PAGE_OPTIONS])
     checkPageOptions(owner, options ?? {})
-    const fields = fieldsOf(owner, options ?? {})
+    const fields = getFields(owner, options ?? {})
     checkNames(resource, fields)
 
     const properties = resource.properties()

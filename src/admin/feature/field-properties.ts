@@ -58,7 +58,7 @@ function languageOptions(
       return !isInSection && chosenVisibility(own, place) === true
     }),
   }
-  const { label } = field.optionsOf(language)
+  const { label } = field.getLanguageOptions(language)
   return withComponents(options, { value: { field: field.name, language, label } })
 }
 

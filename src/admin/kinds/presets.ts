@@ -1,8 +1,8 @@
 /** What a field's kind means for its pages. The app's own options for the field win. */
 import type { PropertyOptions, ResourceOptions } from 'adminjs'
 
-import type { Kind } from '../../sequelize/kinds/kind.js'
-import type { ModelField } from '../../sequelize/model-field.js'
+import type { Kind } from '../../sequelize/fields/kind.js'
+import type { ModelField } from '../../sequelize/fields/model-field.js'
 import { filePreset } from './file/options.js'
 
 const PRESETS: Partial<Record<Kind['name'], (field: ModelField) => PropertyOptions>> = {

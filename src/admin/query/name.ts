@@ -1,5 +1,5 @@
 import { exactLanguage } from '../../language/tag.js'
-import type { ModelFields } from '../../sequelize/registry.js'
+import type { ModelFields } from '../../sequelize/fields/registry.js'
 
 /** The attribute that a property's path means, if one that queries can use: `title.de` is `title_de`. */
 export function storedAttribute(fields: ModelFields, path: string): string | undefined {

@@ -1,5 +1,5 @@
 /** The order and the extent of one page of a list. They come from the address, so they can be anything. */
-import type { CallOptions } from '../../sequelize/internals.js'
+import type { CallOptions } from '../../sequelize/records.js'
 import type { TranslatedResource } from '../resource.js'
 import { storedAttribute } from './name.js'
 import { badQuery } from './refusal.js'

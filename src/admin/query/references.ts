@@ -1,6 +1,6 @@
 import type { ActionContext, BaseRecord, BaseResource } from 'adminjs'
 
-import { wrap } from '../../sequelize/internals.js'
+import { wrap } from '../../wrap.js'
 
 interface Batch {
   ids: (string | number)[]

@@ -1,6 +1,6 @@
 import { withPlainLineEnds } from '../../field/line-ends.js'
-import type { Instance } from '../../sequelize/internals.js'
-import type { ModelFields } from '../../sequelize/registry.js'
+import type { ModelFields } from '../../sequelize/fields/registry.js'
+import type { Instance } from '../../sequelize/records.js'
 import type { Plan } from './plan.js'
 import { digestOf } from './revision.js'
 

@@ -1,9 +1,9 @@
 /** Which of the values that reach a save its author has changed. */
-import type { Reader } from '../../field/field.js'
+import type { LanguageContext } from '../../field/field.js'
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
-import { isPlainObject, type Row } from '../../sequelize/internals.js'
-import type { ModelField } from '../../sequelize/model-field.js'
+import { isPlainObject, type Row } from '../../field/row.js'
+import type { ModelField } from '../../sequelize/fields/model-field.js'
 import { languageValues, refuseUnknownLanguage } from '../../sequelize/model/values.js'
 import type { TranslatedResource } from '../resource.js'
 import { byAttribute } from './params.js'
@@ -19,7 +19,7 @@ export interface Before {
   base: Revision
   /** The record's values by attribute, as far as they are known. None for a new record. */
   stored: ReadonlyMap<string, unknown>
-  writer: Reader | undefined
+  writer: LanguageContext | undefined
 }
 
 /** Changes by attribute, without bare names. Throws a validation error for an unknown language. */

@@ -4,10 +4,10 @@ import type { ParamsType, PropertyErrors } from 'adminjs'
 import { isBlank, isMissing } from '../../field/missing.js'
 import type { Problem } from '../../field/problem.js'
 import { parseValue } from '../../field/value-type.js'
-import type { CallOptions, Instance } from '../../sequelize/internals.js'
+import { attributeType } from '../../sequelize/fields/attribute-type.js'
 import type { FileField } from '../../sequelize/kinds/file/file-field.js'
-import { fileFieldNamed } from '../../sequelize/kinds/file/registry.js'
-import { attributeType } from '../../sequelize/attribute-type.js'
+import { requireFileField } from '../../sequelize/kinds/file/registry.js'
+import type { CallOptions, Instance } from '../../sequelize/records.js'
 import type { TranslatedResource } from '../resource.js'
 import type { Change } from './changes.js'
 import { errorsOf, formError, inputError } from './errors.js'
@@ -30,7 +30,7 @@ export class Draft {
     const { fields, model } = this.resource
     const { field, language } = fields.find(name) ?? {}
     if (field?.kind?.name === 'file' && language && !isBlank(value)) {
-      return this.#attach(fileFieldNamed(model, field.name), language, value)
+      return this.#attach(requireFileField(model, field.name), language, value)
     }
     const { writer } = this.plan
     if (field)

@@ -5,9 +5,9 @@ import { ForeignKeyConstraintError, ValidationError } from 'sequelize'
 import { isMissing } from '../../field/missing.js'
 import { describeProblem, type Problem } from '../../field/problem.js'
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
-import type { Instance, ModelClass } from '../../sequelize/internals.js'
-import { problemOf } from '../../sequelize/problems.js'
-import { fieldsOf } from '../../sequelize/registry.js'
+import { getFields } from '../../sequelize/fields/registry.js'
+import { findProblem } from '../../sequelize/fields/validation-errors.js'
+import type { Instance, ModelClass } from '../../sequelize/records.js'
 
 /** AdminJS takes a record for saved unless it has an error under some key. */
 const WHOLE_RECORD = 'record'
@@ -50,7 +50,7 @@ function validationErrors({ errors: items }: ValidationError, model: ModelClass)
   for (const item of items) {
     // A database names columns, and an app's validator may name a field.
     const path = item.path ?? WHOLE_RECORD
-    const field = fieldsOf(model)?.bare(path)
+    const field = getFields(model)?.bare(path)
     const byColumn = Object.keys(model.rawAttributes).find(
       (name) => model.rawAttributes[name]?.field === path,
     )
@@ -59,7 +59,7 @@ function validationErrors({ errors: items }: ValidationError, model: ModelClass)
       : path in model.rawAttributes
         ? path
         : (byColumn ?? path)
-    const problem = problemOf(item)
+    const problem = findProblem(item)
     errors[name] ??= problem ? inputError(name, problem) : { type: 'validation', message: item.message }
   }
   return errors

@@ -1,7 +1,7 @@
 /** AdminJS's flat params (`meta.size`) as values by attribute. */
 import { flat } from 'adminjs'
 
-import type { Row } from '../../sequelize/internals.js'
+import type { Row } from '../../field/row.js'
 
 export function byAttribute(params: Row): Map<string, unknown> {
   const values = new Map<string, unknown>()

@@ -1,9 +1,9 @@
 /** What a save is to change, and what it may not, worked out once for all its attempts. */
 import { BaseRecord, type ParamsType } from 'adminjs'
 
-import type { Reader } from '../../field/field.js'
+import type { LanguageContext } from '../../field/field.js'
+import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
-import type { Row } from '../../sequelize/internals.js'
 import { activeCall } from '../call.js'
 import type { TranslatedResource } from '../resource.js'
 import { type Before, type Change, changesOf } from './changes.js'
@@ -31,7 +31,7 @@ export async function planSave(
 ): Promise<Plan> {
   const call = activeCall()
   const submission = call?.submission?.concerns(resource, id) ? call.submission : undefined
-  const writer: Reader | undefined = call?.writer ?? activeScope()
+  const writer: LanguageContext | undefined = call?.writer ?? activeScope()
   const stored = submission?.stored ?? byAttribute(id === undefined ? {} : await load())
   const before: Before = { writer, stored, base: submission?.base ?? new Map() }
   const { fields, model } = resource

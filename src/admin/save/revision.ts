@@ -8,7 +8,7 @@ import { flat } from 'adminjs'
 
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
-import { isPlainObject, type Row } from '../../sequelize/internals.js'
+import { isPlainObject, type Row } from '../../field/row.js'
 
 export interface Base {
   digest: string

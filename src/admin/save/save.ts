@@ -5,9 +5,10 @@
 import { NotFoundError, type ParamsType } from 'adminjs'
 import { literal, OptimisticLockError } from 'sequelize'
 
-import type { Instance, Row } from '../../sequelize/internals.js'
-import { aliasOf } from '../../sequelize/query/context.js'
-import { ONLY_IF, StaleRecordError } from '../../sequelize/query/statements.js'
+import type { Row } from '../../field/row.js'
+import { ONLY_IF, StaleRecordError } from '../../sequelize/model/statements.js'
+import type { Instance } from '../../sequelize/records.js'
+import { aliasOf } from '../../sequelize/sql/context.js'
 import { WRITTEN_AGAINST } from '../../sequelize/tracking/writes.js'
 import { valuesOf } from '../record.js'
 import type { TranslatedResource } from '../resource.js'

@@ -7,7 +7,7 @@ import {
   type RecordJSON,
 } from 'adminjs'
 
-import type { Row } from '../../sequelize/internals.js'
+import type { Row } from '../../field/row.js'
 import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM, REVISION_PARAM } from '../feature/contract.js'
 import { Uploads } from '../kinds/file/uploads.js'
 import type { TranslatedResource } from '../resource.js'

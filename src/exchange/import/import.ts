@@ -1,8 +1,8 @@
 import { Op, Transaction } from 'sequelize'
 
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
-import type { AnyModel, CallOptions } from '../../sequelize/internals.js'
-import { withinScope } from '../../sequelize/query/scope.js'
+import type { AnyModel, CallOptions } from '../../sequelize/records.js'
+import { withinScope } from '../../sequelize/sql/model-scope.js'
 import { UnreadableFile } from '../format.js'
 import { readerFor } from '../formats.js'
 import { Subject } from '../subject.js'

@@ -3,8 +3,8 @@ import { ValidationError } from 'sequelize'
 
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
-import { asRecord, type CallOptions, type Instance } from '../../sequelize/internals.js'
-import { problemOf } from '../../sequelize/problems.js'
+import { findProblem } from '../../sequelize/fields/validation-errors.js'
+import { asRecord, type CallOptions, type Instance } from '../../sequelize/records.js'
 import { WRITTEN_AGAINST } from '../../sequelize/tracking/writes.js'
 import { digestOf } from '../revision.js'
 import type { ImportChange, ImportOptions, ImportResult } from '../types.js'
@@ -91,7 +91,7 @@ export class RecordImport {
         const blamed = this.pending.filter(itemOf)
         for (const value of blamed.length > 0 ? blamed : this.pending) {
           const item = itemOf(value) ?? items[0]
-          const problem = item && problemOf(item)
+          const problem = item && findProblem(item)
           this.refuse(
             value,
             problem?.code ?? 'validation',

@@ -1,7 +1,7 @@
 /** Foresees which values a field's `unique` will refuse, so that a preview can show them without writing. */
 import { Op } from 'sequelize'
 
-import type { CallOptions } from '../../sequelize/internals.js'
+import type { CallOptions } from '../../sequelize/records.js'
 import type { Subject } from '../subject.js'
 import type { RecordImport } from './record.js'
 

@@ -5,15 +5,11 @@
 import { QueryTypes, type Sequelize } from 'sequelize'
 
 import type { ValueType } from '../../field/value-type.js'
+import { getQueryInterface } from '../host/access.js'
+import type { CallOptions, ConnectionInternals, QueryGenerator, TableName } from '../host/types.js'
 import type { DocumentSql } from './documents/document-sql.js'
-import {
-  type CallOptions,
-  type ConnectionInternals,
-  type QueryGenerator,
-  queryInterfaceOf,
-  type TableName,
-} from '../internals.js'
 import type { ListSql } from './lists/list-sql.js'
+import type { SqlClient, StoredObject } from './sql-writer.js'
 
 /** One of the values that are unique together. */
 export interface UniquePart {
@@ -27,21 +23,14 @@ export interface UniquePart {
   isUntranslated?: boolean
 }
 
-export interface StoredObject {
-  name: string
-  drop: string
-  /** An index whose concurrent build was interrupted. It serves nothing, but keeps its name. */
-  isBroken?: boolean
-}
-
-export abstract class Dialect {
+export abstract class Dialect implements SqlClient {
   protected readonly generator: QueryGenerator
   abstract readonly lists: ListSql
   abstract readonly json: DocumentSql
   readonly hstore: DocumentSql | undefined
 
   constructor(protected readonly sequelize: Sequelize) {
-    this.generator = queryInterfaceOf(sequelize).queryGenerator
+    this.generator = getQueryInterface(sequelize).queryGenerator
   }
 
   quote(identifier: string): string {

@@ -15,7 +15,7 @@ const DIALECTS: Readonly<Record<string, new (sequelize: Sequelize) => Dialect>> 
 
 const dialects = new WeakMap<Sequelize, Dialect>()
 
-export function dialectOf(sequelize: Sequelize): Dialect {
+export function getDialect(sequelize: Sequelize): Dialect {
   let dialect = dialects.get(sequelize)
   if (!dialect) {
     const Kind = DIALECTS[sequelize.getDialect()]

@@ -1,11 +1,12 @@
-import { fold } from '../../language/search.js'
 import type { ValueType } from '../../field/value-type.js'
-import type { CallOptions, TableName } from '../internals.js'
-import { Dialect, type DriverError, type StoredObject, type UniquePart } from './dialect.js'
+import { fold } from '../../language/search.js'
+import type { CallOptions, TableName } from '../host/types.js'
+import { Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { MariaDbJson } from './documents/mariadb.js'
 import type { ListSql } from './lists/list-sql.js'
 import { MariaDbLists } from './lists/mariadb.js'
+import type { StoredObject } from './sql-writer.js'
 
 /** An index key holds 3,072 bytes, so longer text is indexed by its digest. */
 const MAX_INDEXED_LENGTH = 700

@@ -1,9 +1,10 @@
-import type { CallOptions, TableName } from '../internals.js'
-import { Dialect, type DriverError, type StoredObject, type UniquePart } from './dialect.js'
+import type { CallOptions, TableName } from '../host/types.js'
+import { Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { Hstore, Jsonb } from './documents/postgres.js'
 import type { ListSql } from './lists/list-sql.js'
 import { PostgresLists } from './lists/postgres.js'
+import type { StoredObject } from './sql-writer.js'
 
 /** A B-tree entry holds about 2,700 bytes, so longer text is indexed by its digest. */
 const MAX_INDEXED_LENGTH = 600

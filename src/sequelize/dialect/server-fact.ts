@@ -1,4 +1,4 @@
-import type { CallOptions } from '../internals.js'
+import type { CallOptions } from '../host/types.js'
 
 /**
  * Something that a server is asked once, such as its collations. Only an answer is kept, not a pending

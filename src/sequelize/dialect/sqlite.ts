@@ -1,10 +1,11 @@
 import type { ValueType } from '../../field/value-type.js'
-import type { CallOptions, TableName } from '../internals.js'
-import { Dialect, type DriverError, type StoredObject, type UniquePart } from './dialect.js'
+import type { CallOptions, TableName } from '../host/types.js'
+import { Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { SqliteJson } from './documents/sqlite.js'
 import type { ListSql } from './lists/list-sql.js'
 import { SqliteLists } from './lists/sqlite.js'
+import type { StoredObject } from './sql-writer.js'
 
 export class Sqlite extends Dialect {
   readonly lists: ListSql = new SqliteLists(this)
@@ -61,7 +62,7 @@ export class Sqlite extends Dialect {
   async schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {
     const rows = await this.select<{ name: string; type: string }>(
       `SELECT type, name FROM sqlite_schema WHERE type IN ('index', 'trigger')
-       AND tbl_name = ${this.nameOf(table)}`,
+       AND tbl_name = ${this.getName(table)}`,
       options,
     )
     return rows.map(({ name, type }) => ({ name, drop: `DROP ${type.toUpperCase()} ${this.quote(name)}` }))
@@ -69,7 +70,7 @@ export class Sqlite extends Dialect {
 
   async columns(table: TableName, options: CallOptions): Promise<string[]> {
     const rows = await this.select<{ name: string }>(
-      `SELECT name FROM pragma_table_xinfo(${this.nameOf(table)})`,
+      `SELECT name FROM pragma_table_xinfo(${this.getName(table)})`,
       options,
     )
     return rows.map(({ name }) => name)
@@ -85,7 +86,7 @@ export class Sqlite extends Dialect {
   }
 
   /** A table's name as a string. Sequelize makes a schema part of it. */
-  nameOf(table: TableName): string {
+  getName(table: TableName): string {
     return this.escape(this.quoteTable(table).slice(1, -1))
   }
 

@@ -2,15 +2,15 @@ import { DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequeli
 
 import { refuseUnknownOptions } from '../../field/errors.js'
 import { fileNameOf } from '../../field/file-name.js'
-import { declare } from '../declaration.js'
-import type { ReadOptions } from '../describe.js'
-import { asInstance } from '../internals.js'
+import { declare } from '../fields/declaration.js'
+import { getLanguageContext } from '../fields/registry.js'
+import { asInstance } from '../host/access.js'
+import type { ReadOptions } from '../model/describe.js'
 import { writtenLanguage } from '../model/values.js'
-import { readerOf } from '../registry.js'
 import { FileField } from './file/file-field.js'
 import { MAX_KEY_LENGTH } from './file/key.js'
 import { FILE_OPTIONS, type TranslatedFileOptions } from './file/options.js'
-import { fileFieldNamed, registerFileField } from './file/registry.js'
+import { registerFileField, requireFileField } from './file/registry.js'
 import { fileStatements } from './file/statements.js'
 
 /**
@@ -25,7 +25,7 @@ export function translatedFile(options: TranslatedFileOptions): ModelAttributeCo
     options: FILE_OPTIONS,
     install(field, fields) {
       const all = registerFileField(new FileField(field, options ?? {}))
-      if (all.length === 1) fields.layers.push((inner) => fileStatements(fields, all, inner))
+      if (all.length === 1) fields.middleware.push((inner) => fileStatements(fields, all, inner))
     },
   })
 }
@@ -46,8 +46,8 @@ export function attachFile(
 ): void {
   refuseUnknownOptions('attachFile', options, ['language'])
   const instance = asInstance(record)
-  const files = fileFieldNamed(instance.constructor, name)
-  files.attach(instance, writtenLanguage(files.field, readerOf(options)), file)
+  const files = requireFileField(instance.constructor, name)
+  files.attach(instance, writtenLanguage(files.field, getLanguageContext(options)), file)
 }
 
 export interface TranslatedFile {
@@ -70,9 +70,9 @@ export interface TranslatedFile {
 export function fileOf(record: Model, name: string, options: ReadOptions = {}): TranslatedFile | null {
   refuseUnknownOptions('fileOf', options, ['language', 'fallback'])
   const { constructor: model, dataValues } = asInstance(record)
-  const files = fileFieldNamed(model, name)
-  const language = files.field.shownLanguage(dataValues, readerOf(options))
+  const files = requireFileField(model, name)
+  const language = files.field.shownLanguage(dataValues, getLanguageContext(options))
   if (language === undefined) return null
   const key = String(dataValues[files.field.attribute(language)])
-  return { name: fileNameOf(key), url: files.urlOf(key), key, language }
+  return { name: fileNameOf(key), url: files.getUrl(key), key, language }
 }

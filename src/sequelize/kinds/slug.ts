@@ -1,10 +1,11 @@
 import { DataTypes, type ModelAttributeColumnOptions } from 'sequelize'
 
-import { declare } from '../declaration.js'
-import { type Instance, wrap } from '../internals.js'
+import { wrap } from '../../wrap.js'
+import { declare } from '../fields/declaration.js'
+import type { ModelField } from '../fields/model-field.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { Instance } from '../host/types.js'
 import { partialRecords } from '../model/validators.js'
-import type { ModelField } from '../model-field.js'
-import type { ModelFields } from '../registry.js'
 import { slugLookup } from './slug/lookup.js'
 import { checkSlugOptions, SLUG_OPTIONS, type TranslatedSlugOptions } from './slug/options.js'
 import { Slugs } from './slug/slugs.js'
@@ -45,7 +46,7 @@ function install(field: ModelField, fields: ModelFields, options: TranslatedSlug
     })
     model.refreshAttributes()
   }
-  fields.layers.push((inner, called) => slugStatements(new Slugs(field, fields, options, called), inner))
+  fields.middleware.push((inner, called) => slugStatements(new Slugs(field, fields, options, called), inner))
 
   // Slugs are settled as the row is written. One that is required has to pass validation before that.
   wrap(model.prototype, 'validate', (inner) => {

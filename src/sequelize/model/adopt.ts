@@ -3,10 +3,10 @@ import { ConfigurationError } from '../../field/errors.js'
 import { checkLanguages } from '../../field/options.js'
 import type { Fallback } from '../../language/fallback.js'
 import { toAttribute } from '../../language/tag.js'
-import type { Declaration } from '../declaration.js'
-import type { Definition, ModelClass } from '../internals.js'
-import { ModelField } from '../model-field.js'
-import { fieldsOf } from '../registry.js'
+import type { Declaration } from '../fields/declaration.js'
+import type { Definition, ModelClass } from '../host/types.js'
+import { ModelField } from '../fields/model-field.js'
+import { getFields } from '../fields/registry.js'
 import { keepsEmptyText, writeEmptyText } from './empty-text.js'
 import { installFields } from './install.js'
 
@@ -22,7 +22,7 @@ export interface ExistingColumns {
 /** A subclass that has those columns as translated fields. The app's own model stays as it is. */
 export function adoptColumns(model: ModelClass, given: Partial<ExistingColumns>): ModelClass {
   const { languages, fields: names, fallback } = given
-  if (fieldsOf(model)) {
+  if (getFields(model)) {
     const remedy = 'Set "languages" and "fallback" in translated(), and leave out "fields".'
     throw new ConfigurationError(model.name, `it declares its translated fields itself. ${remedy}`)
   }
@@ -31,35 +31,35 @@ export function adoptColumns(model: ModelClass, given: Partial<ExistingColumns>)
     throw new ConfigurationError(model.name, `"fields" must name at least one field, such as ['name'].`)
   }
 
-  const derived = subclassOf(model)
+  const derived = createSubclass(model)
   const fields = names.map((name: string) => {
     const declaration = declarationFor(model, name, languages)
     return new ModelField(derived, name, declaration, { languages, fallback })
   })
-  const fieldOf = (attribute: string): ModelField | undefined =>
+  const findField = (attribute: string): ModelField | undefined =>
     fields.find((field) => languages.some((language) => field.attribute(language) === attribute))
 
   // A field takes the place of its first language. Sequelize writes into definitions, so they are copies.
   derived.rawAttributes = Object.fromEntries(
     Object.entries(model.rawAttributes).map(([name, definition]) => [
-      fieldOf(name)?.name ?? name,
+      findField(name)?.name ?? name,
       { ...definition },
     ]),
   )
   const installed = installFields(derived, fields)
   const withEmptyText = Object.entries(model.rawAttributes).flatMap(([name, definition]) =>
-    fieldOf(name) && keepsEmptyText(definition) ? [definition.field] : [],
+    findField(name) && keepsEmptyText(definition) ? [definition.field] : [],
   )
   if (withEmptyText.length > 0) writeEmptyText(installed, withEmptyText)
 
   for (const [name, { get, set }] of Object.entries(model.rawAttributes)) {
-    if (fieldOf(name)) Object.assign(derived.rawAttributes[name] ?? {}, get && { get }, set && { set })
+    if (findField(name)) Object.assign(derived.rawAttributes[name] ?? {}, get && { get }, set && { set })
   }
   derived.refreshAttributes()
   return derived
 }
 
-function subclassOf(model: ModelClass): ModelClass {
+function createSubclass(model: ModelClass): ModelClass {
   // `ModelClass` describes the static side only, which a class cannot extend.
   const derived = class extends (model as unknown as new () => object) {}
   return Object.defineProperty(derived, 'name', { value: model.name }) as unknown as ModelClass

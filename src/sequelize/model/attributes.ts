@@ -1,8 +1,10 @@
 /** Puts a field's attributes into its model: the bare name, followed by one for each language. */
 import { ConfigurationError } from '../../field/errors.js'
-import { type Definition, isPlainObject, type ModelClass, wrap } from '../internals.js'
-import type { ModelField } from '../model-field.js'
-import type { ModelFields } from '../registry.js'
+import { isPlainObject } from '../../field/row.js'
+import { wrap } from '../../wrap.js'
+import type { ModelField } from '../fields/model-field.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { Definition, ModelClass } from '../host/types.js'
 import { adoptIndexes } from '../schema/rules.js'
 import { bareDefinition, languageDefinition } from './definitions.js'
 
@@ -78,7 +80,7 @@ function expanded(
 /** An association merges its `category_id` into whatever has that name, such as `category` in Indonesian. */
 function becameForeignKey(field: ModelField, language: string, definition: Definition | undefined): boolean {
   return (
-    language.toLowerCase() === 'id' && !!definition?.references && !field.definitionOf(language).references
+    language.toLowerCase() === 'id' && !!definition?.references && !field.getDefinition(language).references
   )
 }
 

@@ -1,7 +1,7 @@
 /** The options of a call that concern fields: its language, and its lists of attributes. */
 import { withScope } from '../../language/active.js'
-import type { CallOptions } from '../internals.js'
-import { type ModelFields, readerOf } from '../registry.js'
+import type { CallOptions } from '../host/types.js'
+import { type ModelFields, getLanguageContext } from '../fields/registry.js'
 
 /**
  * Makes a call's own `language` and `fallback` active while it runs. Sequelize passes only some options on
@@ -13,7 +13,7 @@ export function inCallLanguage<Result>(
   run: () => Result,
 ): Result {
   if (options?.language === undefined && options?.fallback === undefined) return run()
-  const { language, isDefault, fallback } = readerOf(options) ?? {}
+  const { language, isDefault, fallback } = getLanguageContext(options) ?? {}
   if (language !== undefined) return withScope({ language, isDefault, fallback }, run)
   return withScope({ language: fields.all[0]?.primary ?? '', isDefault: true, fallback }, run)
 }

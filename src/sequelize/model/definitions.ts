@@ -2,10 +2,11 @@
 import { DataTypes } from 'sequelize'
 
 import { isBlank, isMissing } from '../../field/missing.js'
-import { type Definition, type Instance, normalizeDefinition } from '../internals.js'
-import type { ModelField } from '../model-field.js'
-import { readerOf } from '../registry.js'
-import { validatorsOf } from './validators.js'
+import type { ModelField } from '../fields/model-field.js'
+import { getLanguageContext } from '../fields/registry.js'
+import { normalizeDefinition } from '../host/access.js'
+import type { Definition, Instance } from '../host/types.js'
+import { buildValidators } from './validators.js'
 import { cleanValue, languageValues } from './values.js'
 
 /** The bare name: it reads what the active language shows, and writes that language alone. */
@@ -36,7 +37,7 @@ export function readShown(field: ModelField, { dataValues }: Instance): unknown 
 }
 
 export function writeShown(field: ModelField, record: Instance, value: unknown): void {
-  for (const [attribute, each] of Object.entries(languageValues(field, value, readerOf()))) {
+  for (const [attribute, each] of Object.entries(languageValues(field, value, getLanguageContext()))) {
     record.set(attribute, each)
   }
 }
@@ -44,9 +45,11 @@ export function writeShown(field: ModelField, record: Instance, value: unknown):
 /** One language: an ordinary attribute of the declared type, whose missing value is always null. */
 export function languageDefinition(field: ModelField, language: string): Definition {
   const attribute = field.attribute(language)
-  const { defaultValue, unique: _ownRules, references, ...inherited } = field.definitionOf(language)
+  const { defaultValue, unique: _ownRules, references, ...inherited } = field.getDefinition(language)
   const takesDefault =
-    language === field.primary || field.fallback === 'none' || 'defaultValue' in field.optionsOf(language)
+    language === field.primary ||
+    field.fallback === 'none' ||
+    'defaultValue' in field.getLanguageOptions(language)
   const { required } = field
 
   return {
@@ -54,7 +57,7 @@ export function languageDefinition(field: ModelField, language: string): Definit
     ...(takesDefault && !isBlank(defaultValue) && { defaultValue }),
     ...(references && { references: referencedTable(references) }),
     allowNull: required === 'any' || !required.includes(language),
-    validate: validatorsOf(field, language, inherited.validate),
+    validate: buildValidators(field, language, inherited.validate),
     get() {
       const value = this.dataValues[attribute]
       return isMissing(value) ? null : value

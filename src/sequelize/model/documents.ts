@@ -1,8 +1,8 @@
 /** A document's column is no attribute: on the way in from the database it is taken apart into languages. */
 import { isMissing } from '../../field/missing.js'
-import type { Row } from '../internals.js'
-import type { DocumentField } from '../model-field.js'
-import type { ModelFields } from '../registry.js'
+import type { Row } from '../../field/row.js'
+import type { DocumentField } from '../fields/model-field.js'
+import type { ModelFields } from '../fields/registry.js'
 
 /** The name under which a query selects a field's whole document. */
 export function documentKey(field: DocumentField): string {

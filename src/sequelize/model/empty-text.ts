@@ -1,8 +1,9 @@
 /** Hand-written columns that are `NOT NULL DEFAULT ''`, as Django makes them. There a missing value is `''`. */
 import { literal } from 'sequelize'
 
-import type { Definition, Row } from '../internals.js'
-import type { ModelFields } from '../registry.js'
+import type { Row } from '../../field/row.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { Definition } from '../host/types.js'
 
 /** With `notEmpty` the model asks for a value after all. */
 export function keepsEmptyText({ allowNull, defaultValue, validate }: Definition): boolean {
@@ -25,7 +26,7 @@ export function writeEmptyText(fields: ModelFields, columns: readonly string[]):
       columns.filter((name) => row[name] === null),
     )
 
-  fields.layers.push((inner) => ({
+  fields.middleware.push((inner) => ({
     insert: (record, table, row, ...rest) => inner.insert(record, table, inserted(row), ...rest),
     bulkInsert: (table, rows, ...rest) => inner.bulkInsert(table, rows.map(inserted), ...rest),
     update: (record, table, row, ...rest) => inner.update(record, table, updated(row), ...rest),

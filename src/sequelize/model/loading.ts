@@ -1,6 +1,7 @@
 /** Fills a record from a row of a query. It runs for every row, so it does in one pass what `set` does per key. */
-import type { CallOptions, Instance, Row } from '../internals.js'
-import type { ModelFields } from '../registry.js'
+import type { Row } from '../../field/row.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { CallOptions, Instance } from '../host/types.js'
 import { unpackedRow } from './documents.js'
 import { typedRow } from './values.js'
 

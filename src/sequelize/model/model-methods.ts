@@ -1,6 +1,8 @@
 /** Teaches a model's static methods the bare names, where rewriting the statement would come too late. */
-import { type ModelClass, type Row, wrap } from '../internals.js'
-import { type ModelFields, readerOf } from '../registry.js'
+import type { Row } from '../../field/row.js'
+import { wrap } from '../../wrap.js'
+import { getLanguageContext, type ModelFields } from '../fields/registry.js'
+import type { ModelClass } from '../host/types.js'
 import { inCallLanguage, withExpanded } from './call-options.js'
 import { expandValues, writtenLanguage } from './values.js'
 
@@ -51,7 +53,7 @@ export function wrapModelMethods(fields: ModelFields): void {
     return async function (this: ModelClass, amounts, options) {
       const exact = (name: string): string => {
         const field = fields.bare(name)
-        return field ? field.attribute(writtenLanguage(field, readerOf(options))) : name
+        return field ? field.attribute(writtenLanguage(field, getLanguageContext(options))) : name
       }
       const renamed =
         typeof amounts === 'string' || Array.isArray(amounts)

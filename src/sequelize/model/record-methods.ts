@@ -1,6 +1,7 @@
 /** Teaches a record's own methods the bare names. */
-import { type CallOptions, type Instance, wrap } from '../internals.js'
-import type { ModelFields } from '../registry.js'
+import { wrap } from '../../wrap.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { CallOptions, Instance } from '../host/types.js'
 import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
 import { readShown, writeShown } from './definitions.js'
 import { loadRow } from './loading.js'

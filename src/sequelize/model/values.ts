@@ -1,17 +1,18 @@
 /** Turns what a caller writes, under either kind of name, into clean values by language attribute. */
 import { isDeepStrictEqual } from 'node:util'
 
-import { type ValidationError, Utils } from 'sequelize'
+import { Utils, type ValidationError } from 'sequelize'
 
+import { UsageError } from '../../field/errors.js'
+import type { LanguageContext } from '../../field/field.js'
+import { isBlank } from '../../field/missing.js'
+import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import { exactLanguage, findLanguage, toAttribute } from '../../language/tag.js'
-import { UsageError } from '../../field/errors.js'
-import type { Reader } from '../../field/field.js'
-import { isBlank } from '../../field/missing.js'
-import { type Instance, isPlainObject, type Row } from '../internals.js'
-import type { ModelField } from '../model-field.js'
-import { validationError } from '../problems.js'
-import type { ModelFields } from '../registry.js'
+import type { ModelField } from '../fields/model-field.js'
+import type { ModelFields } from '../fields/registry.js'
+import { validationError } from '../fields/validation-errors.js'
+import type { Instance } from '../host/types.js'
 
 /** Null if blank, and typed if it fits. A value that does not fit stays, for validation to report. */
 export function cleanValue(field: ModelField, language: string, value: unknown): unknown {
@@ -46,7 +47,7 @@ export function typedRow(fields: ModelFields, row: Row): Row {
 }
 
 /** What assigning to the bare name means: a value for the writer's language, or a map of languages. */
-export function languageValues(field: ModelField, value: unknown, writer: Reader | undefined): Row {
+export function languageValues(field: ModelField, value: unknown, writer: LanguageContext | undefined): Row {
   // Where the values are themselves objects, an object cannot be told from a map.
   if (isPlainObject(value) && field.type.kind !== 'other') return mapValues(field, value)
   return { [field.attribute(writtenLanguage(field, writer))]: value }
@@ -62,9 +63,9 @@ function mapValues(field: ModelField, map: Row): Row {
   )
 }
 
-export function writtenLanguage(field: ModelField, writer: Reader | undefined): string {
-  const language = findLanguage(field.tagOf(writer), field.languages)
-  if (!language) throw unknownLanguage(field, field.tagOf(writer))
+export function writtenLanguage(field: ModelField, writer: LanguageContext | undefined): string {
+  const language = findLanguage(field.getTag(writer), field.languages)
+  if (!language) throw unknownLanguage(field, field.getTag(writer))
   return language
 }
 
@@ -92,11 +93,16 @@ export function expandValues(fields: ModelFields, values: Row, record?: Instance
  * Whether the bare name merely came along with the languages, as it does from `toJSON()`.
  * Writing it then would save a fallback as a translation.
  */
-function isEcho(field: ModelField, values: Row, writer: Reader | undefined, record?: Instance): boolean {
+function isEcho(
+  field: ModelField,
+  values: Row,
+  writer: LanguageContext | undefined,
+  record?: Instance,
+): boolean {
   if (isPlainObject(values[field.name]) && field.type.kind !== 'other') return false
   const given = field.languages.map((each) => values[field.attribute(each)])
   const repeatsALanguage = given.some((value) => isDeepStrictEqual(value, values[field.name]))
-  const language = findLanguage(field.tagOf(writer), field.languages)
+  const language = findLanguage(field.getTag(writer), field.languages)
   if (!language) return repeatsALanguage
 
   const attribute = field.attribute(language)

@@ -1,9 +1,9 @@
 /** The indexes that a field's option `index` asks for: on the value that each language's readers see. */
 import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { exactLanguage } from '../../language/tag.js'
-import type { Listed } from '../dialect/lists/list-sql.js'
-import type { CallOptions, ModelClass } from '../internals.js'
-import type { ModelField } from '../model-field.js'
+import type { ListedValues } from '../dialect/lists/list-sql.js'
+import type { CallOptions, ModelClass } from '../host/types.js'
+import type { ModelField } from '../fields/model-field.js'
 import { objectName } from './objects.js'
 
 const KINDS = ['order', 'search'] as const
@@ -57,12 +57,12 @@ export function isIndexed(field: ModelField, kind: IndexKind, language: string):
   return !isUnstable && (tags === true || (tags !== undefined && exactLanguage(language, tags) !== undefined))
 }
 
-export function listedOf(
+export function describeListedValues(
   model: ModelClass,
   field: ModelField,
   language: string,
-  value: Listed['value'],
-): Listed {
+  value: ListedValues['value'],
+): ListedValues {
   const keyColumns = model.primaryKeyAttributes.map((key) => model.rawAttributes[key]?.field ?? key)
   return { value, type: field.type, language, table: model.getTableName(), keyColumns }
 }
@@ -71,7 +71,7 @@ export function listedOf(
 export async function listIndex(
   field: ModelField,
   kind: IndexKind,
-  listed: Listed,
+  listed: ListedValues,
   options: CallOptions,
 ): Promise<ListIndex> {
   const { lists } = field.dialect
@@ -91,7 +91,9 @@ export async function listIndexes(
     for (const kind of KINDS) {
       for (const language of field.languages.filter((each) => isIndexed(field, kind, each))) {
         const shown = (alias?: string): string => field.storage.shown(field.chain({ language }), alias)
-        indexes.push(await listIndex(field, kind, listedOf(model, field, language, shown), options))
+        indexes.push(
+          await listIndex(field, kind, describeListedValues(model, field, language, shown), options),
+        )
       }
     }
   }

@@ -3,9 +3,9 @@ import { DatabaseError } from 'sequelize'
 
 import type { DriverError } from '../dialect/dialect.js'
 import { absentColumn, isNoDocument } from '../dialect/mismatch.js'
-import type { CallOptions, ModelClass } from '../internals.js'
-import type { ModelField } from '../model-field.js'
-import { fieldsOf } from '../registry.js'
+import type { CallOptions, ModelClass } from '../host/types.js'
+import type { ModelField } from '../fields/model-field.js'
+import { getFields } from '../fields/registry.js'
 import { sourcesColumn } from '../tracking/sources.js'
 
 /**
@@ -29,7 +29,7 @@ interface Queried {
 
 function queried(model: ModelClass, alias: string, { include = [] }: CallOptions): Queried[] {
   return [
-    ...(fieldsOf(model)?.all ?? []).map((field) => ({ alias, field })),
+    ...(getFields(model)?.all ?? []).map((field) => ({ alias, field })),
     ...include.flatMap((each) => queried(each.model, each.as, each)),
   ]
 }

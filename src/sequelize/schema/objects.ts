@@ -4,9 +4,9 @@
  */
 import { createHash } from 'node:crypto'
 
-import type { TableName } from '../internals.js'
-import type { ModelFields } from '../registry.js'
-import { isTranslated, type Rule, rulesOf, uniquePart } from './rules.js'
+import type { TableName } from '../host/types.js'
+import type { ModelFields } from '../fields/registry.js'
+import { isTranslated, type Rule, listRules, uniquePart } from './rules.js'
 
 export interface SchemaObject {
   name: string
@@ -21,7 +21,7 @@ const OWN_NAME = /^(tf_\w+_[0-9a-f]{8})(?:_\d+)?$/
 const MAX_DESCRIPTION = 38
 
 /** The name of the plugin's object that a database object belongs to, if to any. */
-export function ownerOf(name: string): string | undefined {
+export function findOwnObjectName(name: string): string | undefined {
   return OWN_NAME.exec(name)?.[1]
 }
 
@@ -32,7 +32,7 @@ export function objectName(subject: string, kind: string, definition: readonly s
 }
 
 export function schemaObjects(fields: ModelFields, table: TableName): SchemaObject[] {
-  const objects = rulesOf(fields).map((rule) => {
+  const objects = listRules(fields).map((rule) => {
     const statements = (name: string): string[] => createStatements(fields, table, rule, name)
     const name = objectName(describe(rule), rule.kind, statements(''))
     return { name, rule, create: statements(name) }

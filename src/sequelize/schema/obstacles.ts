@@ -1,6 +1,6 @@
 /** Why a table cannot take a constraint or an index as it is, in words. */
-import type { CallOptions, TableName } from '../internals.js'
-import type { ModelFields } from '../registry.js'
+import type { CallOptions, TableName } from '../host/types.js'
+import type { ModelFields } from '../fields/registry.js'
 import type { ListIndex } from './indexes.js'
 import { remedyFor } from './missing-migration.js'
 import { isTranslated, type Rule, type RulePart, uniquePart } from './rules.js'

@@ -1,10 +1,10 @@
 /** The rules of a model's fields that the database itself holds: `required` and `unique`. */
 import { ConfigurationError } from '../../field/errors.js'
 import type { UniquePart } from '../dialect/dialect.js'
-import type { Index, ModelClass } from '../internals.js'
-import { type ModelField, uniqueKeyName } from '../model-field.js'
-import type { ModelFields, Reference } from '../registry.js'
-import { valueTypeOf } from '../value-type.js'
+import type { Index, ModelClass } from '../host/types.js'
+import { type ModelField, uniqueKeyName } from '../fields/model-field.js'
+import type { ModelFields, Reference } from '../fields/registry.js'
+import { toValueType } from '../dialect/value-type.js'
 
 /** One language of a field, or the column of an untranslated attribute. */
 export type RulePart = Required<Reference> | string
@@ -30,13 +30,13 @@ export function adoptIndexes(fields: ModelFields): void {
   for (const name of new Set(fields.all.flatMap((field) => uniqueKeyName(field.definition.unique) ?? []))) {
     const sharing = fields.all.filter((field) => uniqueKeyName(field.definition.unique) === name)
     const names = [...(model.uniqueKeys[name]?.fields ?? []), ...sharing.map((field) => field.name)]
-    const message = sharing.map(messageOf).find(Boolean) ?? model.uniqueKeys[name]?.msg ?? undefined
+    const message = sharing.map(getUniqueMessage).find(Boolean) ?? model.uniqueKeys[name]?.msg ?? undefined
     keys.set(`key ${name}`, { names, message })
     delete model.uniqueKeys[name]
   }
 
   model._indexes = model._indexes.flatMap((index) => {
-    const names = namesOfIndex(index)
+    const names = listIndexedNames(index)
     const field = names
       .map((name) => fields.find(name))
       .find((reference) => reference && !reference.language)?.field
@@ -58,15 +58,15 @@ export function adoptIndexes(fields: ModelFields): void {
   })
 }
 
-export function namesOfIndex({ fields = [] }: Index): string[] {
+export function listIndexedNames({ fields = [] }: Index): string[] {
   return fields.map((entry) => (typeof entry === 'string' ? entry : (entry.name ?? entry.attribute ?? '')))
 }
 
-function messageOf({ definition: { unique } }: ModelField): string | undefined {
+function getUniqueMessage({ definition: { unique } }: ModelField): string | undefined {
   return typeof unique === 'object' ? unique.msg : undefined
 }
 
-export function rulesOf(fields: ModelFields): Rule[] {
+export function listRules(fields: ModelFields): Rule[] {
   const shared = [...(adopted.get(fields)?.values() ?? [])]
   return [
     ...fields.all.flatMap((field) => [...requiredRules(field), ...uniqueRules(field)]),
@@ -88,13 +88,13 @@ function uniqueRules(field: ModelField): Rule[] {
   return field.uniqueGroups.map((group) => ({
     kind: 'unique',
     parts: group.map((language) => ({ field, language })),
-    message: messageOf(field),
+    message: getUniqueMessage(field),
   }))
 }
 
 /** A key with bare names in it holds for each language that those fields have in common. */
 function sharedKeys(fields: ModelFields, names: readonly string[]): RulePart[][] {
-  const references = names.map((name) => fields.find(name) ?? columnOf(fields.model, name))
+  const references = names.map((name) => fields.find(name) ?? getColumn(fields.model, name))
   const bare = references.flatMap((each) => (typeof each !== 'string' && !each.language ? [each.field] : []))
   const languages = bare[0]?.languages.filter((each) => bare.every((field) => field.languages.includes(each)))
   return (languages ?? ['']).map((language) =>
@@ -102,7 +102,7 @@ function sharedKeys(fields: ModelFields, names: readonly string[]): RulePart[][]
   )
 }
 
-function columnOf(model: ModelClass, name: string): string {
+function getColumn(model: ModelClass, name: string): string {
   return model.rawAttributes[name]?.field ?? name
 }
 
@@ -113,13 +113,13 @@ export function uniquePart({ model, dialect }: ModelFields, part: RulePart): Uni
     const value = (row?: string): string => storage.constrained(language, row)
     return {
       value,
-      type: field.typeOf(language),
+      type: field.getType(language),
       column: storage.column(language),
       isWholeColumn: storage.hasOwnColumns,
     }
   }
   const definition = model.fieldRawAttributesMap[part]
-  const type = definition ? valueTypeOf(definition.type, dialect) : ({ kind: 'other' } as const)
+  const type = definition ? toValueType(definition.type, dialect) : ({ kind: 'other' } as const)
   return {
     value: (row) => dialect.column(part, row),
     type,

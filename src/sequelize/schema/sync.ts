@@ -1,10 +1,11 @@
 /** Keeps a table's constraints and indexes in step with its model's fields. */
 import { warn } from '../../field/errors.js'
+import { wrap } from '../../wrap.js'
 import type { Dialect } from '../dialect/dialect.js'
-import { type CallOptions, type ModelClass, wrap } from '../internals.js'
-import type { ModelFields } from '../registry.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { CallOptions, ModelClass } from '../host/types.js'
 import { listIndexes } from './indexes.js'
-import { ownerOf, schemaObjects } from './objects.js'
+import { findOwnObjectName, schemaObjects } from './objects.js'
 import { obstacleToIndex, obstacleToRule } from './obstacles.js'
 import { asStored } from './table.js'
 
@@ -18,7 +19,7 @@ export function keepSchemaInSync(fields: ModelFields): void {
       for (const { name, drop } of options.alter
         ? await dialect.schemaObjects(this.getTableName(), options)
         : []) {
-        if (ownerOf(name)) await dialect.run(drop, options)
+        if (findOwnObjectName(name)) await dialect.run(drop, options)
       }
       for (const statement of new Set(fields.documents.flatMap(({ storage }) => storage.sql.prerequisites))) {
         await dialect.run(statement, options)
@@ -56,11 +57,13 @@ export async function syncObjects(
 
   const name = model.getTableName()
   const table = { fields, name, options, columns: await dialect.columns(name, options) }
-  const stored = (await dialect.schemaObjects(name, options)).filter((object) => ownerOf(object.name))
+  const stored = (await dialect.schemaObjects(name, options)).filter((object) =>
+    findOwnObjectName(object.name),
+  )
   await run(stored.filter(({ isBroken }) => isBroken).map(({ drop }) => drop))
   const sound = stored.filter(({ isBroken }) => !isBroken)
   const isLacking = (object: { name: string }): boolean =>
-    !sound.some((each) => ownerOf(each.name) === object.name)
+    !sound.some((each) => findOwnObjectName(each.name) === object.name)
   const create = async (statements: string[], obstacle: string | undefined): Promise<void> => {
     if (obstacle) result.problems.push(obstacle)
     else await run(statements)
@@ -79,7 +82,7 @@ export async function syncObjects(
   if (possible.length > 0 && result.problems.length === 0) await run(lists.analyze(name))
 
   const wanted = new Set([...rules, ...indexes].map((each) => each.name))
-  await run(sound.filter((each) => !wanted.has(ownerOf(each.name) ?? '')).map(({ drop }) => drop))
+  await run(sound.filter((each) => !wanted.has(findOwnObjectName(each.name) ?? '')).map(({ drop }) => drop))
   lists.forgetIndexes()
   return result
 }

@@ -1,6 +1,6 @@
 /** The table behind a model, whose documents and tracking columns Sequelize does not know of. */
-import type { Definition, ModelClass } from '../internals.js'
-import type { ModelFields } from '../registry.js'
+import type { Definition, ModelClass } from '../host/types.js'
+import type { ModelFields } from '../fields/registry.js'
 
 /** A stand-in for the model that has the table's real columns as attributes, for Sequelize's `sync`. */
 export function asStored(model: ModelClass, fields: ModelFields): ModelClass {

@@ -1,10 +1,11 @@
 /** Turns a database's complaint about a translated field into Sequelize's usual error on its attribute. */
 import { UniqueConstraintError } from 'sequelize'
 
+import type { Row } from '../../field/row.js'
 import type { DriverError } from '../dialect/dialect.js'
-import type { CallOptions, Instance, ModelClass, Row } from '../internals.js'
-import { errorItem, type ProblemReport, validationError } from '../problems.js'
-import type { ModelFields } from '../registry.js'
+import type { ModelFields } from '../fields/registry.js'
+import { errorItem, type ProblemReport, validationError } from '../fields/validation-errors.js'
+import type { CallOptions, Instance, ModelClass } from '../host/types.js'
 import { missingMigration } from './missing-migration.js'
 import { schemaObjects } from './objects.js'
 import { isTranslated, type Rule } from './rules.js'

@@ -5,7 +5,7 @@ export class Columns extends Storage {
   readonly hasOwnColumns = true
 
   column(language: string): string {
-    return this.field.columnOf(language)
+    return this.field.getColumn(language)
   }
 
   override equals(language: string, text: string, alias?: string): string {

@@ -1,9 +1,9 @@
 import { ConfigurationError } from '../../field/errors.js'
 import { isMissing } from '../../field/missing.js'
+import { isPlainObject, type Row } from '../../field/row.js'
 import type { ValueType } from '../../field/value-type.js'
 import type { Dialect } from '../dialect/dialect.js'
 import type { DocumentSql, Entries } from '../dialect/documents/document-sql.js'
-import { isPlainObject, type Row } from '../internals.js'
 import { Storage, type StoredField } from './storage.js'
 
 /** What a write does to some languages of a document. */
@@ -41,12 +41,12 @@ export class Document extends Storage {
   }
 
   value(language: string, alias?: string): string {
-    return this.sql.value(this.#stored(alias), language, this.field.typeOf(language))
+    return this.sql.value(this.#stored(alias), language, this.field.getType(language))
   }
 
   /** Turning text into a date depends on the session, which an index must not. */
   override constrained(language: string, row?: string): string {
-    const { kind } = this.field.typeOf(language)
+    const { kind } = this.field.getType(language)
     const isDate = kind === 'date' || kind === 'datetime'
     return isDate ? this.sql.value(this.#stored(row), language, { kind: 'text' }) : this.value(language, row)
   }
@@ -74,7 +74,7 @@ export class Document extends Storage {
   /** SQL for a new document. `protect` is applied to the SQL that holds users' text. */
   created({ values, computed }: DocumentChange, protect: (sql: string) => string = String): string {
     const entries = Object.entries(computed).map(([tag, value]) =>
-      this.sql.entry(tag, value, this.field.typeOf(tag)),
+      this.sql.entry(tag, value, this.field.getType(tag)),
     )
     return this.sql.union([protect(this.sql.literal(this.#entries(values))), ...entries])
   }
@@ -93,7 +93,7 @@ export class Document extends Storage {
 
   #entries(values: Row): Entries {
     const present = Object.entries(values).filter(([, value]) => !isMissing(value))
-    return Object.fromEntries(present.map(([tag, value]) => [tag, encoded(value, this.field.typeOf(tag))]))
+    return Object.fromEntries(present.map(([tag, value]) => [tag, encoded(value, this.field.getType(tag))]))
   }
 }
 

@@ -9,7 +9,7 @@ export type StorageName = 'columns' | 'json' | 'hstore'
 type Create = (field: StoredField, dialect: Dialect) => Storage
 
 /** How to make each storage on a dialect, unless that lacks it. */
-function storagesOf({ json, hstore }: Dialect): Record<StorageName, Create | undefined> {
+function listStorages({ json, hstore }: Dialect): Record<StorageName, Create | undefined> {
   return {
     columns: (field, dialect) => new Columns(field, dialect),
     json: (field, dialect) => new Document(field, dialect, json),
@@ -18,8 +18,8 @@ function storagesOf({ json, hstore }: Dialect): Record<StorageName, Create | und
 }
 
 /** Refuses a name that is unknown, or that the database has no column type for. */
-export function storageNamed(place: string, name: unknown, dialect: Dialect): Create {
-  const storages = storagesOf(dialect)
+export function requireStorage(place: string, name: unknown, dialect: Dialect): Create {
+  const storages = listStorages(dialect)
   if (typeof name !== 'string' || !Object.hasOwn(storages, name)) {
     const names = Object.keys(storages).join(', ')
     throw new ConfigurationError(place, `unknown storage "${String(name)}". Use one of ${names}.`)

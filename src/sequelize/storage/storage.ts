@@ -11,12 +11,12 @@ export interface StoredField {
   place: string
   type: ValueType
   /** A language's own type, where it has one. */
-  typeOf(language: string): ValueType
+  getType(language: string): ValueType
   isReference?: boolean
   /** The column that the field would have if it were not translated. */
   column: string
   /** The column that a language has, or would have, to itself. */
-  columnOf(language: string): string
+  getColumn(language: string): string
 }
 
 export abstract class Storage {

@@ -6,7 +6,7 @@
  * start as current, restoring the source needs no write, and the row alone says what is outdated.
  */
 import type { ValueType } from '../../field/value-type.js'
-import type { ModelField } from '../model-field.js'
+import type { ModelField } from '../fields/model-field.js'
 
 const TEXT: ValueType = { kind: 'text' }
 

@@ -1,10 +1,11 @@
 /** Adds the upkeep of the sources to every statement that changes a tracked field, so that it is one step with it. */
 import { literal } from 'sequelize'
 
-import type { CallOptions, QueryGenerator, Row, Statement, TableName } from '../internals.js'
-import { protectDollars } from '../query/field-sql.js'
-import { onDuplicate } from '../query/upsert.js'
-import type { ModelFields } from '../registry.js'
+import type { Row } from '../../field/row.js'
+import type { ModelFields } from '../fields/registry.js'
+import type { CallOptions, QueryGenerator, Statement, TableName } from '../host/types.js'
+import { protectDollars } from '../sql/field-sql.js'
+import { onDuplicate } from '../sql/upsert.js'
 import type { Sources } from './sources.js'
 
 /** The option of a write that gives, by attribute, the source text that its author saw: see `Against`. */

@@ -9,9 +9,10 @@ import {
   ApiController,
 } from 'adminjs'
 
-import type { ModelClass, Row } from '../../../sequelize/internals.js'
+import type { Row } from '../../../field/row.js'
 import { sendFile } from '../../../sequelize/kinds/file/delivery.js'
-import { fileFieldsOf } from '../../../sequelize/kinds/file/registry.js'
+import { getFileFields } from '../../../sequelize/kinds/file/registry.js'
+import type { ModelClass } from '../../../sequelize/records.js'
 
 /** Runs the real action, because apps also refuse and mask in `before` and `after` hooks. */
 async function paramsFrom(
@@ -32,7 +33,7 @@ export function fileAction(model: ModelClass): Partial<Action<ActionResponse>> {
     for (const action of ['show', 'edit']) {
       if (typeof key !== 'string' || !request.query?.record) break
       const params = await paramsFrom(action, request, response, context)
-      const files = fileFieldsOf(model).find(({ attributes }) =>
+      const files = getFileFields(model).find(({ attributes }) =>
         attributes.some((name) => params[name] === key),
       )
       if (files && (await sendFile(response, files.disk, key, 'private, no-cache'))) return

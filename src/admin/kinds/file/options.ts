@@ -1,15 +1,15 @@
 /** What file fields add to a resource's options. */
 import type { PropertyOptions, ResourceOptions } from 'adminjs'
 
-import { fileFieldNamed, fileFieldsOf } from '../../../sequelize/kinds/file/registry.js'
-import type { ModelField } from '../../../sequelize/model-field.js'
+import { requireFileField, getFileFields } from '../../../sequelize/kinds/file/registry.js'
+import type { ModelField } from '../../../sequelize/fields/model-field.js'
 import { FILE_ACTION, FILE_SETTINGS_KEY, type FileSettings } from '../../feature/contract.js'
 import type { TranslatedResource } from '../../resource.js'
 import { fileAction } from './action.js'
 
 /** A key begins with its folder and a random part, so neither its order nor its text means much. */
 export function filePreset(field: ModelField): PropertyOptions {
-  const { maxSize, extensions } = fileFieldNamed(field.model, field.name)
+  const { maxSize, extensions } = requireFileField(field.model, field.name)
   const settings: FileSettings = { maxSize, extensions }
   return {
     isSortable: false,
@@ -39,7 +39,7 @@ function withTitle(options: ResourceOptions, resource: TranslatedResource): Reso
 }
 
 export function withFiles(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
-  if (fileFieldsOf(resource.model).length === 0) return options
+  if (getFileFields(resource.model).length === 0) return options
   const actions: Record<string, object> = { ...options.actions }
   actions[FILE_ACTION] = { ...fileAction(resource.model), ...actions[FILE_ACTION] }
   return { ...withTitle(options, resource), actions }

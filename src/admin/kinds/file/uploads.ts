@@ -4,8 +4,8 @@ import { rm } from 'node:fs/promises'
 
 import type { ActionRequest } from 'adminjs'
 
-import type { Row } from '../../../sequelize/internals.js'
-import type { ModelFields } from '../../../sequelize/registry.js'
+import type { Row } from '../../../field/row.js'
+import type { ModelFields } from '../../../sequelize/fields/registry.js'
 
 /** A part of the form that express-formidable has written to a temporary file. */
 interface Part {

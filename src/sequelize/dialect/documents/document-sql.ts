@@ -3,7 +3,7 @@
  * other names that need no escaping in a JSON path.
  */
 import type { ValueType } from '../../../field/value-type.js'
-import type { Dialect } from '../dialect.js'
+import type { SqlWriter } from '../sql-writer.js'
 
 /** Where a stored value that is no object goes when a key is written. No tag can have this name. */
 export const ORIGINAL_KEY = '_original'
@@ -19,7 +19,7 @@ export abstract class DocumentSql {
   /** Statements that have to run before such a column can be made. */
   readonly prerequisites: readonly string[] = []
 
-  constructor(protected readonly dialect: Dialect) {}
+  constructor(protected readonly dialect: SqlWriter) {}
 
   /** A document as the text that its column accepts. */
   serialize(entries: Entries): string {
@@ -54,7 +54,7 @@ export abstract class DocumentSql {
 }
 
 /** JSON has true and false. Django's hstore fields write "True", and a cast writes 1. */
-export function booleanOf(text: string): string {
+export function parseBooleanSql(text: string): string {
   const lower = `lower(${text})`
   return `CASE WHEN ${lower} IN ('true', 't', '1') THEN TRUE WHEN ${lower} IN ('false', 'f', '0') THEN FALSE END`
 }

@@ -1,5 +1,5 @@
 import type { ValueType } from '../../../field/value-type.js'
-import { booleanOf, DATE_PATTERN, NUMBER_PATTERN } from './document-sql.js'
+import { parseBooleanSql, DATE_PATTERN, NUMBER_PATTERN } from './document-sql.js'
 import { MergePatchJson } from './merge-patch.js'
 
 /** A DATETIME has no zone. Sequelize keeps those of a column in the session's. */
@@ -51,7 +51,7 @@ export class MariaDbJson extends MergePatchJson {
           `CONVERT_TZ(CAST(${withoutZone(text)} AS DATETIME(6)), '+00:00', ${SESSION_ZONE})`,
         )
       case 'boolean':
-        return booleanOf(text)
+        return parseBooleanSql(text)
       default:
         return this.dialect.nonEmpty(text)
     }

@@ -1,6 +1,6 @@
 import type { ValueType } from '../../../field/value-type.js'
 import {
-  booleanOf,
+  parseBooleanSql,
   DATE_PATTERN,
   DocumentSql,
   type Entries,
@@ -33,7 +33,7 @@ abstract class PostgresDocument extends DocumentSql {
       case 'uuid':
         return where(UUID_PATTERN)
       case 'boolean':
-        return booleanOf(text)
+        return parseBooleanSql(text)
       default:
         return `NULLIF(${text}, '')`
     }

@@ -1,5 +1,5 @@
 import type { ValueType } from '../../../field/value-type.js'
-import { booleanOf } from './document-sql.js'
+import { parseBooleanSql } from './document-sql.js'
 import { MergePatchJson } from './merge-patch.js'
 
 const NUMBERS = ['integer', 'float', 'decimal']
@@ -27,7 +27,7 @@ export class SqliteJson extends MergePatchJson {
       // The comparison makes a number of its right side only if all of that text is one.
       return `CAST(CASE WHEN CAST(${stored} AS NUMERIC) = ${stored} THEN ${stored} END AS NUMERIC)`
     }
-    if (type.kind === 'boolean') return booleanOf(stored)
+    if (type.kind === 'boolean') return parseBooleanSql(stored)
     // Dates are compared as text, so they get the form that Sequelize gives them.
     if (type.kind === 'datetime') return `strftime('%Y-%m-%d %H:%M:%f +00:00', ${stored})`
     return this.dialect.nonEmpty(this.dialect.asText(stored))

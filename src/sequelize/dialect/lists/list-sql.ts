@@ -1,7 +1,7 @@
 /** What a list needs of a database: a language's order, a forgiving search, and the indexes for both. */
 import type { ValueType } from '../../../field/value-type.js'
-import type { CallOptions, TableName } from '../../internals.js'
-import type { Dialect } from '../dialect.js'
+import type { CallOptions, TableName } from '../../host/types.js'
+import type { SqlClient } from '../sql-writer.js'
 
 /** Text is ordered by this many leading characters: an index entry cannot hold any length. */
 export const SORTED_LENGTH = 255
@@ -9,7 +9,7 @@ export const SORTED_LENGTH = 255
 const DEEP_PAGE = 100
 
 /** The values that one language's readers see. */
-export interface Listed {
+export interface ListedValues {
   /** One row's value, or NULL, given the quoted name under which a query knows the table. */
   value: (alias?: string) => string
   type: ValueType
@@ -19,7 +19,7 @@ export interface Listed {
   keyColumns: readonly string[]
 }
 
-export interface SortRequest extends Listed {
+export interface SortRequest extends ListedValues {
   alias: string
   /** A condition that every row of the result meets, where one is known. */
   condition: string | undefined
@@ -49,7 +49,7 @@ export abstract class ListSql {
   /** The statement without which there can be no search index. Not every role may run it. */
   readonly searchPrerequisite: string | undefined
 
-  constructor(protected readonly dialect: Dialect) {}
+  constructor(protected readonly dialect: SqlClient) {}
 
   /** Ascending, with missing values last. */
   abstract sorting(request: SortRequest): Promise<Sorting>
@@ -58,12 +58,12 @@ export abstract class ListSql {
   abstract contains(value: string, term: string, options: CallOptions): Promise<string>
 
   /** The statements that make an index for `sorting`. None where the database has no such thing. */
-  async orderIndex(_name: string, _listed: Listed, _options: CallOptions): Promise<string[]> {
+  async orderIndex(_name: string, _listed: ListedValues, _options: CallOptions): Promise<string[]> {
     return []
   }
 
   /** The same for `contains`. */
-  async searchIndex(_name: string, _listed: Listed, _options: CallOptions): Promise<string[]> {
+  async searchIndex(_name: string, _listed: ListedValues, _options: CallOptions): Promise<string[]> {
     return []
   }
 

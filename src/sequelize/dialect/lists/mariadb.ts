@@ -1,11 +1,11 @@
 import type { ValueType } from '../../../field/value-type.js'
 import { languageName, localeOf } from '../../../language/names.js'
 import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../../language/search.js'
-import type { CallOptions, TableName } from '../../internals.js'
+import type { CallOptions, TableName } from '../../host/types.js'
 import { serverFact } from '../server-fact.js'
 import {
   isAlphabetical,
-  type Listed,
+  type ListedValues,
   ListSql,
   SORTED_LENGTH,
   type Sorting,
@@ -74,7 +74,7 @@ export class MariaDbLists extends ListSql {
     return `${text} COLLATE utf8mb4_bin REGEXP ${this.dialect.escape(patterns.join('|'))}`
   }
 
-  override async orderIndex(name: string, listed: Listed, options: CallOptions): Promise<string[]> {
+  override async orderIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
     const { dialect } = this
     const type = isAlphabetical(listed.type)
       ? `VARCHAR(${SORTED_LENGTH}) CHARACTER SET utf8mb4 COLLATE ${await this.#collation(listed.language, options)}`
@@ -100,7 +100,7 @@ export class MariaDbLists extends ListSql {
     return knewAny
   }
 
-  #key({ value, type }: Listed, alias: string | undefined): string {
+  #key({ value, type }: ListedValues, alias: string | undefined): string {
     return isAlphabetical(type)
       ? this.dialect.asText(`LEFT(${value(alias)}, ${SORTED_LENGTH})`)
       : value(alias)

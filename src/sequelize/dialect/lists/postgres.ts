@@ -1,11 +1,11 @@
 import { localeOf } from '../../../language/names.js'
 import { IGNORED_MARKS, PLAIN_LETTERS } from '../../../language/search.js'
 import { findLanguage } from '../../../language/tag.js'
-import type { CallOptions, TableName } from '../../internals.js'
+import type { CallOptions, TableName } from '../../host/types.js'
 import { serverFact } from '../server-fact.js'
 import {
   isAlphabetical,
-  type Listed,
+  type ListedValues,
   ListSql,
   SORTED_LENGTH,
   type Sorting,
@@ -37,14 +37,14 @@ export class PostgresLists extends ListSql {
     return `${await this.#folded(value, options)} LIKE ${this.likePattern(term)}`
   }
 
-  override async orderIndex(name: string, listed: Listed, options: CallOptions): Promise<string[]> {
+  override async orderIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
     const keys = listed.keyColumns.map((column) => this.dialect.quote(column))
     return [
       this.#index(name, listed, `((${await this.#sortKey(listed, undefined, options)}), ${keys.join(', ')})`),
     ]
   }
 
-  override async searchIndex(name: string, listed: Listed, options: CallOptions): Promise<string[]> {
+  override async searchIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
     return [
       this.#index(name, listed, `USING gin (${await this.#folded(listed.value(), options)} gin_trgm_ops)`),
     ]
@@ -58,12 +58,12 @@ export class PostgresLists extends ListSql {
     return statement.replace(/^(CREATE|CREATE UNIQUE|DROP) INDEX/, '$& CONCURRENTLY')
   }
 
-  #index(name: string, { table }: Listed, definition: string): string {
+  #index(name: string, { table }: ListedValues, definition: string): string {
     return `CREATE INDEX ${this.dialect.quote(name)} ON ${this.dialect.quoteTable(table)} ${definition}`
   }
 
   async #sortKey(
-    { value, type, language }: Listed,
+    { value, type, language }: ListedValues,
     alias: string | undefined,
     options: CallOptions,
   ): Promise<string> {

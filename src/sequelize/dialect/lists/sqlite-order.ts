@@ -3,14 +3,14 @@
  * The texts are fetched and compared with `Intl.Collator`, and the real query is told the outcome.
  */
 import { collatorOf } from '../../../language/names.js'
-import type { Dialect } from '../dialect.js'
+import type { SqlClient } from '../sql-writer.js'
 import { initialsBeyond } from './initials.js'
 import { type Page, SORTED_LENGTH, type Sorting, type SortRequest } from './list-sql.js'
 import { sortedRange } from './sorted-range.js'
 
 const SAMPLE = 1000
 
-export async function collatedSorting(dialect: Dialect, request: SortRequest): Promise<Sorting> {
+export async function collatedSorting(dialect: SqlClient, request: SortRequest): Promise<Sorting> {
   const { value, alias, table, keyColumns, condition, language, page, options } = request
   const [only, ...others] = keyColumns
   const column = only && others.length === 0 ? dialect.column(only, alias) : `${alias}.rowid`
@@ -75,8 +75,8 @@ function placesOnPage(
 function ranks(texts: readonly (string | null)[], { compare }: Intl.Collator): Map<number, number> {
   const sorted = [...new Set(texts)].filter((text) => text !== null).sort(compare)
   let rank = 0
-  const rankOf = new Map(
+  const ranksByText = new Map(
     sorted.map((text, at) => [text, compare(sorted[at - 1] ?? text, text) === 0 ? rank : ++rank]),
   )
-  return new Map(texts.map((text, row) => [row, text === null ? -1 : (rankOf.get(text) ?? -1)]))
+  return new Map(texts.map((text, row) => [row, text === null ? -1 : (ranksByText.get(text) ?? -1)]))
 }

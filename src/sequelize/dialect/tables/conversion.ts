@@ -22,7 +22,7 @@ export interface ColumnValue {
   type: ValueType
 }
 
-export function documentOfColumns(table: TableSql, sql: DocumentSql, values: readonly ColumnValue[]): string {
+export function buildDocument(table: TableSql, sql: DocumentSql, values: readonly ColumnValue[]): string {
   return sql.union(
     values.map(({ key, column, type }) => entry(table, sql, key, table.dialect.quote(column), type)),
   )
@@ -37,7 +37,7 @@ export function isFilled({ dialect }: TableSql, { column, type }: Omit<ColumnVal
 /** Whether a column has a value that a document would not give back, such as a word among SQLite's integers. */
 export function isAlteredByDocument(table: TableSql, sql: DocumentSql, each: ColumnValue): string {
   const { key, column, type } = each
-  const back = sql.value(documentOfColumns(table, sql, [each]), key, type)
+  const back = sql.value(buildDocument(table, sql, [each]), key, type)
   const isExact = ['integer', 'decimal', 'boolean'].includes(type.kind)
   const differs = isExact ? ` OR ${back} <> ${table.dialect.quote(column)}` : ''
   return `${isFilled(table, each)} AND (${back} IS NULL${differs})`

@@ -1,7 +1,7 @@
 import type { Sequelize } from 'sequelize'
 
-import type { CallOptions, TableName } from '../../internals.js'
-import { dialectOf } from '../index.js'
+import type { CallOptions, TableName } from '../../host/types.js'
+import { getDialect } from '../index.js'
 import { MariaDb } from '../mariadb.js'
 import { Postgres } from '../postgres.js'
 import type { Sqlite } from '../sqlite.js'
@@ -11,8 +11,8 @@ import { SqliteTable } from './sqlite.js'
 import type { TableSql } from './table-sql.js'
 
 /** Kept apart from `Dialect`, so that an app that runs no migration loads none of this. */
-export function tableSqlOf(sequelize: Sequelize, table: TableName, options: CallOptions): TableSql {
-  const dialect = dialectOf(sequelize)
+export function createTableSql(sequelize: Sequelize, table: TableName, options: CallOptions): TableSql {
+  const dialect = getDialect(sequelize)
   if (dialect instanceof Postgres) return new PostgresTable(sequelize, dialect, table, options)
   if (dialect instanceof MariaDb) return new MariaDbTable(sequelize, dialect, table, options)
   return new SqliteTable(sequelize, dialect as Sqlite, table, options)

@@ -10,7 +10,7 @@ import {
   type TableStatement,
   triggerUses,
 } from './column.js'
-import { commentOf, readComment } from './origin.js'
+import { writeComment, readComment } from './origin.js'
 import { inPhase, STAGED, TableSql } from './table-sql.js'
 
 const MAX_COMMENT_LENGTH = 1024
@@ -190,13 +190,13 @@ export class MariaDbTable extends TableSql<MariaDb> {
   }
 
   #definition(column: NewColumn): string {
-    let comment = commentOf(column)
+    let comment = writeComment(column)
     if (comment && comment.length > MAX_COMMENT_LENGTH && column.origin) {
       warn(
         `${this.#place.name}.${column.name}`,
         'its definition is too long to keep. Give "type" to go back.',
       )
-      comment = commentOf({ origin: {} })
+      comment = writeComment({ origin: {} })
     }
     return [
       this.dialect.quote(column.name),

@@ -10,7 +10,7 @@ import {
   type TableStatement,
   triggerUses,
 } from './column.js'
-import { commentOf, readComment } from './origin.js'
+import { writeComment, readComment } from './origin.js'
 import { inPhase, TableSql } from './table-sql.js'
 
 interface ColumnRow extends Record<'name' | 'type' | 'base', string> {
@@ -127,7 +127,7 @@ export class PostgresTable extends TableSql<Postgres> {
 
   #completed(column: NewColumn): string[] {
     const name = this.dialect.quote(column.name)
-    const comment = commentOf(column)
+    const comment = writeComment(column)
     return [
       ...(column.default === undefined ? [] : [this.alter(`ALTER ${name} SET DEFAULT ${column.default}`)]),
       ...(column.notNull ? [this.alter(`ALTER ${name} SET NOT NULL`)] : []),

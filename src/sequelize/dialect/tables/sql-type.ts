@@ -1,5 +1,5 @@
 import type { ValueType } from '../../../field/value-type.js'
-import { valueTypeOf } from '../../value-type.js'
+import { toValueType } from '../value-type.js'
 import type { Dialect } from '../dialect.js'
 
 /** Sequelize's name for each type that the databases report. The first match counts. */
@@ -22,7 +22,7 @@ const KEYS: readonly [RegExp, string][] = [
 ]
 
 /** What a column of an SQL type holds. */
-export function valueTypeOfSql(sqlType: string, dialect: Dialect): ValueType {
+export function parseSqlType(sqlType: string, dialect: Dialect): ValueType {
   const type = sqlType.trim().toLowerCase()
   const key = KEYS.find(([pattern]) => pattern.test(type))?.[1] ?? 'OTHER'
   const [, precision, scale] = /\((\d+)(?:, *(\d+))?\)/.exec(type) ?? []
@@ -31,5 +31,5 @@ export function valueTypeOfSql(sqlType: string, dialect: Dialect): ValueType {
     ...(length !== undefined && { length }),
     ...(precision && { precision: Number(precision), scale: Number(scale ?? 0) }),
   }
-  return valueTypeOf({ key, options, _unsigned: type.includes('unsigned') }, dialect)
+  return toValueType({ key, options, _unsigned: type.includes('unsigned') }, dialect)
 }

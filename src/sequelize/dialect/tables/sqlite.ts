@@ -9,7 +9,7 @@ import {
   type TableColumn,
   type TableStatement,
 } from './column.js'
-import { commentOf, readComment } from './origin.js'
+import { writeComment, readComment } from './origin.js'
 import { inPhase, TableSql } from './table-sql.js'
 
 type SchemaRow = Record<'type' | 'name' | 'owner' | 'sql', string>
@@ -20,7 +20,7 @@ const TOKEN = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\/\*.*?\*\/|--[^\n]*|./gs
 
 /** Only SQLite's own ALTER TABLE is used: rebuilding a table deletes the rows that cascade from it. */
 export class SqliteTable extends TableSql<Sqlite> {
-  readonly #name = this.dialect.nameOf(this.table)
+  readonly #name = this.dialect.getName(this.table)
 
   async columns(): Promise<TableColumn[]> {
     const rows = await this.select<ColumnRow & { dflt_value: string | null }>(
@@ -132,7 +132,7 @@ export class SqliteTable extends TableSql<Sqlite> {
     const neutral = this.valueType(column).kind === 'text' ? `''` : '0'
     const fallback = isConstant ? column.default : column.notNull ? neutral : undefined
     // There are no comments on columns, but the text of a definition is kept as it was written.
-    const note = Buffer.from(commentOf({ origin: column.origin }) ?? '').toString('base64url')
+    const note = Buffer.from(writeComment({ origin: column.origin }) ?? '').toString('base64url')
     return [
       ...(column.fill !== undefined || column.origin ? [`/*tf:${note}*/`] : []),
       this.typed(column),

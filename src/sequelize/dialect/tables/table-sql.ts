@@ -2,11 +2,11 @@
 import type { Sequelize, Transaction } from 'sequelize'
 
 import type { ValueType } from '../../../field/value-type.js'
-import type { CallOptions, TableName } from '../../internals.js'
+import type { CallOptions, TableName } from '../../host/types.js'
 import type { Dialect } from '../dialect.js'
 import type { DocumentSql } from '../documents/document-sql.js'
 import type { ColumnShape, Dependent, NewColumn, TableChange, TableColumn, TableStatement } from './column.js'
-import { valueTypeOfSql } from './sql-type.js'
+import { parseSqlType } from './sql-type.js'
 
 /** A column that is being filled has such a name until it takes its own. */
 export const STAGED = 'tf_staged_'
@@ -71,7 +71,7 @@ export abstract class TableSql<Kind extends Dialect = Dialect> {
   }
 
   valueType({ type, isChoice }: Pick<TableColumn, 'type' | 'isChoice'>): ValueType {
-    return isChoice ? { kind: 'choice', choices: [] } : valueTypeOfSql(type, this.dialect)
+    return isChoice ? { kind: 'choice', choices: [] } : parseSqlType(type, this.dialect)
   }
 
   /** A column's value, ready to go into a document. */

@@ -6,10 +6,12 @@
 import { Op, type Transaction } from 'sequelize'
 
 import { warn } from '../../../field/errors.js'
-import { type CallOptions, type ModelClass, type Row, wrap } from '../../internals.js'
+import type { Row } from '../../../field/row.js'
+import { wrap } from '../../../wrap.js'
+import type { CallOptions, ModelClass } from '../../host/types.js'
 import type { FileField } from './file-field.js'
 import { staysOnDisk } from './key.js'
-import { fileFieldsOf } from './registry.js'
+import { getFileFields } from './registry.js'
 
 export interface StoredFile {
   files: FileField
@@ -25,34 +27,38 @@ export async function storedRows(model: ModelClass, options: CallOptions): Promi
   return (await model.unscoped().findAll(all)) as unknown as Row[]
 }
 
-async function removeUnused(model: ModelClass, doubtful: StoredFile[], searchPath: unknown): Promise<void> {
-  const attributes = fileFieldsOf(model).flatMap((files) => files.attributes)
-  for (let at = 0; at < doubtful.length; at += KEYS_PER_QUERY) {
-    const batch = doubtful.slice(at, at + KEYS_PER_QUERY)
+async function removeUnused(
+  model: ModelClass,
+  orphanCandidates: StoredFile[],
+  searchPath: unknown,
+): Promise<void> {
+  const attributes = getFileFields(model).flatMap((files) => files.attributes)
+  for (let at = 0; at < orphanCandidates.length; at += KEYS_PER_QUERY) {
+    const batch = orphanCandidates.slice(at, at + KEYS_PER_QUERY)
     const keys = batch.map(({ key }) => key)
     // The write is over. A file that stays is no reason to tell its author that it failed.
-    const warnOf = (left: string[]) => (error: unknown) =>
+    const warnAbout = (left: string[]) => (error: unknown) =>
       warn(model.name, `these files may be left over: ${left.join(', ')}. (${String(error)})`)
 
     const where = { [Op.or]: attributes.map((attribute) => ({ [attribute]: { [Op.in]: keys } })) }
     const rows = await storedRows(model, { attributes, where, searchPath, transaction: null }).catch(
-      warnOf(keys),
+      warnAbout(keys),
     )
     if (!rows) continue
     const used = new Set(rows.flatMap((row) => Object.values(row)))
     for (const { files, key } of batch) {
-      if (!used.has(key) && staysOnDisk(key)) await files.disk.delete(key).catch(warnOf([key]))
+      if (!used.has(key) && staysOnDisk(key)) await files.disk.delete(key).catch(warnAbout([key]))
     }
   }
 }
 
-interface Doubt {
+interface PendingCleanup {
   model: ModelClass
   searchPath: unknown
-  doubtful: StoredFile[]
+  orphanCandidates: StoredFile[]
 }
 
-const waiting = new WeakMap<Transaction, Doubt[]>()
+const waiting = new WeakMap<Transaction, PendingCleanup[]>()
 
 function outermost(transaction: Transaction): Transaction {
   const { parent } = transaction as { parent?: Transaction }
@@ -60,35 +66,37 @@ function outermost(transaction: Transaction): Transaction {
 }
 
 /** Sequelize has no hook for a rollback, so this wraps the methods of the one transaction. */
-function doubtsOf(transaction: Transaction): Doubt[] {
+function getPendingCleanups(transaction: Transaction): PendingCleanup[] {
   const known = waiting.get(transaction)
   if (known) return known
-  const doubts: Doubt[] = []
-  waiting.set(transaction, doubts)
+  const cleanups: PendingCleanup[] = []
+  waiting.set(transaction, cleanups)
   for (const end of ['commit', 'rollback'] as const) {
     wrap(transaction, end, (inner) => async () => {
       try {
         await inner.call(transaction)
       } finally {
-        for (const each of doubts.splice(0)) await removeUnused(each.model, each.doubtful, each.searchPath)
+        for (const each of cleanups.splice(0))
+          await removeUnused(each.model, each.orphanCandidates, each.searchPath)
       }
     })
   }
-  return doubts
+  return cleanups
 }
 
 /** Removes those of the files that no row names: at once, or when the call's transaction has ended. */
 export async function cleanUp(
   model: ModelClass,
-  doubtful: StoredFile[],
+  orphanCandidates: StoredFile[],
   options: CallOptions,
 ): Promise<void> {
   const { transaction, searchPath } = options
-  if (doubtful.length === 0) return
-  if (!transaction || 'finished' in outermost(transaction)) return removeUnused(model, doubtful, searchPath)
+  if (orphanCandidates.length === 0) return
+  if (!transaction || 'finished' in outermost(transaction))
+    return removeUnused(model, orphanCandidates, searchPath)
 
-  const doubts = doubtsOf(outermost(transaction))
-  const same = doubts.find((each) => each.model === model && each.searchPath === searchPath)
-  if (same) same.doubtful = same.doubtful.concat(doubtful)
-  else doubts.push({ model, searchPath, doubtful })
+  const cleanups = getPendingCleanups(outermost(transaction))
+  const same = cleanups.find((each) => each.model === model && each.searchPath === searchPath)
+  if (same) same.orphanCandidates = same.orphanCandidates.concat(orphanCandidates)
+  else cleanups.push({ model, searchPath, orphanCandidates })
 }

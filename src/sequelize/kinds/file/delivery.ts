@@ -5,7 +5,7 @@ import { pipeline } from 'node:stream/promises'
 
 import { fileNameOf } from '../../../field/file-name.js'
 import type { FileDisk } from './disk.js'
-import { extensionOf, staysOnDisk } from './key.js'
+import { getExtension, staysOnDisk } from './key.js'
 
 /** What a browser may show in place, because it cannot act as a page of the site. */
 const INLINE = new Map([
@@ -22,8 +22,8 @@ const INLINE = new Map([
   ['webm', 'video/webm'],
 ])
 
-export function deliveryOf(key: string): { contentType: string; contentDisposition: string } {
-  const extension = extensionOf(key)
+export function getContentHeaders(key: string): { contentType: string; contentDisposition: string } {
+  const extension = getExtension(key)
   const inline = INLINE.get(extension)
   const name = encodeURIComponent(fileNameOf(key)).replace(
     /['()*]/g,
@@ -48,12 +48,12 @@ export async function sendFile(
   // A file that cannot be opened fails here, while the app can still answer with an error.
   await once(contents, 'readable')
 
-  const { contentType, contentDisposition } = deliveryOf(key)
+  const { contentType, contentDisposition } = getContentHeaders(key)
   response.setHeader('Content-Type', contentType)
   response.setHeader('Content-Disposition', contentDisposition)
   response.setHeader('X-Content-Type-Options', 'nosniff')
   // Browsers' own viewers, such as that for PDF, do not work in a sandbox.
-  if (!INLINE.has(extensionOf(key))) response.setHeader('Content-Security-Policy', 'sandbox')
+  if (!INLINE.has(getExtension(key))) response.setHeader('Content-Security-Policy', 'sandbox')
   if (!response.hasHeader('Cache-Control')) response.setHeader('Cache-Control', cacheControl)
   // Most often the reader has left. Either way the connection is closed, and nothing more can be said on it.
   await pipeline(contents, response).catch(() => undefined)

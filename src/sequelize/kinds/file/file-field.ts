@@ -4,13 +4,14 @@ import { Op } from 'sequelize'
 
 import { UsageError } from '../../../field/errors.js'
 import type { Problem } from '../../../field/problem.js'
-import { asRecord, type Instance, type ModelClass } from '../../internals.js'
-import type { ModelField } from '../../model-field.js'
-import { validationError } from '../../problems.js'
-import { withinScope } from '../../query/scope.js'
-import { deliveryOf } from './delivery.js'
+import type { ModelField } from '../../fields/model-field.js'
+import { validationError } from '../../fields/validation-errors.js'
+import { asRecord } from '../../host/access.js'
+import { withinScope } from '../../sql/model-scope.js'
+import type { Instance, ModelClass } from '../../host/types.js'
+import { getContentHeaders } from './delivery.js'
 import { type FileDisk, localDisk } from './disk.js'
-import { cleanName, extensionOf, isFolder, uniqueName } from './key.js'
+import { cleanName, getExtension, isFolder, uniqueName } from './key.js'
 import {
   checkFileOptions,
   DEFAULT_EXTENSIONS,
@@ -48,7 +49,7 @@ export class FileField {
     return this.field.languages.map((language) => this.field.attribute(language))
   }
 
-  urlOf(key: string): string {
+  getUrl(key: string): string {
     const { baseUrl = '/uploads' } = this.options
     return [baseUrl.replace(/\/$/, ''), ...key.split('/').map(encodeURIComponent)].join('/')
   }
@@ -62,7 +63,7 @@ export class FileField {
 
   problemWith(file: unknown): Problem | undefined {
     if (!(file instanceof File)) return { code: 'notFile' }
-    if (this.extensions !== 'any' && !this.extensions.includes(extensionOf(cleanName(file.name)))) {
+    if (this.extensions !== 'any' && !this.extensions.includes(getExtension(cleanName(file.name)))) {
       return { code: 'fileType', options: { extensions: this.extensions.join(', ') } }
     }
     if (file.size > this.maxSize) return { code: 'tooLarge', options: { limit: this.maxSize } }
@@ -80,7 +81,7 @@ export class FileField {
     this.#attachments.set(record, attachments.set(language, { file, values: new Set([value]) }))
   }
 
-  attachmentOf(record: Instance, language: string, value: unknown): Attachment | undefined {
+  findAttachment(record: Instance, language: string, value: unknown): Attachment | undefined {
     const attachment = this.#attachments.get(record)?.get(language)
     return attachment?.values.has(value) ? attachment : undefined
   }
@@ -101,6 +102,6 @@ export class FileField {
 
   async store(key: string, file: File): Promise<void> {
     const contents = Readable.from(file.stream(), { objectMode: false })
-    await this.disk.putStream(key, contents, { ...deliveryOf(key), contentLength: file.size })
+    await this.disk.putStream(key, contents, { ...getContentHeaders(key), contentLength: file.size })
   }
 }

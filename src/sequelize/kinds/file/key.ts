@@ -32,7 +32,7 @@ export function cleanName(given: string): string {
   return name || 'file'
 }
 
-export function extensionOf(name: string): string {
+export function getExtension(name: string): string {
   return /\.([a-z0-9]{1,16})$/i.exec(name)?.[1]?.toLowerCase() ?? ''
 }
 
@@ -43,7 +43,7 @@ function escaped(text: string): string {
 
 /** A key's last part, which no other file has. A long name loses the end of its stem. */
 export function uniqueName(name: string): string {
-  const extension = extensionOf(name)
+  const extension = getExtension(name)
   const ending = extension && name.slice(-extension.length - 1)
   const stem = [...name.slice(0, name.length - ending.length)].slice(0, MAX_NAME_LENGTH)
   while (escaped(stem.join('')).length + ending.length > MAX_NAME_LENGTH) stem.pop()

@@ -1,6 +1,6 @@
 /** Which file fields a model has. This loads no Sequelize, which the Express entry point must do without. */
 import { UsageError } from '../../../field/errors.js'
-import type { ModelClass } from '../../internals.js'
+import type { ModelClass } from '../../host/types.js'
 import type { FileField } from './file-field.js'
 
 const FILES = Symbol('translated files')
@@ -14,14 +14,14 @@ export function registerFileField(files: FileField): readonly FileField[] {
   return all
 }
 
-export function fileFieldsOf(model: ModelClass): readonly FileField[] {
+export function getFileFields(model: ModelClass): readonly FileField[] {
   const all: FileField[] = Reflect.get(model, FILES) ?? []
   // A subclass that was initialised as a model of its own inherits the symbol, but not the attributes.
   return all.filter(({ field }) => field.model.rawAttributes === model.rawAttributes)
 }
 
-export function fileFieldNamed(model: ModelClass, name: string): FileField {
-  const files = fileFieldsOf(model).find(({ field }) => field.name === name)
+export function requireFileField(model: ModelClass, name: string): FileField {
+  const files = getFileFields(model).find(({ field }) => field.name === name)
   if (files) return files
   throw new UsageError(`${model.name}.${name}`, 'is no file field. Declare it with translatedFile().')
 }

@@ -1,10 +1,11 @@
 import { literal, Op } from 'sequelize'
 
 import { isBlank } from '../../../field/missing.js'
-import type { CallOptions, Instance, ModelClass, Row } from '../../internals.js'
-import { validationError } from '../../problems.js'
-import { aliasOf } from '../../query/context.js'
-import type { ModelFields } from '../../registry.js'
+import type { Row } from '../../../field/row.js'
+import type { ModelFields } from '../../fields/registry.js'
+import { validationError } from '../../fields/validation-errors.js'
+import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
+import { aliasOf } from '../../sql/context.js'
 import { cleanUp, type StoredFile, storedRows } from './cleanup.js'
 import type { FileField } from './file-field.js'
 
@@ -73,7 +74,7 @@ export class FileWrite {
     const refused = this.slots.filter(({ files, language, attribute, column }) => {
       const value = values[column]
       if (isBlank(value) || value === stored?.[attribute]) return false
-      return !(record && files.attachmentOf(record, language, value))
+      return !(record && files.findAttachment(record, language, value))
     })
     if (refused.length === 0) return
     const report = { owner: this.model.name, problem: { code: 'notFile' } as const, record }
@@ -85,7 +86,7 @@ export class FileWrite {
     this.refuseText(values, record, stored)
     const row = { ...values }
     for (const { files, language, attribute, column } of this.slots) {
-      const attachment = files.attachmentOf(record, language, values[column])
+      const attachment = files.findAttachment(record, language, values[column])
       if (!attachment || values[column] === stored?.[attribute]) continue
       const key = files.newKey(record, language, attachment.file)
       this.#added.push({ files, key })

@@ -42,12 +42,12 @@ function createSanitizer(list: AllowList): (html: string) => string {
   const { sanitize }: typeof import('hast-util-sanitize') = load('hast-util-sanitize')
 
   // The sanitiser knows `colspan` as `colSpan`. Its own parser says so.
-  const propertyOf = (attribute: string): string => {
+  const toProperty = (attribute: string): string => {
     const tree = fromParse5(parse5.parseFragment(`<p ${attribute}="1">`))
     const [element] = tree.type === 'root' ? tree.children : []
     return Object.keys(element?.type === 'element' ? element.properties : {})[0] ?? attribute
   }
-  const schema = schemaOf(list, propertyOf)
+  const schema = buildSchema(list, toProperty)
 
   return (html) => {
     let depth = 0
@@ -63,17 +63,17 @@ function createSanitizer(list: AllowList): (html: string) => string {
   }
 }
 
-function schemaOf({ tags, protocols }: AllowList, propertyOf: (attribute: string) => string): Schema {
+function buildSchema({ tags, protocols }: AllowList, toProperty: (attribute: string) => string): Schema {
   const attributes = Object.entries(tags).map(([tag, allowed]) => [
     tag,
-    allowed.map((each) => (typeof each === 'string' ? propertyOf(each) : [propertyOf(each[0]), each[1]])),
+    allowed.map((each) => (typeof each === 'string' ? toProperty(each) : [toProperty(each[0]), each[1]])),
   ])
   // To the sanitiser, an empty list allows every scheme.
   const schemes = protocols.length > 0 ? protocols : ['none']
   return {
     tagNames: Object.keys(tags),
     attributes: Object.fromEntries(attributes),
-    protocols: Object.fromEntries(ADDRESSES.map((name) => [propertyOf(name), schemes])),
+    protocols: Object.fromEntries(ADDRESSES.map((name) => [toProperty(name), schemes])),
     strip: DROPPED_WHOLE,
     required: {},
   }

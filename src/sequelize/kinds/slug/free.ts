@@ -4,8 +4,9 @@ import { randomInt } from 'node:crypto'
 import { Op } from 'sequelize'
 
 import { UsageError } from '../../../field/errors.js'
-import type { CallOptions, Row } from '../../internals.js'
-import type { Need, Slugs } from './slugs.js'
+import type { Row } from '../../../field/row.js'
+import type { CallOptions } from '../../host/types.js'
+import type { SlugRequest, Slugs } from './slugs.js'
 import { numbered } from './text.js'
 
 const MAX_CANDIDATES = 5000
@@ -21,49 +22,57 @@ export interface Search {
 /** The slug for each need, in their order. */
 export async function freeSlugs(
   slugs: Slugs,
-  needs: readonly Need[],
+  needs: readonly SlugRequest[],
   search: Search,
 ): Promise<(string | null)[]> {
-  if (slugs.options.unique === false) return needs.map(({ wish }) => wish)
-  const rivals = new Map<string, Need[]>()
-  for (const need of needs.filter(({ wish }) => wish !== null)) {
-    const key = JSON.stringify([need.language, scopeOf(slugs, need)])
-    rivals.set(key, rivals.get(key) ?? [])
-    rivals.get(key)?.push(need)
+  if (slugs.options.unique === false) return needs.map(({ proposal }) => proposal)
+  const groups = new Map<string, SlugRequest[]>()
+  for (const need of needs.filter(({ proposal }) => proposal !== null)) {
+    const key = JSON.stringify([need.language, getScope(slugs, need)])
+    groups.set(key, groups.get(key) ?? [])
+    groups.get(key)?.push(need)
   }
-  const chosen = new Map<Need, string>()
-  for (const group of rivals.values()) await choose(slugs, group, search, chosen)
+  const chosen = new Map<SlugRequest, string>()
+  for (const group of groups.values()) await choose(slugs, group, search, chosen)
   return needs.map((need) => chosen.get(need) ?? null)
 }
 
-function scopeOf({ scope, fields, field }: Slugs, { write }: Need): Row {
+function getScope({ scope, fields, field }: Slugs, { write }: SlugRequest): Row {
   const unknown = scope.find((name) => !Object.hasOwn(fields.model.tableAttributes, name))
   if (unknown)
     throw new UsageError(field.place, `"scope" names "${unknown}", which is no untranslated attribute.`)
   return Object.fromEntries(scope.map((name) => [name, write.now.dataValues[name] ?? null]))
 }
 
-/** Asks about each wish, then about ever more numbers for those that are taken. */
-async function choose(slugs: Slugs, group: Need[], search: Search, chosen: Map<Need, string>): Promise<void> {
-  const keyOf = (slug: string): string => slugs.fields.dialect.equalityKey(slug)
-  const taken = new Set([...search.refused].map(keyOf))
+/** Asks about each proposal, then about ever more numbers for those that are taken. */
+async function choose(
+  slugs: Slugs,
+  group: SlugRequest[],
+  search: Search,
+  chosen: Map<SlugRequest, string>,
+): Promise<void> {
+  const getKey = (slug: string): string => slugs.fields.dialect.equalityKey(slug)
+  const taken = new Set([...search.refused].map(getKey))
   let waiting = group
 
   for (let first = 0, count = 1; waiting.length > 0;) {
     const start = search.isRandom && first > 0 ? randomInt(1e8, 9e8) : first
-    const wishes = new Set(waiting.map(({ wish }) => wish ?? ''))
+    const wishes = new Set(waiting.map(({ proposal }) => proposal ?? ''))
     const candidates = new Map(
-      [...wishes].map((wish) => [wish, Array.from({ length: count }, (_, at) => numbered(wish, start + at))]),
+      [...wishes].map((proposal) => [
+        proposal,
+        Array.from({ length: count }, (_, at) => numbered(proposal, start + at)),
+      ]),
     )
     for (const slug of await stored(slugs, group, [...candidates.values()].flat(), search.options))
-      taken.add(keyOf(slug))
+      taken.add(getKey(slug))
 
     waiting = waiting.filter((need) => {
-      const open = candidates.get(need.wish ?? '') ?? []
-      while (open.length > 0 && taken.has(keyOf(open[0] ?? ''))) open.shift()
+      const open = candidates.get(need.proposal ?? '') ?? []
+      while (open.length > 0 && taken.has(getKey(open[0] ?? ''))) open.shift()
       const [slug] = open
       if (slug === undefined) return true
-      taken.add(keyOf(slug))
+      taken.add(getKey(slug))
       chosen.set(need, slug)
       return false
     })
@@ -75,14 +84,14 @@ async function choose(slugs: Slugs, group: Need[], search: Search, chosen: Map<N
 /** Those of the candidates that other records have, deleted ones included. */
 async function stored(
   slugs: Slugs,
-  group: Need[],
+  group: SlugRequest[],
   candidates: string[],
   options: CallOptions,
 ): Promise<string[]> {
   const [need] = group
   if (!need) return []
   const attribute = slugs.field.attribute(need.language)
-  const where = { ...scopeOf(slugs, need), [attribute]: { [Op.in]: candidates } }
+  const where = { ...getScope(slugs, need), [attribute]: { [Op.in]: candidates } }
   const rows = await slugs.stored({ ...options, where, attributes: [attribute] })
   // With one record, its old slug is about to be free. Among several, the order of writing would matter.
   const { now, before } = need.write

@@ -1,8 +1,8 @@
 import type { Model } from 'sequelize'
 
 import { ConfigurationError } from '../../../field/errors.js'
-import type { TranslatedOptions } from '../../declaration.js'
-import type { ModelField } from '../../model-field.js'
+import type { TranslatedOptions } from '../../fields/declaration.js'
+import type { ModelField } from '../../fields/model-field.js'
 
 export interface TranslatedSlugOptions extends TranslatedOptions<string> {
   /** An attribute, several, or a function. The function runs in each language, with fallback off. */
@@ -26,7 +26,7 @@ interface SlugSource {
 
 export const SLUG_OPTIONS = ['from', 'slugify', 'time', 'immutable', 'scope', 'editable']
 
-export function namesOf(option: unknown): string[] {
+export function listNames(option: unknown): string[] {
   return typeof option === 'function' ? [] : ([option ?? []].flat() as string[])
 }
 
@@ -35,14 +35,14 @@ export function checkSlugOptions({ place, model, name }: ModelField, options: Tr
   const refuse = (message: string): never => {
     throw new ConfigurationError(place, message)
   }
-  if (typeof from !== 'function' && namesOf(from).length === 0) {
+  if (typeof from !== 'function' && listNames(from).length === 0) {
     refuse(`"from" must be an attribute, a list of them or a function, such as { from: 'title' }.`)
   }
-  const unknown = namesOf(from).find(
+  const unknown = listNames(from).find(
     (source) => source === name || !Object.hasOwn(model.rawAttributes, source),
   )
   if (unknown !== undefined)
     refuse(`"from" names "${unknown}", which is no other attribute of ${model.name}.`)
   if (slugify !== undefined && typeof slugify !== 'function') refuse('"slugify" must be a function.')
-  if (namesOf(scope).some((each) => typeof each !== 'string')) refuse('"scope" must name attributes.')
+  if (listNames(scope).some((each) => typeof each !== 'string')) refuse('"scope" must name attributes.')
 }

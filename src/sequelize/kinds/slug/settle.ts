@@ -1,9 +1,10 @@
 /** Runs a statement with free slugs, and again with others if a simultaneous write has taken them. */
 import { UniqueConstraintError } from 'sequelize'
 
-import type { CallOptions, Row } from '../../internals.js'
+import type { Row } from '../../../field/row.js'
+import type { CallOptions } from '../../host/types.js'
 import { freeSlugs } from './free.js'
-import type { Need, Slugs, Write } from './slugs.js'
+import type { SlugRequest, Slugs, Write } from './slugs.js'
 
 /** Each round has a winner, so this many writers of one title get consecutive numbers. */
 const COUNTING_ATTEMPTS = 25
@@ -23,7 +24,7 @@ export function withSlugs<Result>(
   options: CallOptions,
   run: Run<Result>,
 ): Promise<Result> {
-  const needs = writes.flatMap((write) => slugs.needsOf(write))
+  const needs = writes.flatMap((write) => slugs.listNeeds(write))
   if (needs.length === 0) return run([], options)
   const { transaction } = options
   const start = (): Promise<Result> => settle(slugs, writes, needs, { ...options, [HAS_TURN]: true }, run)
@@ -41,7 +42,7 @@ export function withSlugs<Result>(
 async function settle<Result>(
   slugs: Slugs,
   writes: Write[],
-  needs: Need[],
+  needs: SlugRequest[],
   options: CallOptions,
   run: Run<Result>,
 ): Promise<Result> {

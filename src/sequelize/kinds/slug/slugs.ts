@@ -4,10 +4,11 @@ import { Utils } from 'sequelize'
 import { UsageError } from '../../../field/errors.js'
 import { isMissing } from '../../../field/missing.js'
 import { withScope } from '../../../language/active.js'
-import { asRecord, type CallOptions, type Instance, type ModelClass } from '../../internals.js'
-import type { ModelField } from '../../model-field.js'
-import type { ModelFields } from '../../registry.js'
-import { namesOf, type TranslatedSlugOptions } from './options.js'
+import type { ModelField } from '../../fields/model-field.js'
+import type { ModelFields } from '../../fields/registry.js'
+import { asRecord } from '../../host/access.js'
+import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
+import { listNames, type TranslatedSlugOptions } from './options.js'
 import { pathSafe, shortened, slugify, stemsFrom, withTime } from './text.js'
 
 /** One record's part in a statement. */
@@ -20,15 +21,15 @@ export interface Write {
   written: ReadonlySet<string>
 }
 
-export interface Need {
+export interface SlugRequest {
   write: Write
   language: string
   /** The slug to use if it is free, or null to remove the one that is there. */
-  wish: string | null
+  proposal: string | null
 }
 
 /** A value in a form to compare: a form's `'1'` is the database's `1`. */
-export function spelled(value: unknown): string | null {
+export function toComparable(value: unknown): string | null {
   if (value === null || value === undefined) return null
   return value instanceof Date ? value.toISOString() : String(value)
 }
@@ -43,14 +44,14 @@ export class Slugs {
     /** The model as it was called, which may have a schema of its own. */
     readonly model: ModelClass = fields.model,
   ) {
-    this.scope = namesOf(options.scope)
+    this.scope = listNames(options.scope)
   }
 
   /** The attributes that slugs depend on, themselves included. Of a function that cannot be known. */
   get inputs(): string[] | undefined {
     const { from } = this.options
     if (typeof from === 'function') return undefined
-    const names = [...namesOf(from), ...this.scope, this.field.name]
+    const names = [...listNames(from), ...this.scope, this.field.name]
     if (names.some((name) => this.fields.model._virtualAttributes.has(name))) return undefined
     return names.flatMap((name) => {
       const field = this.fields.bare(name)
@@ -66,29 +67,31 @@ export class Slugs {
   }
 
   shareScope(one: Instance, other: Instance): boolean {
-    return this.scope.every((name) => spelled(one.dataValues[name]) === spelled(other.dataValues[name]))
+    return this.scope.every(
+      (name) => toComparable(one.dataValues[name]) === toComparable(other.dataValues[name]),
+    )
   }
 
-  needsOf(write: Write): Need[] {
+  listNeeds(write: Write): SlugRequest[] {
     return this.field.languages.flatMap((language) => {
-      const wish = this.#wishOf(write, language)
-      return wish === undefined ? [] : [{ write, language, wish }]
+      const proposal = this.#proposeSlug(write, language)
+      return proposal === undefined ? [] : [{ write, language, proposal }]
     })
   }
 
   /** Fills a new record's missing slugs with their stems. */
   draft(record: Instance): void {
     for (const language of this.field.languages) {
-      record.dataValues[this.field.attribute(language)] ??= this.#stemOf(record, language)
+      record.dataValues[this.field.attribute(language)] ??= this.#makeStem(record, language)
     }
   }
 
   /** Undefined leaves the slug as the statement has it. */
-  #wishOf({ now, before, written }: Write, language: string): string | null | undefined {
+  #proposeSlug({ now, before, written }: Write, language: string): string | null | undefined {
     const { immutable, editable, time } = this.options
     const attribute = this.field.attribute(language)
     const slug = now.dataValues[attribute] as string | null | undefined
-    const stem = this.#stemOf(now, language)
+    const stem = this.#makeStem(now, language)
     const fresh = stem !== undefined && time ? withTime(stem) : stem
 
     if (isMissing(slug)) return fresh
@@ -96,24 +99,24 @@ export class Slugs {
     if (!before) return stemsFrom(slug, stem) ? fresh : undefined
     if (written.has(attribute) && slug !== before.dataValues[attribute]) return undefined
 
-    const previous = this.#stemOf(before, language)
+    const previous = this.#makeStem(before, language)
     const isKept = immutable || stem === previous || (editable && !stemsFrom(slug, previous))
     if (!isKept) return fresh ?? null
     return !this.shareScope(now, before) && !immutable ? slug : undefined
   }
 
   /** A language without a source text of its own gets no slug, and so falls back like any other field. */
-  #stemOf(record: Instance, language: string): string | undefined {
-    const text = withScope({ language, fallback: false }, () => this.#sourceOf(record, language))
+  #makeStem(record: Instance, language: string): string | undefined {
+    const text = withScope({ language, fallback: false }, () => this.#readSource(record, language))
     if (text.trim() === '') return undefined
     const stem = shortened(pathSafe((this.options.slugify ?? slugify)(text, language)))
     return stem || slugify(this.fields.model.name) || 'record'
   }
 
-  #sourceOf(record: Instance, language: string): string {
+  #readSource(record: Instance, language: string): string {
     const { from } = this.options
     if (typeof from === 'function') return String(from(asRecord(record), language) ?? '')
-    const parts = namesOf(from).map((name) => {
+    const parts = listNames(from).map((name) => {
       const field = this.fields.bare(name)
       const value = field ? field.shownValue(record.dataValues) : record.get(name)
       if (!(value instanceof Utils.SequelizeMethod)) return { field, value }

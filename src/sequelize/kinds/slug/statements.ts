@@ -4,28 +4,29 @@
  */
 import { Utils } from 'sequelize'
 
-import type { CallOptions, Instance, QueryInterface, Row, TableName } from '../../internals.js'
-import { attributeOf, counterpartsOf, uniqueKeysOf } from './counterparts.js'
+import type { Row } from '../../../field/row.js'
+import type { CallOptions, Instance, QueryInterface, TableName } from '../../host/types.js'
 import { withSlugs } from './settle.js'
 import type { Slugs, Write } from './slugs.js'
+import { findStoredRows, listUniqueKeys, toAttributeName } from './stored-rows.js'
 
 export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<QueryInterface> {
   const { model } = slugs
-  const nameOf = (column: string): string => attributeOf(model, column)
+  const getName = (column: string): string => toAttributeName(model, column)
   const renamed = (row: Row, rename: (key: string) => string): Row =>
     Object.fromEntries(Object.entries(row).map(([key, value]) => [rename(key), value]))
   const byColumn = (row: Row = {}): Row => renamed(row, (name) => model.rawAttributes[name]?.field ?? name)
   const standIn = (values: Row): Instance => model.build(values, { raw: true, isNewRecord: false })
   const isRelevant = (values: Row): boolean => {
     const { inputs } = slugs
-    return !inputs || Object.keys(values).some((column) => inputs.includes(nameOf(column)))
+    return !inputs || Object.keys(values).some((column) => inputs.includes(getName(column)))
   }
-  const keyOf = ({ dataValues }: Instance): Row =>
+  const getKey = ({ dataValues }: Instance): Row =>
     Object.fromEntries(model.primaryKeyAttributes.map((name) => [name, dataValues[name]]))
 
   /** A statement sets `values` on a stored record, and `given` is what the caller knows of it besides. */
   function changeTo(before: Instance, values: Row, given: Row = {}): Write {
-    const written = renamed(values, nameOf)
+    const written = renamed(values, getName)
     const virtual = Object.entries(given).filter(([name]) => !(name in model.tableAttributes))
     const now = standIn({ ...Object.fromEntries(virtual), ...before.dataValues, ...written })
     return { now, before, written: new Set(Object.keys(written)) }
@@ -43,12 +44,12 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
   /** Reads a row as a statement has left it, and gives it the slugs that it needs now. */
   async function follow(table: TableName, before: Instance, values: Row, options: CallOptions): Promise<Row> {
-    const [now] = await counterpartsOf(slugs, [before], options)
+    const [now] = await findStoredRows(slugs, [before], options)
     if (!now) return {}
-    const write = { now, before, written: new Set(Object.keys(values).map(nameOf)) }
+    const write = { now, before, written: new Set(Object.keys(values).map(getName)) }
     const { transaction, logging, searchPath } = options
     return withSlugs(slugs, [write], { transaction, logging, searchPath }, async ([made], passed) => {
-      if (made) await inner.update(now, table, byColumn(made), byColumn(keyOf(now)), passed)
+      if (made) await inner.update(now, table, byColumn(made), byColumn(getKey(now)), passed)
       return made ?? {}
     })
   }
@@ -61,7 +62,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async update(record, table, values, where, options) {
       // The record may be stale or partly loaded, and Sequelize forgets its old values after two changes.
-      const [before] = isRelevant(values) ? await counterpartsOf(slugs, [record], options) : []
+      const [before] = isRelevant(values) ? await findStoredRows(slugs, [record], options) : []
       if (before && Object.values(values).some((value) => value instanceof Utils.SequelizeMethod)) {
         // What SQL computes is known only afterwards.
         const result = await inner.update(record, table, values, where, options)
@@ -75,7 +76,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async upsert(table, insert, update, where, options) {
       const record = options.instance as Instance
-      const [before] = await counterpartsOf(slugs, [record], options, uniqueKeysOf(model))
+      const [before] = await findStoredRows(slugs, [record], options, listUniqueKeys(model))
       const write = before ? changeTo(before, update, record.dataValues) : creation(record)
       return withSlugs(slugs, [write], options, ([made], passed) => {
         const columns = byColumn(made)
@@ -88,9 +89,9 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     },
 
     async bulkInsert(table, rows, options, definitions) {
-      const records = rows.map((row) => standIn(renamed(row, nameOf)))
+      const records = rows.map((row) => standIn(renamed(row, getName)))
       const updated = options.updateOnDuplicate as string[] | undefined
-      const stored = updated ? await counterpartsOf(slugs, records, options, uniqueKeysOf(model)) : []
+      const stored = updated ? await findStoredRows(slugs, records, options, listUniqueKeys(model)) : []
       const writes = records.map((record, at) => {
         const before = stored[at]
         const values = Object.fromEntries(

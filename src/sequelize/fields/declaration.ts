@@ -1,0 +1,109 @@
+/** `translated()`: the placeholder that stands in a model's attributes until the model is defined. */
+import { type DataType, DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequelize'
+
+import { ConfigurationError } from '../../field/errors.js'
+import type { FieldOptions } from '../../field/options.js'
+import { isPlainObject } from '../../field/row.js'
+import { asInstance } from '../host/access.js'
+import type { ModelClass } from '../host/types.js'
+import type { IndexOption } from '../schema/indexes.js'
+import type { StorageName } from '../storage/index.js'
+import type { Kind } from './kind.js'
+import { getSettings } from './settings.js'
+
+export interface TranslatedOptions<Value = unknown> extends FieldOptions {
+  /** Where the values live. Default: the connection's, else `'columns'`. */
+  storage?: StorageName
+  /** Indexes for the admin's order and search: `['order', 'search']`, or by language: `{ order: ['de'] }`. */
+  index?: IndexOption
+  /** A translation becomes outdated when the primary language's value changes. It needs one more column. */
+  trackChanges?: boolean
+  /** Overrides of the attribute for single languages, such as `{ es: { allowNull: true } }`. */
+  perLanguage?: Readonly<Record<string, Partial<ModelAttributeColumnOptions> & { label?: string }>>
+  /** Reads the bare name, given the value that would be shown. */
+  get?(this: Model, shown: Value | null): unknown
+  /** Writes the bare name, in place of the default, which is to write the active language. */
+  set?(this: Model, value: Value | null): void
+}
+
+export interface Declaration {
+  attribute: Partial<ModelAttributeColumnOptions>
+  options: TranslatedOptions
+  kind?: Kind | undefined
+}
+
+/** A function under a plain key, because that is what survives sequelize-typescript's copying. */
+const DECLARATION = 'translatedDeclaration'
+
+/**
+ * Declares an attribute with a value per language. Each language inherits the type, length and validators.
+ *
+ * @example
+ * sequelize.define('Question', {
+ *   question: translated({ type: DataTypes.STRING(200), allowNull: false }),
+ *   answer: translated(DataTypes.TEXT, { fallback: 'any' }),
+ * })
+ */
+export function translated<Value = string>(
+  attribute: DataType | ModelAttributeColumnOptions,
+  options: TranslatedOptions<Value> = {},
+): ModelAttributeColumnOptions {
+  return declare(attribute, options)
+}
+
+/** `translated()`, for a field of some kind. */
+export function declare<Value>(
+  attribute: DataType | ModelAttributeColumnOptions,
+  options: TranslatedOptions<Value>,
+  kind?: Kind,
+): ModelAttributeColumnOptions {
+  const declaration: Declaration = {
+    attribute: isDefinition(attribute) ? attribute : { type: attribute },
+    options,
+    kind,
+  }
+  const placeholder = { type: DataTypes.VIRTUAL, set: refuseWrite, [DECLARATION]: () => declaration }
+
+  // Without `enableTranslations` no hook of ours runs. Sequelize naming the attribute is the only sign.
+  return Object.defineProperty(placeholder, 'fieldName', {
+    set(this: { Model: ModelClass }, name: string) {
+      if (!getSettings(this.Model.sequelize)) throw notEnabled(this.Model, name)
+    },
+  })
+}
+
+/** A copy of the placeholder loses the check at start-up. As a plain VIRTUAL it would drop what is written. */
+function refuseWrite(this: Model, _value: unknown, name = ''): never {
+  throw notEnabled(asInstance(this).constructor, name)
+}
+
+export function notEnabled(model: ModelClass, name: string): ConfigurationError {
+  return new ConfigurationError(
+    `${model.name}.${name}`,
+    'translated() needs enableTranslations(sequelize, { languages }). Call it before defining the model.',
+  )
+}
+
+function isDefinition(
+  attribute: DataType | ModelAttributeColumnOptions,
+): attribute is ModelAttributeColumnOptions {
+  return isPlainObject(attribute)
+}
+
+/** What Sequelize adds to the attributes of a model that it has defined. */
+const SEQUELIZE_KEYS = ['Model', 'fieldName', '_modelAttribute']
+
+const declarations = new WeakMap<object, Declaration>()
+
+/** The declaration behind an attribute, with whatever was put beside it by a spread or a decorator. */
+export function getDeclaration(definition: unknown): Declaration | undefined {
+  if (!isPlainObject(definition) || typeof definition[DECLARATION] !== 'function') return undefined
+  if (!declarations.has(definition)) {
+    const { [DECLARATION]: declared, type: _virtual, ...beside } = definition
+    for (const key of SEQUELIZE_KEYS) delete beside[key]
+    if (beside.set === refuseWrite) delete beside.set
+    const { attribute, ...rest } = (declared as () => Declaration)()
+    declarations.set(definition, { ...rest, attribute: { ...attribute, ...beside } })
+  }
+  return declarations.get(definition)
+}

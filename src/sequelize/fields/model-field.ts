@@ -1,0 +1,176 @@
+import { Utils } from 'sequelize'
+
+import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
+import { Field, type LanguageContext } from '../../field/field.js'
+import { isMissing } from '../../field/missing.js'
+import { FIELD_OPTIONS } from '../../field/options.js'
+import type { Row } from '../../field/row.js'
+import { type Parsed, parseValue, type ValueType } from '../../field/value-type.js'
+import { activeScope } from '../../language/active.js'
+import { toAttribute } from '../../language/tag.js'
+import type { Dialect } from '../dialect/dialect.js'
+import { getDialect } from '../dialect/index.js'
+import { toValueType } from '../dialect/value-type.js'
+import { normalizeDefinition } from '../host/access.js'
+import type { Definition, ModelClass } from '../host/types.js'
+import type { Document } from '../storage/document.js'
+import { requireStorage, type StorageName } from '../storage/index.js'
+import type { Storage, StoredField } from '../storage/storage.js'
+import type { Declaration, TranslatedOptions } from './declaration.js'
+import type { Kind } from './kind.js'
+import type { TranslationSettings } from './settings.js'
+
+const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'trackChanges', 'get', 'set']
+
+/** What `perLanguage` may override. Sequelize ignores a misspelled key, so it is refused here. */
+const LANGUAGE_OPTIONS =
+  'label type values allowNull defaultValue unique validate field comment references onDelete onUpdate'.split(
+    ' ',
+  )
+
+export type DocumentField = ModelField & { readonly storage: Document }
+
+/** A translated field of a Sequelize model. */
+export class ModelField extends Field {
+  declare readonly options: TranslatedOptions
+  /** The attribute as declared, which each language inherits. */
+  readonly definition: Definition
+  readonly type: ValueType
+  readonly kind: Kind | undefined
+  readonly dialect: Dialect
+  readonly storageName: StorageName
+  readonly storage: Storage
+  readonly #attributes = new Map<string, string>()
+  readonly #types = new Map<string, ValueType>()
+
+  constructor(
+    readonly model: ModelClass,
+    name: string,
+    declaration: Declaration,
+    settings: TranslationSettings,
+  ) {
+    super(model.name, name, withImpliedOptions(declaration, settings), settings)
+    const { attribute, options, kind } = declaration
+    this.kind = kind
+    refuseUnknownOptions(this.place, options, [...OPTIONS, ...(kind?.options ?? [])])
+    for (const [language, overrides] of Object.entries(options.perLanguage ?? {})) {
+      refuseUnknownOptions(`${this.place}, perLanguage.${language}`, overrides, LANGUAGE_OPTIONS)
+    }
+    for (const accessor of ['get', 'set'] as const) {
+      if (options[accessor] === undefined || typeof options[accessor] === 'function') continue
+      throw new ConfigurationError(this.place, `"${accessor}" must be a function.`)
+    }
+    if (![undefined, true, false].includes(options.trackChanges)) {
+      throw new ConfigurationError(this.place, '"trackChanges" must be true or false.')
+    }
+    checkAttribute(this.place, attribute)
+
+    const column = attribute.field ?? Utils.underscoredIf(name, model.underscored)
+    this.definition = normalizeDefinition(model.sequelize, { ...attribute, field: column })
+    this.dialect = getDialect(model.sequelize)
+    this.type = toValueType(this.definition.type, this.dialect)
+    this.storageName = options.storage ?? settings.storage ?? 'columns'
+    const stored: StoredField = {
+      place: this.place,
+      type: this.type,
+      getType: (language) => this.getType(language),
+      isReference: [attribute, ...Object.values(options.perLanguage ?? {})].some((each) => each.references),
+      column,
+      getColumn: (language) => this.getDefinition(language).field,
+    }
+    this.storage = requireStorage(this.place, this.storageName, this.dialect)(stored, this.dialect)
+  }
+
+  override get tracksChanges(): boolean {
+    return this.options.trackChanges === true
+  }
+
+  override get isWork(): boolean {
+    return this.kind?.name !== 'slug'
+  }
+
+  override get isProse(): boolean {
+    return this.type.kind === 'text' && !this.definition.references && (this.kind?.name ?? 'html') === 'html'
+  }
+
+  /** Whether all its languages share one column. */
+  isDocument(): this is DocumentField {
+    return !this.storage.hasOwnColumns
+  }
+
+  /** Remembered, because every read of the bare name asks, and a known string is the faster key. */
+  override attribute(language: string): string {
+    let attribute = this.#attributes.get(language)
+    if (!attribute) this.#attributes.set(language, (attribute = super.attribute(language)))
+    return attribute
+  }
+
+  /** The declared attribute with one language's overrides. */
+  getDefinition(language: string): Definition {
+    const { label: _label, ...overrides }: Row = { ...this.getLanguageOptions(language) }
+    const field = toAttribute(this.definition.field, language)
+    return normalizeDefinition(this.model.sequelize, { ...this.definition, field, ...overrides })
+  }
+
+  getType(language: string): ValueType {
+    let type = this.#types.get(language)
+    if (!type)
+      this.#types.set(language, (type = toValueType(this.getDefinition(language).type, this.dialect)))
+    return type
+  }
+
+  /** A present value as it is stored, or why it cannot be. */
+  parse(language: string, given: unknown): Parsed {
+    const type = this.getType(language)
+    const parsed = parseValue(type, given)
+    if (!this.kind?.parse || typeof parsed.value !== 'string') return parsed
+    const rewritten = this.kind.parse(parsed.value)
+    return rewritten.problem ? rewritten : parseValue(type, rewritten.value)
+  }
+
+  /** The language whose value a reader sees, among values by attribute. */
+  shownLanguage(values: Row, reader: LanguageContext | undefined = activeScope()): string | undefined {
+    return this.chain(reader).find((language) => !isMissing(values[this.attribute(language)]))
+  }
+
+  shownValue(values: Row, reader?: LanguageContext): unknown {
+    const language = this.shownLanguage(values, reader)
+    return language === undefined ? null : values[this.attribute(language)]
+  }
+}
+
+/** Fills in the options that the attribute itself implies. */
+function withImpliedOptions(
+  { attribute, options }: Declaration,
+  settings: TranslationSettings,
+): TranslatedOptions {
+  const { allowNull, unique } = attribute
+  const whenNotNull = (options.fallback ?? settings.fallback) === 'none' ? 'all' : 'primary'
+  return {
+    ...options,
+    required: options.required ?? (allowNull === false ? whenNotNull : undefined),
+    // A named key is unique together with other attributes, and has rules of its own.
+    unique: options.unique ?? (Boolean(unique) && uniqueKeyName(unique) === undefined),
+  }
+}
+
+export function uniqueKeyName(unique: unknown): string | undefined {
+  if (typeof unique === 'string') return unique
+  return typeof unique === 'object' && unique && 'name' in unique ? String(unique.name) : undefined
+}
+
+function checkAttribute(place: string, attribute: Declaration['attribute']): void {
+  const type = attribute.type as { key?: string } | undefined
+  if (!type || type.key === 'VIRTUAL') {
+    throw new ConfigurationError(place, 'translated() needs a stored type, such as DataTypes.STRING.')
+  }
+  if (attribute.primaryKey || attribute.autoIncrement) {
+    throw new ConfigurationError(place, 'a key cannot be translated. Give the model a separate primary key.')
+  }
+  const misplaced = OPTIONS.find(
+    (option) => option in attribute && !['unique', 'get', 'set'].includes(option),
+  )
+  if (misplaced) {
+    throw new ConfigurationError(place, `"${misplaced}" belongs in the second argument of translated().`)
+  }
+}
