@@ -2,6 +2,7 @@ import js from '@eslint/js'
 import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
+import { noImportCircle } from './scripts/import-circles.js'
 import { importDirection } from './scripts/import-direction.js'
 
 export default defineConfig(
@@ -10,7 +11,9 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    plugins: { project: { rules: { 'import-direction': importDirection } } },
+    plugins: {
+      project: { rules: { 'import-direction': importDirection, 'no-import-circle': noImportCircle } },
+    },
     rules: {
       'project/import-direction': 'error',
       // `import { type A }` still loads the module.
@@ -18,6 +21,7 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
+  { files: ['src/**'], ignores: ['src/admin/**'], rules: { 'project/no-import-circle': 'error' } },
   {
     files: ['e2e/**'],
     // Playwright reads a test's fixtures from its first parameter, which has to be a pattern.

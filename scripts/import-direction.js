@@ -5,6 +5,36 @@ import { root } from './project.js'
 /** The folders of src/. Each imports only from those before it. */
 const layers = ['language', 'field', 'sequelize', 'migrations', 'workflow', 'exchange', 'admin', 'express']
 
+/** The folders of src/sequelize/, in rows. Each imports only from its own row and those before it. */
+const sequelizeRows = [
+  ['host'],
+  ['dialect'],
+  ['storage'],
+  ['fields'],
+  ['sql'],
+  ['schema', 'tracking', 'model'],
+  ['write'],
+  ['kinds'],
+]
+
+function findSequelizeRow(file) {
+  const row = sequelizeRows.findIndex((folders) =>
+    folders.some((name) => file.startsWith(`src/sequelize/${name}/`)),
+  )
+  return row === -1 ? sequelizeRows.length : row
+}
+
+function objectionInSequelize(file, target) {
+  if (!target.startsWith('src/sequelize/')) return undefined
+  if (!file.startsWith('src/sequelize/')) {
+    return target.startsWith('src/sequelize/host/')
+      ? "Only src/sequelize/ may rely on Sequelize's internals."
+      : undefined
+  }
+  if (findSequelizeRow(target) <= findSequelizeRow(file)) return undefined
+  return `In src/sequelize/, a folder imports only from those before it: ${sequelizeRows.flat().join(', ')}.`
+}
+
 const layerOf = (file) => layers.findIndex((layer) => file.startsWith(`src/${layer}/`))
 const isSequelize = (target) => /^(sequelize|@adminjs\/sequelize)(\/|$)/.test(target)
 const isAdminJS = (target) => /^(adminjs|@adminjs|react|react-[a-z-]+)(\/|$)/.test(target)
@@ -23,6 +53,7 @@ function objectionInComponents(target, typesOnly) {
 function objectionInLayer(file, target) {
   const layer = layers[layerOf(file)]
   if (/^(components|demo|e2e|test|scripts)\//.test(target)) return 'src/ imports only from src/.'
+  if (target === 'src/wrap.js') return undefined
   if (target.startsWith('src/') && (layerOf(target) === -1 || layerOf(target) > layerOf(file))) {
     return `src/${layer}/ imports only from the folders before it in: ${layers.join(', ')}.`
   }
@@ -41,7 +72,7 @@ function objectionInLayer(file, target) {
 
 function objection(file, target, typesOnly) {
   if (file.startsWith('components/')) return objectionInComponents(target, typesOnly)
-  if (layerOf(file) !== -1) return objectionInLayer(file, target)
+  if (layerOf(file) !== -1) return objectionInLayer(file, target) ?? objectionInSequelize(file, target)
   if (file.startsWith('demo/') && /^(src|dist|components)\//.test(target)) {
     return 'The demo imports the plugin as a user does, by its package name.'
   }

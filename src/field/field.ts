@@ -4,7 +4,7 @@ import { UsageError } from './errors.js'
 import { LanguageList } from './language-list.js'
 import { checkFieldOptions, type FieldOptions, type LanguageOptions, type Languages } from './options.js'
 
-/** Whose view a bare name takes. */
+/** The language and fallback used to resolve a bare name such as `title`. */
 export interface LanguageContext {
   /** Without one, or where it is only a default, the field's primary language. */
   readonly language?: string | undefined
@@ -114,15 +114,15 @@ export class Field {
   }
 
   /** The tag that a reader asks for, configured or not. */
-  getTag(reader: LanguageContext | undefined): string {
-    return reader?.language === undefined || reader.isDefault ? this.primary : reader.language
+  getTag(context: LanguageContext | undefined): string {
+    return context?.language === undefined || context.isDefault ? this.primary : context.language
   }
 
   /** The languages whose first present value a reader sees. */
-  chain(reader: LanguageContext | undefined): readonly string[] {
+  chain(context: LanguageContext | undefined): readonly string[] {
     const { languages } = this
-    const tag = this.getTag(reader)
-    if (reader?.fallback === false) return fallbackChain(tag, languages, 'none')
+    const tag = this.getTag(context)
+    if (context?.fallback === false) return fallbackChain(tag, languages, 'none')
 
     if (this.#chains.of !== languages || this.#chains.byTag.size > MAX_REMEMBERED_CHAINS) {
       this.#chains = { of: languages, byTag: new Map() }
@@ -133,8 +133,8 @@ export class Field {
   }
 
   /** The language that a write to the bare name goes to. */
-  writtenLanguage(writer: LanguageContext | undefined): string {
-    const tag = this.getTag(writer)
+  writtenLanguage(context: LanguageContext | undefined): string {
+    const tag = this.getTag(context)
     const language = findLanguage(tag, this.languages)
     if (language) return language
     throw new UsageError(

@@ -2,7 +2,7 @@
 import type { Problem, ProblemCode } from './problem.js'
 
 export type ValueType =
-  | { kind: 'text'; maxLength?: number | undefined; maxBytes?: number | undefined }
+  | { kind: 'text'; maxLength?: number | undefined; maxBytes?: number | undefined; ignoresCase?: boolean }
   | { kind: 'choice'; choices: readonly string[] }
   | { kind: 'integer'; min: bigint; max: bigint }
   | { kind: 'float'; max: number }

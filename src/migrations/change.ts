@@ -1,4 +1,5 @@
 /** Plans a change of columns so that nothing else in the schema breaks or goes unnoticed. */
+import { findOwnObjectName } from '../sequelize/dialect/object-names.js'
 import type {
   Dependent,
   NewColumn,
@@ -7,7 +8,6 @@ import type {
   TableStatement,
 } from '../sequelize/dialect/tables/column.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
-import { findOwnObjectName } from '../sequelize/schema/objects.js'
 import type { Step } from './step.js'
 
 type Change = Omit<TableChange, 'drop'> & { drop?: readonly TableColumn[] }

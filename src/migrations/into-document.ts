@@ -1,9 +1,9 @@
 /** Moves values from columns into a JSON or hstore column. */
 import { warn } from '../field/errors.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
+import { findOwnObjectName } from '../sequelize/dialect/object-names.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { buildDocument, isAlteredByDocument } from '../sequelize/dialect/tables/conversion.js'
-import { findOwnObjectName } from '../sequelize/schema/objects.js'
 import { listed, planChange } from './change.js'
 import type { LanguageColumn } from './columns.js'
 import type { Step } from './step.js'

@@ -2,7 +2,7 @@
 import { ConfigurationError } from '../field/errors.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import type { ColumnShape, TableColumn, TableStatement } from '../sequelize/dialect/tables/column.js'
-import { EVERY_ROW, isFilled, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
+import { EVERY_ROW, looksPlain, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
 import { normalizeDefinition } from '../sequelize/records.js'
 import { expectNoLoss, listed, planChange } from './change.js'
@@ -13,20 +13,13 @@ import type { Step } from './step.js'
 export async function documentColumn(step: Step, storage: unknown, sql: DocumentSql): Promise<TableColumn> {
   const column = step.find(step.name)
   if (!column) throw step.absent(step.name)
-  const holds = column.holds ?? ((await looksPlain(step, sql)) ? 'values' : storage)
+  const holds = column.holds ?? ((await looksPlain(step.table, sql, step.name)) ? 'values' : storage)
   if (holds === storage) return column
   throw step.refusal(
     holds === 'values'
       ? 'the column is not translated. Use translateColumn first.'
       : `the column's storage is '${holds}', not '${storage}'.`,
   )
-}
-
-/** Has text, and not one document. Taking it for translations could discard all of it. */
-async function looksPlain({ table, name }: Step, sql: DocumentSql): Promise<boolean> {
-  const filled = isFilled(table, { column: name, type: { kind: 'text' } })
-  const [values, documents] = await table.count([filled, new StoredDocument(table, sql, name).isObject()])
-  return values !== 0 && documents === 0
 }
 
 /** The column that the values had before they went into the document, with what the caller overrides. */

@@ -1,5 +1,5 @@
 /** What all steps share: their arguments, the lock on the table, and what they know of it. */
-import type { QueryInterface, Transaction } from 'sequelize'
+import type { QueryInterface } from 'sequelize'
 
 import { ConfigurationError, refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { checkLanguages } from '../field/options.js'
@@ -9,6 +9,8 @@ import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js
 import type { TableColumn, TableStatement } from '../sequelize/dialect/tables/column.js'
 import { createTableSql } from '../sequelize/dialect/tables/index.js'
 import type { TableSql } from '../sequelize/dialect/tables/table-sql.js'
+import { getAmbientTransaction, getConnectionInternals } from '../sequelize/records.js'
+import { explainLimit } from '../sequelize/schema/missing-migration.js'
 import { Document } from '../sequelize/storage/document.js'
 import { requireStorage } from '../sequelize/storage/index.js'
 import type { ColumnOptions, MigrationProgress, MigrationTable, StepOptions } from './options.js'
@@ -18,7 +20,8 @@ const COMMON_OPTIONS = ['languages', 'schema', 'onProgress', 'transaction', 'log
 export class Step {
   /** "table.column", for messages. */
   readonly place: string
-  readonly table: TableSql
+  /** `run` replaces it, once it knows the server and the table's schema. */
+  table: TableSql
   readonly languages: readonly [primary: string, ...others: string[]]
   #columns: TableColumn[] = []
 
@@ -40,8 +43,9 @@ export class Step {
     checkLanguages(this.place, options.languages)
     this.languages = options.languages as Step['languages']
 
-    const { schema, logging, benchmark, transaction = ambientTransaction(sequelize) } = options
-    const qualified = schema ? { schema, ...(typeof table === 'string' ? { tableName } : table) } : table
+    // Beside an ambient transaction, a second one would wait for its locks for ever.
+    const { schema, logging, benchmark, transaction = getAmbientTransaction(sequelize) } = options
+    const qualified = schema ? inSchema(table, schema) : table
     this.table = createTableSql(sequelize, qualified, { transaction, logging, benchmark })
   }
 
@@ -118,8 +122,8 @@ export class Step {
 
   /** `plan` looks at the locked table and does not change it, so a refusal leaves all as it was. */
   async run(plan: () => Promise<TableStatement[]>): Promise<void> {
-    const { table } = this
-    if ((await table.dialect.columns(table.table, table.options)).length === 0) {
+    const table = (this.table = await this.#findTable())
+    if (!(await exists(table))) {
       throw this.refusal(`there is no table ${table.quoted}. Give the table's name, not the model's.`)
     }
     let total = 0
@@ -130,10 +134,24 @@ export class Step {
       total = statements.length
       for (const [done, { phase, sql }] of statements.entries()) {
         await this.#report(phase, done, total)
-        await table.run(sql)
+        await table.run(sql).catch((error: unknown) => {
+          throw explainLimit(error, table.dialect, this.place)
+        })
       }
     })
     await this.#report('done', total, total)
+  }
+
+  /** Models are in their connection's `schema`, so a table without one of its own is looked for there first. */
+  async #findTable(): Promise<TableSql> {
+    const { sequelize } = this.queryInterface
+    const { dialect, table: name, options } = this.table
+    await dialect.identifyServer(options)
+    const { define, schema = define?.schema } = getConnectionInternals(sequelize).options
+    const hasSchema = typeof name !== 'string' && name.schema !== undefined
+    const qualified =
+      schema && !hasSchema ? createTableSql(sequelize, inSchema(name, schema), options) : undefined
+    return qualified && (await exists(qualified)) ? qualified : createTableSql(sequelize, name, options)
   }
 
   async #report(phase: MigrationProgress['phase'], done: number, total: number): Promise<void> {
@@ -141,8 +159,10 @@ export class Step {
   }
 }
 
-/** The transaction that `Sequelize.useCLS` gives every query. A second one would wait for its locks for ever. */
-function ambientTransaction(sequelize: object): Transaction | undefined {
-  const { _cls } = sequelize.constructor as { _cls?: { get(key: string): Transaction | undefined } }
-  return _cls?.get('transaction')
+function inSchema(table: MigrationTable, schema: string): MigrationTable {
+  return { schema, ...(typeof table === 'string' ? { tableName: table } : table) }
+}
+
+async function exists({ dialect, table, options }: TableSql): Promise<boolean> {
+  return (await dialect.columns(table, options)).length > 0
 }

@@ -1,9 +1,9 @@
 import type { Logging, Transactionable } from 'sequelize'
 
 import { refuseUnknownOptions, UsageError } from '../field/errors.js'
-import { getFields } from '../sequelize/fields/registry.js'
+import { requireFields } from '../sequelize/fields/registry.js'
 import { type AnyModel, asModel } from '../sequelize/records.js'
-import { syncObjects } from '../sequelize/schema/sync.js'
+import { syncObjects } from '../sequelize/schema/sync-objects.js'
 
 export interface SyncSchemaOptions extends Logging, Pick<Transactionable, 'transaction'> {
   /** Changes nothing, and only returns the statements. */
@@ -25,12 +25,11 @@ export async function syncTranslationSchema(
 ): Promise<string[]> {
   const model = asModel(given)
   refuseUnknownOptions(model.name, options, ['dryRun', 'concurrently', 'transaction', 'logging', 'benchmark'])
-  const fields = getFields(model)
-  if (!fields) throw new UsageError(model.name, 'it has no translated field. Declare one with translated().')
+  requireFields(model)
   if (options.concurrently && options.transaction) {
     throw new UsageError(model.name, 'indexes cannot be built concurrently inside a transaction.')
   }
-  const { statements, problems } = await syncObjects(model, fields, { ...options })
-  if (problems.length > 0) throw new UsageError(model.name, problems.join(' Also, '))
+  const { statements, problems } = await syncObjects(model, { ...options })
+  if (problems.length > 0) throw new UsageError(model.name, problems.join(' '))
   return statements
 }

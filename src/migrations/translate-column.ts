@@ -1,5 +1,8 @@
 import type { QueryInterface } from 'sequelize'
 
+import { exactLanguage } from '../language/tag.js'
+import { type DocumentSql, ORIGINAL_KEY } from '../sequelize/dialect/documents/document-sql.js'
+import { countDocuments } from '../sequelize/dialect/tables/conversion.js'
 import { columnsLike, planChange } from './change.js'
 import { intoDocument } from './into-document.js'
 import type { MigrationTable, TranslateColumnOptions } from './options.js'
@@ -36,6 +39,8 @@ export async function translateColumn(
       throw step.refusal(`it is already translated, in the storage '${plain.holds}'. Use changeStorage.`)
     }
     if (sql) {
+      const mayBeDone = plain.holds === undefined || plain.holds === options.storage
+      if (mayBeDone && (await holdsTranslations(step, sql))) return []
       if (plain.holds !== options.storage) return intoDocument(step, sql, [{ language, column: plain }])
       throw step.refusal(
         `the column is already ${plain.type}. If its keys are languages, it needs no migration. ` +
@@ -50,4 +55,17 @@ export async function translateColumn(
     )
     return planChange(step, { rename: { from: column, to: target }, add, after: target })
   })
+}
+
+/** A document that `sync()` has created or rebuilt has no note of a migration, and is known only by its values. */
+async function holdsTranslations(step: Step, sql: DocumentSql): Promise<boolean> {
+  const { values, documents } = await countDocuments(step.table, sql, step.name)
+  if (documents === 0) return false
+  const keys = [...(await step.table.countKeys(step.name, sql)).keys()].filter((key) => key !== ORIGINAL_KEY)
+  if (keys.length > 0 && !keys.some((key) => exactLanguage(key, step.languages))) return false
+  if (documents === values) return true
+  if (keys.length === 0) return false
+  throw step.refusal(
+    `${documents} of its ${values} values are already translations. Fix the other rows by hand.`,
+  )
 }

@@ -11,6 +11,9 @@ import { getSettings, setSettings, type TranslationSettings } from './fields/set
 import { asModel, getModelManager } from './host/access.js'
 import type { ModelClass, ModelManager } from './host/types.js'
 import { installFields } from './model/install.js'
+import { followCallLanguage } from './model/model-methods.js'
+import { keepObjectsThroughRebuilds } from './schema/alter.js'
+import { wrapSync } from './schema/sync.js'
 import { requireStorage } from './storage/index.js'
 
 /**
@@ -29,23 +32,26 @@ export function enableTranslations(sequelize: Sequelize, settings: TranslationSe
     throw new ConfigurationError(place, 'it was already called for this connection. Call it once.')
   }
   setSettings(sequelize, settings)
+  keepObjectsThroughRebuilds(sequelize)
 
-  sequelize.addHook('beforeDefine', (attributes) => Object.values(attributes).forEach(getDeclaration))
+  sequelize.addHook('beforeDefine', (attributes) => Object.values(attributes ?? {}).forEach(getDeclaration))
   // Not the hook `afterDefine`: what a hook throws becomes an unhandled rejection, and `define` carries on.
   wrap(getModelManager(sequelize), 'addModel', (inner) => {
     return function (this: ModelManager, model) {
-      installDeclared(model, settings)
+      prepareModel(model, settings)
       return inner.call(this, model)
     }
   })
   // sequelize-typescript defines the models of its option `models` before anyone has the connection.
-  for (const model of Object.values(sequelize.models)) installDeclared(asModel(model), settings)
+  for (const model of Object.values(sequelize.models)) prepareModel(asModel(model), settings)
 }
 
-function installDeclared(model: ModelClass, settings: TranslationSettings): void {
+function prepareModel(model: ModelClass, settings: TranslationSettings): void {
   const fields = Object.entries(model.rawAttributes).flatMap(([name, definition]) => {
     const declaration = getDeclaration(definition)
     return declaration ? [new ModelField(model, name, declaration, settings)] : []
   })
+  followCallLanguage(model)
+  wrapSync(model)
   if (fields.length > 0) installFields(model, fields)
 }

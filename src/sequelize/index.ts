@@ -3,7 +3,8 @@ export { translatedAttributes } from '../field/plain-class.js'
 export { activeLanguage, withLanguage } from '../language/active.js'
 export type { Fallback } from '../language/fallback.js'
 export { toAttribute } from '../language/tag.js'
-export { translated, type TranslatedOptions } from './fields/declaration.js'
+export { translated } from './fields/declaration.js'
+export type { TranslatedOptions } from './fields/options.js'
 export {
   languagesOf,
   shownLanguage,

@@ -1,3 +1,10 @@
 /** Models and records, as the plugin's other folders see them. They import these in place of host/. */
-export { asInstance, asModel, asRecord, normalizeDefinition } from './host/access.js'
+export {
+  asInstance,
+  asModel,
+  asRecord,
+  getAmbientTransaction,
+  getConnectionInternals,
+  normalizeDefinition,
+} from './host/access.js'
 export type { AnyModel, CallOptions, Instance, ModelClass } from './host/types.js'

@@ -1,10 +1,8 @@
 /** How far a model's records are translated, counted with the very conditions that filter its list. */
-import { literal } from 'sequelize'
-
 import { languagesAmong } from '../field/field.js'
 import type { Row } from '../field/row.js'
 import type { ModelFields } from '../sequelize/fields/registry.js'
-import { aliasOf } from '../sequelize/sql/context.js'
+import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedIn } from './status.js'
 
@@ -30,16 +28,18 @@ function workLanguages(fields: ModelFields): string[] {
 /** The coverage of the records that match `where`, in one query. */
 export async function coverageOf(fields: ModelFields, where: object): Promise<Coverage> {
   const { model, dialect } = fields
-  const alias = aliasOf(model, [model.name])
   const languages = workLanguages(fields)
   const attributes = languages.flatMap((language, at) => {
-    const missing = missingIn(fields, language).render(alias)
-    const outdated = outdatedIn(fields, language).render(alias)
-    return Object.entries({ missing, outdated, either: dialect.anyOf([missing, outdated]) }).map(
-      ([name, condition]) => [literal(dialect.countWhere(condition)), `${name}_${at}`],
+    const [missing, outdated] = [missingIn(fields, language), outdatedIn(fields, language)]
+    return Object.entries({ missing: [missing], outdated: [outdated], either: [missing, outdated] }).map(
+      ([name, conditions]) => [
+        new FieldSql(fields, (...place) =>
+          dialect.countWhere(dialect.anyOf(conditions.map((each) => each.render(...place)))),
+        ),
+        `${name}_${at}`,
+      ],
     )
   })
-
   // Through `count`, scopes and hooks apply as they do to a list's total. Given a group, it answers with rows.
   const rows: unknown = await model.count({ where: withinScope(model, where), attributes, group: [] })
   const [row = {}] = rows as Row[]

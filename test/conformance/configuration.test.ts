@@ -84,12 +84,6 @@ describe('A wrong configuration fails at start-up', () => {
       message,
     )
   })
-
-  it('for an index on a bare name that is not unique', () => {
-    expect(() =>
-      define({ title: translated(DataTypes.STRING) }, { indexes: [{ fields: ['title'] }] }),
-    ).toThrow('Post.title: the index posts_title can only be unique')
-  })
 })
 
 describe("Sequelize's own classes", () => {

@@ -28,6 +28,7 @@ describeBackends(
       const json = {
         postgres: `CAST(to_json(${column}) AS text)`,
         mariadb: `CONCAT(${column})`,
+        mysql: `CONCAT(${column})`,
         sqlite: column,
       }
       const sql = `SELECT ${json[backend.dialect]} AS document FROM ${table(Post)} WHERE id = ${id}`
@@ -149,7 +150,9 @@ describeBackends(
       const title = translated(DataTypes.STRING, { required: 'primary', unique: ['en'] })
       const Post = (await backend.connect()).define('Post', { title }, { timestamps: false })
 
-      await expect(syncTranslationSchema(Post)).rejects.toThrow(/unique \(title_en\) yet, because 1 value/)
+      await expect(syncTranslationSchema(Post)).rejects.toThrow(
+        'unique index on title_en: 1 value is duplicated',
+      )
       await Loose.destroy({ where: { id: 2 } })
       await syncTranslationSchema(Post)
       await syncTranslationSchema(Post)

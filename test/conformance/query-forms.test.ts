@@ -98,26 +98,23 @@ describeBackends('Rare forms of query', (backend) => {
     )
   })
 
-  it("refuses another table's field without that table's name", async () => {
+  it("finds another table's field without that table's name, unless two tables have it", async () => {
     const { Comment } = await blog(backend)
-    const forms: FindOptions[] = [
-      { where: where(col('title'), 'Zebra') },
-      { order: [fn('lower', col('title'))] },
-      { group: ['title'] },
-    ]
-    for (const form of forms) {
-      await expect(Comment.findAll({ include: 'post', ...form })).rejects.toThrow(
-        'Post.title: "title" needs its table here. Write post.title.',
-      )
-    }
+    expect(await ids(Comment, { include: 'post', where: where(col('title'), 'Zebra') })).toEqual([1])
+    expect(await ids(Comment, { include: 'post', order: [fn('length', col('title'))] })).toEqual([3, 1, 2])
+    const include = { association: 'post', include: [{ association: 'category', include: ['parent'] }] }
+    await expect(ids(Comment, { include, where: where(col('name'), 'Tiere') })).rejects.toThrow(
+      'Category.name: "name" is ambiguous here. Write post.category.name or post.category.parent.name.',
+    )
   })
 
-  it("fails by the field's name where a paged query's join reads the main model's field", async () => {
+  it("lets a paged query's join read the main model's field", async () => {
     const { Post } = await blog(backend)
     const include = { association: 'comments', where: { text: col('Post.title') }, required: false }
-    const page = { include, attributes: ['id'], limit: 2 }
-    await expect(ids(Post, page)).rejects.toThrow('Post.title')
-    expect(await ids(Post, { ...page, subQuery: false })).toEqual([1, 2])
+    for (const subQuery of [true, false]) {
+      const options = { include, attributes: ['id'], order: ['id'], limit: 2, subQuery, language: 'de' }
+      expect((await Post.findAll(options)).map(({ comments }) => comments.length)).toEqual([0, 1])
+    }
   })
 
   it('finds no rows in a language that does not exist, but fails by its name', async () => {

@@ -3,7 +3,7 @@ import { DataTypes, literal } from 'sequelize'
 import { expect, it } from 'vitest'
 import { fold } from '../../src/language/search.js'
 import { asModel } from '../../src/sequelize/records.js'
-import { valueSql } from '../../src/sequelize/sql/context.js'
+import { valueSql } from '../../src/sequelize/sql/scope.js'
 import { requireReference } from '../../src/sequelize/fields/registry.js'
 import { describeBackends } from '../support/backends.js'
 

@@ -94,6 +94,6 @@ describeBackends('Unique values', (backend) => {
     await (await posts(false)).bulkCreate([{ title: 'Cat' }, { title: 'Cat' }])
     const warned = once(process, 'warning')
     await posts()
-    expect(String(await warned)).toContain('unique (title_en) yet, because 1 value(s) occur more than once')
+    expect(String(await warned)).toContain('unique index on title_en: 1 value is duplicated')
   })
 })

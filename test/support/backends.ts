@@ -15,8 +15,8 @@ import {
 } from 'sequelize'
 import { afterAll, afterEach, describe } from 'vitest'
 
-export type DialectName = 'sqlite' | 'postgres' | 'mariadb'
-type Driver = DialectName | 'mysql'
+export type DialectName = 'sqlite' | 'postgres' | 'mariadb' | 'mysql'
+type Driver = DialectName
 type StorageName = NonNullable<TranslationSettings['storage']>
 
 /** A record whose attributes the test makes up as it goes. */
@@ -41,13 +41,14 @@ export interface Backend {
 const URLS: Partial<Record<DialectName, string>> = {
   postgres: process.env.TEST_POSTGRES_URL,
   mariadb: process.env.TEST_MARIADB_URL,
+  mysql: process.env.TEST_MYSQL_URL,
 }
 
-export const dialects = (['sqlite', 'postgres', 'mariadb'] as const).filter(
+export const dialects = (['sqlite', 'postgres', 'mariadb', 'mysql'] as const).filter(
   (dialect) => dialect === 'sqlite' || URLS[dialect],
 )
 
-const storagesOf = (dialect: DialectName): StorageName[] =>
+export const listStorages = (dialect: DialectName): StorageName[] =>
   dialect === 'postgres' ? ['columns', 'json', 'hstore'] : ['columns', 'json']
 
 /** An empty database, and the way to be rid of it. `driver: 'mysql'` reaches MariaDB through mysql2. */
@@ -88,7 +89,7 @@ async function empty(sequelize: Sequelize): Promise<void> {
   }
 }
 
-function backendOf(dialect: DialectName, storage: StorageName, driver: Driver): Backend {
+function createBackend(dialect: DialectName, storage: StorageName, driver: Driver): Backend {
   let database: Awaited<ReturnType<typeof createDatabase>> | undefined
   const connections: Sequelize[] = []
 
@@ -151,9 +152,10 @@ export function describeBackends(
   suite: (backend: Backend) => void,
   { only = () => true, driver }: BackendChoice = {},
 ): void {
-  const pairs = dialects.flatMap((dialect) => storagesOf(dialect).map((storage) => ({ dialect, storage })))
+  const pairs = dialects.flatMap((dialect) => listStorages(dialect).map((storage) => ({ dialect, storage })))
   for (const { dialect, storage } of pairs.filter(only)) {
     const usual = dialect === 'mariadb' && process.env.TEST_MARIADB_DRIVER === 'mysql' ? 'mysql' : dialect
-    describe(`${title}: ${storage} on ${dialect}`, () => suite(backendOf(dialect, storage, driver ?? usual)))
+    describe(`${title}: ${storage} on ${dialect}`, () =>
+      suite(createBackend(dialect, storage, driver ?? usual)))
   }
 }

@@ -5,7 +5,7 @@ import type { Kind } from '../../sequelize/fields/kind.js'
 import type { ModelField } from '../../sequelize/fields/model-field.js'
 import { filePreset } from './file/options.js'
 
-const PRESETS: Partial<Record<Kind['name'], (field: ModelField) => PropertyOptions>> = {
+const PRESETS: Partial<Record<Kind<ModelField>['name'], (field: ModelField) => PropertyOptions>> = {
   file: filePreset,
   html: () => ({ type: 'richtext' }),
   slug: ({ options }) => ({

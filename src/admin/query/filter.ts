@@ -10,8 +10,8 @@ import { activeScope } from '../../language/active.js'
 import { fold } from '../../language/search.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType } from '../../sequelize/fields/attribute-type.js'
-import { aliasOf, valueSql } from '../../sequelize/sql/context.js'
 import { withinScope } from '../../sequelize/sql/model-scope.js'
+import { valueSql } from '../../sequelize/sql/scope.js'
 import { missingIn, outdatedIn } from '../../workflow/status.js'
 import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../feature/contract.js'
 import type { TranslatedResource } from '../resource.js'
@@ -84,7 +84,8 @@ async function conditionOn(resource: TranslatedResource, name: string, value: un
 async function search({ fields, model }: TranslatedResource, name: string, value: unknown): Promise<unknown> {
   const term = fold(String(parsed(name, SEARCH_TERM, value)).trim())
   if (term === '') return {}
-  const alias = aliasOf(model, [model.name])
+  await fields.dialect.identifyServer({})
+  const alias = fields.dialect.quote(model.name)
   const reference = fields.find(name)
   const text = reference
     ? valueSql(reference, activeScope(), alias)

@@ -13,7 +13,7 @@ export function sourcesSeen(
   record: Instance,
   plan: Plan,
 ): Record<string, string | null> {
-  const entries = tracked.flatMap(({ field }) => {
+  const entries = tracked.flatMap((field) => {
     const source = field.attribute(field.primary)
     const base = plan.base.get(source)
     if (!base?.isStored || plan.changes.has(source)) return []

@@ -4,7 +4,7 @@ import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import type { ModelField } from '../../sequelize/fields/model-field.js'
-import { languageValues, refuseUnknownLanguage } from '../../sequelize/model/values.js'
+import { toLanguageValues, refuseUnknownLanguage } from '../../sequelize/model/values.js'
 import type { TranslatedResource } from '../resource.js'
 import { byAttribute } from './params.js'
 import { digestOf, type Revision } from './revision.js'
@@ -41,7 +41,7 @@ export function changesOf(resource: TranslatedResource, params: Row, before: Bef
     const value = values.get(field.name)
     if (value === undefined || !isChange(field.name, value) || isEcho(field, values, before)) continue
     const bareName = isPlainObject(value) ? {} : { bareName: field.name }
-    for (const [name, each] of Object.entries(languageValues(field, value, before.writer))) {
+    for (const [name, each] of Object.entries(toLanguageValues(field, value, before.writer))) {
       // Where both kinds of name bring something new, the exact one wins.
       const exact = changes.get(name)
       if (exact && digestOf(exact.value) !== digestOf(before.stored.get(name))) continue

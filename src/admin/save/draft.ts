@@ -1,5 +1,5 @@
 /** A record with a form's changes put in, and what is wrong with them so far. */
-import type { ParamsType, PropertyErrors } from 'adminjs'
+import { type ParamsType, type PropertyErrors, ValidationError as FormError } from 'adminjs'
 
 import { isBlank, isMissing } from '../../field/missing.js'
 import type { Problem } from '../../field/problem.js'
@@ -7,7 +7,7 @@ import { parseValue } from '../../field/value-type.js'
 import { attributeType } from '../../sequelize/fields/attribute-type.js'
 import type { FileField } from '../../sequelize/kinds/file/file-field.js'
 import { requireFileField } from '../../sequelize/kinds/file/registry.js'
-import type { CallOptions, Instance } from '../../sequelize/records.js'
+import type { Instance } from '../../sequelize/records.js'
 import type { TranslatedResource } from '../resource.js'
 import type { Change } from './changes.js'
 import { errorsOf, formError, inputError } from './errors.js'
@@ -59,22 +59,23 @@ export class Draft {
     else if (file) files.attach(this.record, language, file)
   }
 
-  /** Writes all or nothing. Every error is reported at once, so that one more try is enough. */
-  async save(options: CallOptions = {}): Promise<void> {
+  /** Every error is reported at once, so that one more try is enough. */
+  async throwIfRefused(): Promise<void> {
     const { record } = this
     // A setter of the app's can reach languages that the request never named.
     for (const name of this.plan.locked) if (record.changed(name)) this.refuse(name, { code: 'readOnly' })
-    const isRefused = Object.keys(this.#errors).length > 0
-    const changed = record.isNewRecord ? {} : { fields: (record.changed() || []) as string[] }
-    try {
-      await (isRefused ? record.validate(changed) : record.save(options))
-    } catch (error) {
-      throw formError(record.constructor, {
-        ...(await errorsOf(error, record.constructor, record)),
-        ...this.#errors,
-      })
-    }
-    if (isRefused) throw formError(record.constructor, this.#errors)
+    if (Object.keys(this.#errors).length === 0) return
+    await record.validate(record.isNewRecord ? {} : { fields: (record.changed() || []) as string[] })
+    throw formError(record.constructor, this.#errors)
+  }
+
+  async explain(error: unknown): Promise<unknown> {
+    const { record } = this
+    if (error instanceof FormError) return error
+    return formError(record.constructor, {
+      ...(await errorsOf(error, record.constructor, record)),
+      ...this.#errors,
+    })
   }
 
   params(): ParamsType {

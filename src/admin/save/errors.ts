@@ -40,7 +40,9 @@ export async function errorsOf(
   }
   if (!(error instanceof ValidationError) && !isRefusal(error)) throw error
   const changed = (record?.changed() || []) as string[]
-  const [name = WHOLE_RECORD, ...others] = changed.filter((each) => !model._readOnlyAttributes.has(each))
+  const [name = WHOLE_RECORD, ...others] = changed.filter(
+    (each) => !model._readOnlyAttributes.has(each) && !getFields(model)?.bare(each),
+  )
   const { message } = (error as { parent?: Error }).parent ?? (error as Error)
   return { [others.length === 0 ? name : WHOLE_RECORD]: { message } }
 }

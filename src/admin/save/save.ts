@@ -1,15 +1,9 @@
-/**
- * Saves that write only what their author changed. The check for a colleague's change and the write are
- * made one step by a condition in the UPDATE, so they need neither a lock nor a transaction.
- */
+/** Saves that write only what their author changed. */
 import { NotFoundError, type ParamsType } from 'adminjs'
-import { literal, OptimisticLockError } from 'sequelize'
 
 import type { Row } from '../../field/row.js'
-import { ONLY_IF, StaleRecordError } from '../../sequelize/model/statements.js'
 import type { Instance } from '../../sequelize/records.js'
-import { aliasOf } from '../../sequelize/sql/context.js'
-import { WRITTEN_AGAINST } from '../../sequelize/tracking/writes.js'
+import { applyChanges } from '../../sequelize/write/apply-changes.js'
 import { valuesOf } from '../record.js'
 import type { TranslatedResource } from '../resource.js'
 import { sourcesSeen } from './against.js'
@@ -17,10 +11,6 @@ import { Draft } from './draft.js'
 import { byAttribute } from './params.js'
 import { type Plan, planSave } from './plan.js'
 import { digestOf } from './revision.js'
-
-/** A further attempt is needed only when another save lands in the instant between check and write. */
-const MAX_ATTEMPTS = 25
-const FINGERPRINT = 'tf_fingerprint'
 
 export async function createRecord(resource: TranslatedResource, params: Row): Promise<ParamsType> {
   const plan = await planSave(resource, undefined, params, async () => ({}))
@@ -32,7 +22,12 @@ export async function createRecord(resource: TranslatedResource, params: Row): P
     // An input that was typed in and emptied again leaves its default alone.
     else if (change.value !== '' || !resource.fields.find(name)) draft.set(name, change)
   }
-  await draft.save()
+  try {
+    await draft.throwIfRefused()
+    await draft.record.save()
+  } catch (error) {
+    throw await draft.explain(error)
+  }
   return draft.params()
 }
 
@@ -42,32 +37,20 @@ export async function updateRecord(
   params: Row,
 ): Promise<ParamsType> {
   const plan = await planSave(resource, id, params, async () => (await load(resource, id)).toJSON())
-  const { dialect, model } = resource.fields
+  const { model } = resource
   const changed = [...plan.changes.keys()].filter(
     (name) => plan.base.get(name)?.isStored && name in model.tableAttributes,
   )
-  const guarded = [...changed, ...plan.confirmed]
-  const fingerprint = (alias?: string): string =>
-    dialect.fingerprint(guarded.map((name) => storedSql(resource, name, alias)))
-  const selected =
-    guarded.length > 0 ? [[literal(fingerprint(aliasOf(model, [model.name]))), FINGERPRINT]] : []
-
-  let previous: unknown
-  for (let attempt = 1; ; attempt++) {
-    const record = await load(resource, id, { attributes: { include: selected } })
-    const { [FINGERPRINT]: seen } = record.dataValues
-    delete record.dataValues[FINGERPRINT]
-    // MariaDB counts no row for an UPDATE that changes no byte. Then nobody was in the way after all.
-    const condition = seen === previous ? undefined : literal(dialect.equals(fingerprint(), seen))
-    try {
-      const against = sourcesSeen(resource.fields, record, plan)
-      await drafted(resource, record, plan).save({ [ONLY_IF]: condition, [WRITTEN_AGAINST]: against })
-      break
-    } catch (error) {
-      const wasOvertaken = error instanceof StaleRecordError || error instanceof OptimisticLockError
-      if (!wasOvertaken || attempt === MAX_ATTEMPTS) throw error
-      if (error instanceof StaleRecordError) previous = seen
-    }
+  let draft: Draft | undefined
+  try {
+    await applyChanges(model, {
+      expected: [...changed, ...plan.confirmed],
+      load: (extra) => load(resource, id, { attributes: { include: extra } }),
+      apply: (record) => (draft = drafted(resource, record, plan)).throwIfRefused(),
+      getSourcesSeen: (record) => sourcesSeen(resource.fields, record, plan),
+    })
+  } catch (error) {
+    throw draft ? await draft.explain(error) : error
   }
 
   // The change may have taken the record out of the model's default scope.
@@ -112,10 +95,4 @@ async function load(resource: TranslatedResource, id: unknown, options: object =
   if (!record)
     throw new NotFoundError(`The record "${String(id)}" does not exist any more.`, 'Action#handler')
   return record
-}
-
-function storedSql({ fields, model }: TranslatedResource, name: string, alias: string | undefined): string {
-  const { field, language } = fields.find(name) ?? {}
-  if (field && language) return field.storage.value(language, alias)
-  return fields.dialect.column(model.rawAttributes[name]?.field ?? name, alias)
 }

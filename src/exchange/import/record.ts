@@ -5,7 +5,7 @@ import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
 import { findProblem } from '../../sequelize/fields/validation-errors.js'
 import { asRecord, type CallOptions, type Instance } from '../../sequelize/records.js'
-import { WRITTEN_AGAINST } from '../../sequelize/tracking/writes.js'
+import { applyChanges, type Changes } from '../../sequelize/write/apply-changes.js'
 import { digestOf } from '../revision.js'
 import type { ImportChange, ImportOptions, ImportResult } from '../types.js'
 import { errorAt, type Value } from './values.js'
@@ -61,9 +61,14 @@ export class RecordImport {
 
   /** `guard` runs the save in such a way that the transaction can go on if it fails. */
   async save(call: CallOptions, guard: (save: () => Promise<unknown>) => Promise<unknown>): Promise<void> {
-    await this.#attempt(() =>
-      guard(() => this.record.save({ ...call, [WRITTEN_AGAINST]: this.#sourcesSeen() })),
-    )
+    // The record is locked and has its changes, so no value can be overtaken.
+    const changes: Changes = {
+      expected: [],
+      load: async () => this.record,
+      apply: () => undefined,
+      getSourcesSeen: () => this.#sourcesSeen(),
+    }
+    await this.#attempt(() => guard(() => applyChanges(this.record.constructor, changes, call)))
   }
 
   report(): void {

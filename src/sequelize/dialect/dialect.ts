@@ -5,8 +5,8 @@
 import { QueryTypes, type Sequelize } from 'sequelize'
 
 import type { ValueType } from '../../field/value-type.js'
-import { getQueryInterface } from '../host/access.js'
-import type { CallOptions, ConnectionInternals, QueryGenerator, TableName } from '../host/types.js'
+import { getConnectionInternals, getQueryInterface } from '../host/access.js'
+import type { CallOptions, QueryGenerator, TableName } from '../host/types.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import type { ListSql } from './lists/list-sql.js'
 import type { SqlClient, StoredObject } from './sql-writer.js'
@@ -19,8 +19,14 @@ export interface UniquePart {
   column: string
   /** Whether the column holds this value and nothing else. */
   isWholeColumn: boolean
-  /** An ordinary attribute, for which '' is a value like any other. */
+  /** An untranslated attribute, for which '' is a value like any other. */
   isUntranslated?: boolean
+}
+
+/** What an INSERT names after ON CONFLICT to meet a unique index. */
+export interface ConflictTarget {
+  keys: string[]
+  conditions: string[]
 }
 
 export abstract class Dialect implements SqlClient {
@@ -28,10 +34,19 @@ export abstract class Dialect implements SqlClient {
   abstract readonly lists: ListSql
   abstract readonly json: DocumentSql
   readonly hstore: DocumentSql | undefined
+  /** The longest alias of a selected value, in bytes. */
+  readonly maxAliasLength: number = Infinity
+  /** Whether SELECT DISTINCT can be ordered only by what it selects. */
+  readonly ordersDistinctBySelection: boolean = false
+  /** Whether an ordinary index can be on an expression, such as one language of a document. */
+  readonly indexesExpressions: boolean = false
 
   constructor(protected readonly sequelize: Sequelize) {
     this.generator = getQueryInterface(sequelize).queryGenerator
   }
+
+  /** Resolves once the dialect knows which server it writes for. Statements are written after that. */
+  async identifyServer(_options: CallOptions): Promise<void> {}
 
   quote(identifier: string): string {
     return this.generator.quoteIdentifier(identifier)
@@ -80,6 +95,11 @@ export abstract class Dialect implements SqlClient {
     return value
   }
 
+  /** Text that compares without regard to case, as CITEXT does. */
+  ignoringCase(value: string): string {
+    return value
+  }
+
   nullLike(value: string): string {
     return this.onlyIf('1 = 0', value)
   }
@@ -110,11 +130,16 @@ export abstract class Dialect implements SqlClient {
     return `(${texts.join(' || ')})`
   }
 
+  /** A value of the first row that meets a condition, or NULL. */
+  selectOne(table: TableName, value: string, condition: string): string {
+    return `(SELECT ${value} FROM ${this.quoteTable(table)} WHERE ${condition} LIMIT 1)`
+  }
+
   noRow(table: TableName, alias: string, condition: string): string {
     return `NOT EXISTS (SELECT 1 FROM ${this.quoteTable(table)} AS ${alias} WHERE ${condition})`
   }
 
-  /** The same for texts that a unique key is likely to take for one. */
+  /** A key that is equal for texts that a unique index is likely to treat as equal. */
   equalityKey(text: string): string {
     return text
   }
@@ -124,8 +149,16 @@ export abstract class Dialect implements SqlClient {
     return run()
   }
 
-  sum(value: string, operator: '+' | '-', amount: unknown): string {
-    return `${value} ${operator} ${this.escape(amount)}`
+  /** As `recoverably`, for a transaction that other code uses meanwhile. `run` must use the options that it gets. */
+  attemptAlone<Result>(
+    options: CallOptions,
+    run: (options: CallOptions) => Promise<Result>,
+  ): Promise<Result> {
+    return run(options)
+  }
+
+  sum(value: string, operator: '+' | '-', amount: string): string {
+    return `${value} ${operator} ${amount}`
   }
 
   /** In an INSERT that meets an existing row: the value that was to be inserted, as Sequelize spells it. */
@@ -150,8 +183,19 @@ export abstract class Dialect implements SqlClient {
   /** The statements that make the database refuse a row for which the condition is false. */
   abstract createCheck(table: TableName, name: string, condition: (row?: string) => string): string[]
 
-  /** The statements that make the database refuse a second row with the same values, none of them missing. */
-  abstract createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[]
+  /**
+   * The statements that make the database refuse a second row with the same values, none of them missing.
+   * `condition` limits that to some rows, where the database has partial indexes.
+   */
+  abstract createUnique(
+    table: TableName,
+    name: string,
+    parts: readonly UniquePart[],
+    condition?: string,
+  ): string[]
+
+  /** How an upsert names such a rule. Undefined if triggers enforce it, which no ON CONFLICT clause can meet. */
+  abstract conflictTarget(parts: readonly UniquePart[]): ConflictTarget | undefined
 
   /** The table's indexes, checks and the like, each with the statement that drops it, in a workable order. */
   abstract schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]>
@@ -162,9 +206,14 @@ export abstract class Dialect implements SqlClient {
   /** What a driver's error says of the constraint that was violated, without the offending values. */
   abstract violatedConstraint(error: DriverError): string | undefined
 
+  /** Adds the cause and the remedy to an error about the server's limits on a table, if it is one. */
+  explainLimit(_error: DriverError): string | undefined {
+    return undefined
+  }
+
   /** Whether Sequelize sends an INSERT with bind parameters, and so searches its text for them. */
   bindsInserts({ searchPath, bindParam, exception }: CallOptions): boolean {
-    const { options, dialect } = this.sequelize as unknown as ConnectionInternals
+    const { options, dialect } = getConnectionInternals(this.sequelize)
     if (exception && dialect.supports.EXCEPTION) return false
     return bindParam !== false && !searchPath && !options.dialectOptions?.prependSearchPath
   }
@@ -175,8 +224,16 @@ export abstract class Dialect implements SqlClient {
   }
 
   /** How many combinations of these values, none of them missing, occur in more than one row. */
-  countRepeated(table: TableName, values: readonly string[], options: CallOptions): Promise<number> {
-    const filled = values.map((value) => `${value} IS NOT NULL`).join(' AND ')
+  countRepeated(
+    table: TableName,
+    values: readonly string[],
+    options: CallOptions,
+    condition?: string,
+  ): Promise<number> {
+    const filled = this.allOf([
+      ...values.map((value) => `${value} IS NOT NULL`),
+      ...(condition ? [condition] : []),
+    ])
     const groups = `SELECT 1 AS one FROM ${this.quoteTable(table)} WHERE ${filled} GROUP BY ${values.join(', ')}`
     return this.count(`(${groups} HAVING count(*) > 1) AS repeated`, options)
   }

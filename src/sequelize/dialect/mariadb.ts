@@ -1,23 +1,66 @@
+import { ConfigurationError } from '../../field/errors.js'
 import type { ValueType } from '../../field/value-type.js'
 import { fold } from '../../language/search.js'
+import { getConnectionInternals } from '../host/access.js'
 import type { CallOptions, TableName } from '../host/types.js'
-import { Dialect, type DriverError, type UniquePart } from './dialect.js'
+import { type ConflictTarget, Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { MariaDbJson } from './documents/mariadb.js'
 import type { ListSql } from './lists/list-sql.js'
 import { MariaDbLists } from './lists/mariadb.js'
-import type { StoredObject } from './sql-writer.js'
+import type { MySqlFamily, StoredObject } from './sql-writer.js'
 
 /** An index key holds 3,072 bytes, so longer text is indexed by its digest. */
 const MAX_INDEXED_LENGTH = 700
 
+/** The first with invisible columns. */
+const MIN_MYSQL_VERSION = 80_023
+
 const DUPLICATE_ENTRY = 1062
+const TOO_MANY_KEYS = 1069
+const ROW_TOO_LARGE = [1117, 1118]
 const CHECK_FAILED = [4025, 3819]
 
-/** MariaDB, through the mariadb or the mysql2 driver. */
-export class MariaDb extends Dialect {
+/** MariaDB and MySQL 8. Each of Sequelize's two dialects can reach either, so the server is asked which it is. */
+export class MariaDb extends Dialect implements MySqlFamily {
   readonly lists: ListSql = new MariaDbLists(this)
   readonly json: DocumentSql = new MariaDbJson(this)
+
+  #isMySql: boolean | undefined
+
+  get isMySql(): boolean {
+    return this.#isMySql ?? false
+  }
+
+  /** MySQL allows no variable in a generated column. Sequelize sets the session's zone from this option. */
+  get timeZone(): string {
+    return this.isMySql
+      ? this.escape(getConnectionInternals(this.sequelize).options.timezone)
+      : '@@session.time_zone'
+  }
+
+  override async identifyServer({ transaction }: CallOptions): Promise<void> {
+    if (this.#isMySql !== undefined) return
+    const [{ version = '' } = {}] = await this.select<{ version?: string }>('SELECT VERSION() AS version', {
+      transaction,
+      logging: false,
+    })
+    const isMySql = !version.includes('MariaDB')
+    const [major = 0, minor = 0, patch = 0] = version.split(/\D/).map(Number)
+    if (isMySql && major * 10_000 + minor * 100 + patch < MIN_MYSQL_VERSION) {
+      throw new ConfigurationError(
+        'Sequelize',
+        `MySQL ${version} is too old. Use 8.0.23 or later, or MariaDB.`,
+      )
+    }
+    this.#isMySql = isMySql
+  }
+
+  /** MySQL lets an UPDATE or a DELETE read its own table only through a derived table that is not merged. */
+  override noRow(table: TableName, alias: string, condition: string): string {
+    if (!this.isMySql) return super.noRow(table, alias, condition)
+    return `NOT EXISTS (SELECT 1 FROM (SELECT 1 FROM ${this.quoteTable(table)} AS ${alias} WHERE ${condition} LIMIT 1) AS found)`
+  }
 
   override textBytes(size: string): number | undefined {
     return size === 'long' ? undefined : 2 ** (size === 'tiny' ? 8 : size === 'medium' ? 24 : 16) - 1
@@ -54,7 +97,7 @@ export class MariaDb extends Dialect {
   }
 
   fingerprint(values: readonly string[]): string {
-    return `MD5(CONCAT_WS(',', ${values.map((value) => `IFNULL(MD5(${value}), '')`).join(', ')}))`
+    return `SHA2(CONCAT_WS(',', ${values.map((value) => `IFNULL(SHA2(${value}, 256), '')`).join(', ')}), 256)`
   }
 
   createCheck(table: TableName, name: string, condition: () => string): string[] {
@@ -63,6 +106,7 @@ export class MariaDb extends Dialect {
 
   /** There are no expression indexes: an expression gets an invisible generated column, which is indexed. */
   createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[] {
+    // There are no partial indexes either. Like Sequelize, this ignores an index's condition.
     const changes: string[] = []
     const keys = parts.map(({ value, type, column, isWholeColumn }, index) => {
       if (isWholeColumn && type.kind !== 'text') return this.quote(column)
@@ -80,6 +124,21 @@ export class MariaDb extends Dialect {
     })
     changes.push(`ADD UNIQUE INDEX ${this.quote(name)} (${keys.join(', ')})`)
     return [`ALTER TABLE ${this.quoteTable(table)} ${changes.join(', ')}`]
+  }
+
+  /** ON DUPLICATE KEY meets every unique index, and names none. */
+  conflictTarget(): ConflictTarget {
+    return { keys: [], conditions: [] }
+  }
+
+  override explainLimit({ errno = 0 }: DriverError): string | undefined {
+    if (ROW_TOO_LARGE.includes(errno)) {
+      const remedy = `Use the type TEXT, a shorter STRING, or the storage 'json'.`
+      return `a column for each language makes the row larger than the server allows. ${remedy}`
+    }
+    if (errno !== TOO_MANY_KEYS) return undefined
+    const remedy = `Limit "unique" and "index" to some languages, such as { unique: ['en', 'de'] }.`
+    return `an index for each language exceeds the server's 64 indexes per table. ${remedy}`
   }
 
   async schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {

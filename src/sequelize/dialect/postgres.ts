@@ -1,5 +1,6 @@
+import { holdOtherQueries } from '../host/transactions.js'
 import type { CallOptions, TableName } from '../host/types.js'
-import { Dialect, type DriverError, type UniquePart } from './dialect.js'
+import { type ConflictTarget, Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { Hstore, Jsonb } from './documents/postgres.js'
 import type { ListSql } from './lists/list-sql.js'
@@ -13,6 +14,13 @@ export class Postgres extends Dialect {
   readonly lists: ListSql = new PostgresLists(this)
   readonly json: DocumentSql = new Jsonb(this)
   override readonly hstore: DocumentSql = new Hstore(this)
+  override readonly maxAliasLength = 63
+  override readonly ordersDistinctBySelection = true
+  override readonly indexesExpressions = true
+
+  override ignoringCase(value: string): string {
+    return `CAST(${value} AS citext)`
+  }
 
   override async recoverably<Result>(options: CallOptions, run: () => Promise<Result>): Promise<Result> {
     if (!options.transaction) return run()
@@ -25,6 +33,18 @@ export class Postgres extends Dialect {
     } finally {
       await this.run('RELEASE SAVEPOINT tf_attempt', options)
     }
+  }
+
+  override attemptAlone<Result>(
+    options: CallOptions,
+    run: (options: CallOptions) => Promise<Result>,
+  ): Promise<Result> {
+    if (!options.transaction) return run(options)
+    // A rollback to the savepoint would undo any other write that was sent after it.
+    return holdOtherQueries(options.transaction, (transaction) => {
+      const own = { ...options, transaction }
+      return this.recoverably(own, () => run(own))
+    })
   }
 
   nonEmpty(value: string): string {
@@ -43,22 +63,28 @@ export class Postgres extends Dialect {
     return [`ALTER TABLE ${this.quoteTable(table)} ADD CONSTRAINT ${this.quote(name)} CHECK (${condition()})`]
   }
 
-  createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[] {
+  createUnique(table: TableName, name: string, parts: readonly UniquePart[], condition?: string): string[] {
+    const { keys, conditions } = this.conflictTarget(parts)
+    if (condition) conditions.push(`(${condition})`)
+    const where = conditions.length > 0 ? ` WHERE ${conditions.join(' AND ')}` : ''
+    return [
+      `CREATE UNIQUE INDEX ${this.quote(name)} ON ${this.quoteTable(table)} (${keys.join(', ')})${where}`,
+    ]
+  }
+
+  conflictTarget(parts: readonly UniquePart[]): ConflictTarget {
     const keys = parts.map(({ value, type, column, isWholeColumn }) => {
       const isLong = type.kind === 'text' && (type.maxLength ?? Infinity) * parts.length > MAX_INDEXED_LENGTH
-      if (isLong) return `md5(${value()})`
+      if (isLong) return `md5(${type.ignoresCase ? `lower(${value()})` : value()})`
       return isWholeColumn ? this.quote(column) : `(${value()})`
     })
     // Unlike an index on NULLIF(), a partial one also serves lookups by the plain column.
-    const filled = parts
+    const conditions = parts
       .filter(
         ({ type, isWholeColumn, isUntranslated }) => isWholeColumn && !isUntranslated && type.kind === 'text',
       )
       .map(({ column }) => `${this.quote(column)} <> ''`)
-    const where = filled.length > 0 ? ` WHERE ${filled.join(' AND ')}` : ''
-    return [
-      `CREATE UNIQUE INDEX ${this.quote(name)} ON ${this.quoteTable(table)} (${keys.join(', ')})${where}`,
-    ]
+    return { keys, conditions }
   }
 
   schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {

@@ -14,6 +14,14 @@ export interface SqlWriter {
   asText(value: string): string
 }
 
+/** MariaDB's and MySQL's SQL differ in a few places. */
+export interface MySqlFamily {
+  /** False for MariaDB, and until the server is known. */
+  readonly isMySql: boolean
+  /** SQL for the time zone in which Sequelize stores a DATETIME. */
+  readonly timeZone: string
+}
+
 /** An index, check, trigger or generated column of a table. */
 export interface StoredObject {
   name: string

@@ -1,6 +1,7 @@
+import { UsageError } from '../../field/errors.js'
 import type { ValueType } from '../../field/value-type.js'
 import type { CallOptions, TableName } from '../host/types.js'
-import { Dialect, type DriverError, type UniquePart } from './dialect.js'
+import { type ConflictTarget, Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { SqliteJson } from './documents/sqlite.js'
 import type { ListSql } from './lists/list-sql.js'
@@ -16,6 +17,14 @@ export class Sqlite extends Dialect {
     const first = super.firstPresent(values, type)
     const isNumber = ['integer', 'float', 'decimal', 'boolean'].includes(type.kind)
     return isNumber && values.length > 1 ? `CAST(${first} AS NUMERIC)` : first
+  }
+
+  override ignoringCase(value: string): string {
+    return `(${value} COLLATE NOCASE)`
+  }
+
+  override differs(text: string, other: string): string {
+    return `${text} COLLATE BINARY <> ${other}`
   }
 
   nonEmpty(value: string): string {
@@ -35,11 +44,15 @@ export class Sqlite extends Dialect {
     return this.#refuse(table, name, `NOT ${condition('NEW')}`)
   }
 
-  createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[] {
+  createUnique(table: TableName, name: string, parts: readonly UniquePart[], condition?: string): string[] {
     const quoted = this.quoteTable(table)
-    if (!parts.every(({ isWholeColumn }) => isWholeColumn)) {
+    const partial = condition ? [`(${condition})`] : []
+    const target = this.conflictTarget(parts)
+    if (!target) {
       // An expression index would make Sequelize's `describeTable` throw, and with it users' migrations.
-      const same = parts.map(({ value }) => `${value('other')} = ${value('NEW')}`).join(' AND ')
+      const same = [...parts.map(({ value }) => `${value('other')} = ${value('NEW')}`), ...partial].join(
+        ' AND ',
+      )
       const filled = parts.map(({ value }) => `${value('NEW')} IS NOT NULL`).join(' AND ')
       return this.#refuse(
         table,
@@ -47,25 +60,59 @@ export class Sqlite extends Dialect {
         `${filled} AND (SELECT count(*) FROM ${quoted} AS other WHERE ${same}) > 1`,
       )
     }
-    const columns = parts.map(({ column }) => this.quote(column))
-    const filled = parts
-      .filter((part) => !part.isUntranslated)
-      .map(({ column }) => `${this.quote(column)} <> ''`)
-      .join(' AND ')
+    const columns = target.keys.join(', ')
+    const where = [...target.conditions, ...partial].join(' AND ')
     return [
-      `CREATE UNIQUE INDEX ${this.quote(name)} ON ${quoted} (${columns.join(', ')}) WHERE ${filled}`,
+      `CREATE UNIQUE INDEX ${this.quote(name)} ON ${quoted} (${columns}) WHERE ${where}`,
       // Lookups cannot use a partial index unless they repeat its condition.
-      `CREATE INDEX ${this.quote(`${name}_0`)} ON ${quoted} (${columns.join(', ')})`,
+      `CREATE INDEX ${this.quote(`${name}_0`)} ON ${quoted} (${columns})`,
     ]
   }
 
-  async schemaObjects(table: TableName, options: CallOptions): Promise<StoredObject[]> {
-    const rows = await this.select<{ name: string; type: string }>(
-      `SELECT type, name FROM sqlite_schema WHERE type IN ('index', 'trigger')
+  conflictTarget(parts: readonly UniquePart[]): ConflictTarget | undefined {
+    if (!parts.every(({ isWholeColumn }) => isWholeColumn)) return undefined
+    const translated = parts.filter((part) => !part.isUntranslated)
+    return {
+      keys: parts.map(({ column }) => this.quote(column)),
+      conditions: translated.map(({ column }) => `${this.quote(column)} <> ''`),
+    }
+  }
+
+  async schemaObjects(table: TableName, options: CallOptions): Promise<(StoredObject & { sql: string })[]> {
+    const rows = await this.select<{ name: string; type: string; sql: string }>(
+      `SELECT type, name, sql FROM sqlite_schema WHERE type IN ('index', 'trigger')
        AND tbl_name = ${this.getName(table)}`,
       options,
     )
-    return rows.map(({ name, type }) => ({ name, drop: `DROP ${type.toUpperCase()} ${this.quote(name)}` }))
+    return rows.map(({ name, type, sql }) => ({
+      name,
+      sql,
+      drop: `DROP ${type.toUpperCase()} ${this.quote(name)}`,
+    }))
+  }
+
+  /** Runs work that drops and re-creates a table, without deleting the rows that refer to it. */
+  async withoutCascades(table: TableName, options: CallOptions, work: () => Promise<unknown>): Promise<void> {
+    const areKeysOn = async (): Promise<boolean> =>
+      (await this.count('pragma_foreign_keys WHERE foreign_keys', options)) > 0
+    const cascades = `sqlite_schema AS s, pragma_foreign_key_list(s.name) AS k
+      WHERE s.type = 'table' AND k."table" = ${this.getName(table)} COLLATE NOCASE AND on_delete IN ('CASCADE', 'SET NULL')`
+    if (!(await areKeysOn()) || (await this.count(cascades, options)) === 0) return void (await work())
+
+    await this.run('PRAGMA foreign_keys = OFF', options)
+    try {
+      // Inside a transaction, the pragma does nothing.
+      if (await areKeysOn()) {
+        const remedy = 'Run sync({ alter }) outside a transaction.'
+        throw new UsageError(
+          this.quoteTable(table),
+          `altering it would delete the rows that refer to it. ${remedy}`,
+        )
+      }
+      await work()
+    } finally {
+      await this.run('PRAGMA foreign_keys = ON', options)
+    }
   }
 
   async columns(table: TableName, options: CallOptions): Promise<string[]> {

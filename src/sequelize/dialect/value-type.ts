@@ -27,8 +27,9 @@ export function toValueType(
     case 'CHAR':
       return options.binary ? { kind: 'other' } : { kind: 'text', maxLength: Number(options.length ?? 255) }
     case 'TEXT':
-    case 'CITEXT':
       return { kind: 'text', maxBytes: dialect.textBytes(String(options.length ?? '').toLowerCase()) }
+    case 'CITEXT':
+      return { kind: 'text', ignoresCase: true }
     case 'ENUM':
       return { kind: 'choice', choices: values ?? [] }
     case 'REAL':

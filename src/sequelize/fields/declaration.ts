@@ -2,35 +2,13 @@
 import { type DataType, DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequelize'
 
 import { ConfigurationError } from '../../field/errors.js'
-import type { FieldOptions } from '../../field/options.js'
 import { isPlainObject } from '../../field/row.js'
 import { asInstance } from '../host/access.js'
 import type { ModelClass } from '../host/types.js'
-import type { IndexOption } from '../schema/indexes.js'
-import type { StorageName } from '../storage/index.js'
 import type { Kind } from './kind.js'
+import type { ModelField } from './model-field.js'
+import type { Declaration, TranslatedOptions } from './options.js'
 import { getSettings } from './settings.js'
-
-export interface TranslatedOptions<Value = unknown> extends FieldOptions {
-  /** Where the values live. Default: the connection's, else `'columns'`. */
-  storage?: StorageName
-  /** Indexes for the admin's order and search: `['order', 'search']`, or by language: `{ order: ['de'] }`. */
-  index?: IndexOption
-  /** A translation becomes outdated when the primary language's value changes. It needs one more column. */
-  trackChanges?: boolean
-  /** Overrides of the attribute for single languages, such as `{ es: { allowNull: true } }`. */
-  perLanguage?: Readonly<Record<string, Partial<ModelAttributeColumnOptions> & { label?: string }>>
-  /** Reads the bare name, given the value that would be shown. */
-  get?(this: Model, shown: Value | null): unknown
-  /** Writes the bare name, in place of the default, which is to write the active language. */
-  set?(this: Model, value: Value | null): void
-}
-
-export interface Declaration {
-  attribute: Partial<ModelAttributeColumnOptions>
-  options: TranslatedOptions
-  kind?: Kind | undefined
-}
 
 /** A function under a plain key, because that is what survives sequelize-typescript's copying. */
 const DECLARATION = 'translatedDeclaration'
@@ -55,9 +33,9 @@ export function translated<Value = string>(
 export function declare<Value>(
   attribute: DataType | ModelAttributeColumnOptions,
   options: TranslatedOptions<Value>,
-  kind?: Kind,
+  kind?: Kind<ModelField>,
 ): ModelAttributeColumnOptions {
-  const declaration: Declaration = {
+  const declaration: Declaration<ModelField> = {
     attribute: isDefinition(attribute) ? attribute : { type: attribute },
     options,
     kind,
@@ -93,16 +71,16 @@ function isDefinition(
 /** What Sequelize adds to the attributes of a model that it has defined. */
 const SEQUELIZE_KEYS = ['Model', 'fieldName', '_modelAttribute']
 
-const declarations = new WeakMap<object, Declaration>()
+const declarations = new WeakMap<object, Declaration<ModelField>>()
 
 /** The declaration behind an attribute, with whatever was put beside it by a spread or a decorator. */
-export function getDeclaration(definition: unknown): Declaration | undefined {
+export function getDeclaration(definition: unknown): Declaration<ModelField> | undefined {
   if (!isPlainObject(definition) || typeof definition[DECLARATION] !== 'function') return undefined
   if (!declarations.has(definition)) {
     const { [DECLARATION]: declared, type: _virtual, ...beside } = definition
     for (const key of SEQUELIZE_KEYS) delete beside[key]
     if (beside.set === refuseWrite) delete beside.set
-    const { attribute, ...rest } = (declared as () => Declaration)()
+    const { attribute, ...rest } = (declared as () => Declaration<ModelField>)()
     declarations.set(definition, { ...rest, attribute: { ...attribute, ...beside } })
   }
   return declarations.get(definition)

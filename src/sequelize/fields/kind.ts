@@ -1,23 +1,21 @@
-/** What makes a field more than its type: slugs, HTML and files each add their own rules through this. */
 import type { Parsed } from '../../field/value-type.js'
 import type { TableName } from '../host/types.js'
-import type { ModelField } from './model-field.js'
-import type { ModelFields } from './registry.js'
 
-export interface Kind {
+/** What makes a field more than its type. Slugs, HTML and files each add their own rules through this. */
+export interface Kind<Field> {
   readonly name: 'slug' | 'html' | 'file'
   /** The options that its function takes beside those of every field. They stay in `field.options`. */
   readonly options: readonly string[]
-  /** Rewrites or refuses text on every write path. It runs several times, so it must leave its own result alone. */
+  /** Rewrites or refuses text on every write. It runs several times, so it must not change its own result. */
   parse?(text: string): Parsed
-  /** SQL for "the bare name equals this text" along a chain of languages, in place of comparing the shown value. */
+  /** SQL for "the bare name equals this text" along a fallback chain, in place of a plain comparison. */
   lookup?(
-    field: ModelField,
+    field: Field,
     text: string,
     chain: readonly string[],
     table: TableName,
     alias: string | undefined,
   ): string
-  /** Runs once, when the model has all its fields. A wrong option is refused here. */
-  install?(field: ModelField, fields: ModelFields): void
+  /** Runs once, when the model has all its fields. It refuses wrong options. */
+  install?(field: Field): void
 }

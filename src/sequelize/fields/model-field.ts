@@ -1,4 +1,4 @@
-import { Utils } from 'sequelize'
+import { type ModelAttributeColumnOptions, Utils } from 'sequelize'
 
 import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { Field, type LanguageContext } from '../../field/field.js'
@@ -16,8 +16,8 @@ import type { Definition, ModelClass } from '../host/types.js'
 import type { Document } from '../storage/document.js'
 import { requireStorage, type StorageName } from '../storage/index.js'
 import type { Storage, StoredField } from '../storage/storage.js'
-import type { Declaration, TranslatedOptions } from './declaration.js'
 import type { Kind } from './kind.js'
+import type { Declaration, TranslatedOptions } from './options.js'
 import type { TranslationSettings } from './settings.js'
 
 const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'trackChanges', 'get', 'set']
@@ -36,17 +36,20 @@ export class ModelField extends Field {
   /** The attribute as declared, which each language inherits. */
   readonly definition: Definition
   readonly type: ValueType
-  readonly kind: Kind | undefined
+  readonly kind: Kind<ModelField> | undefined
   readonly dialect: Dialect
   readonly storageName: StorageName
   readonly storage: Storage
+  /** What the bare name reads where no language has a value. A column that is `NOT NULL DEFAULT ''` has no null. */
+  readonly emptyValue: '' | null
   readonly #attributes = new Map<string, string>()
+  #attributeList: { languages: readonly string[]; names: readonly string[] } | undefined
   readonly #types = new Map<string, ValueType>()
 
   constructor(
     readonly model: ModelClass,
     name: string,
-    declaration: Declaration,
+    declaration: Declaration<ModelField>,
     settings: TranslationSettings,
   ) {
     super(model.name, name, withImpliedOptions(declaration, settings), settings)
@@ -67,6 +70,7 @@ export class ModelField extends Field {
 
     const column = attribute.field ?? Utils.underscoredIf(name, model.underscored)
     this.definition = normalizeDefinition(model.sequelize, { ...attribute, field: column })
+    this.emptyValue = keepsEmptyText(attribute) ? '' : null
     this.dialect = getDialect(model.sequelize)
     this.type = toValueType(this.definition.type, this.dialect)
     this.storageName = options.storage ?? settings.storage ?? 'columns'
@@ -98,7 +102,7 @@ export class ModelField extends Field {
     return !this.storage.hasOwnColumns
   }
 
-  /** Remembered, because every read of the bare name asks, and a known string is the faster key. */
+  /** Cached, because every read of the bare name needs it, and an interned string is a faster key. */
   override attribute(language: string): string {
     let attribute = this.#attributes.get(language)
     if (!attribute) this.#attributes.set(language, (attribute = super.attribute(language)))
@@ -129,26 +133,52 @@ export class ModelField extends Field {
   }
 
   /** The language whose value a reader sees, among values by attribute. */
-  shownLanguage(values: Row, reader: LanguageContext | undefined = activeScope()): string | undefined {
-    return this.chain(reader).find((language) => !isMissing(values[this.attribute(language)]))
+  shownLanguage(values: Row, context: LanguageContext | undefined = activeScope()): string | undefined {
+    return this.chain(context).find((language) => !isMissing(values[this.attribute(language)]))
   }
 
-  shownValue(values: Row, reader?: LanguageContext): unknown {
-    const language = this.shownLanguage(values, reader)
-    return language === undefined ? null : values[this.attribute(language)]
+  /** What the bare name reads. It is undefined if none of the languages that it reads was loaded or set. */
+  shownValue(values: Row, context: LanguageContext | undefined = activeScope()): unknown {
+    const chain = this.chain(context)
+    let isLoaded = chain.length === 0
+    for (const language of chain) {
+      const value = values[this.attribute(language)]
+      if (!isMissing(value)) return value
+      isLoaded ||= value !== undefined
+    }
+    return isLoaded ? this.emptyValue : undefined
   }
+
+  /** The attributes of all its languages. */
+  get attributes(): readonly string[] {
+    const { languages } = this
+    if (this.#attributeList?.languages !== languages) {
+      this.#attributeList = { languages, names: languages.map((language) => this.attribute(language)) }
+    }
+    return this.#attributeList.names
+  }
+}
+
+/** Whether an attribute is `NOT NULL DEFAULT ''`, and so optional. With `notEmpty` it needs a value after all. */
+export function keepsEmptyText({
+  allowNull,
+  defaultValue,
+  validate,
+}: Pick<ModelAttributeColumnOptions, 'allowNull' | 'defaultValue' | 'validate'>): boolean {
+  return allowNull === false && defaultValue === '' && !validate?.notEmpty
 }
 
 /** Fills in the options that the attribute itself implies. */
 function withImpliedOptions(
-  { attribute, options }: Declaration,
+  { attribute, options }: Declaration<ModelField>,
   settings: TranslationSettings,
 ): TranslatedOptions {
   const { allowNull, unique } = attribute
   const whenNotNull = (options.fallback ?? settings.fallback) === 'none' ? 'all' : 'primary'
   return {
     ...options,
-    required: options.required ?? (allowNull === false ? whenNotNull : undefined),
+    required:
+      options.required ?? (allowNull === false && !keepsEmptyText(attribute) ? whenNotNull : undefined),
     // A named key is unique together with other attributes, and has rules of its own.
     unique: options.unique ?? (Boolean(unique) && uniqueKeyName(unique) === undefined),
   }
@@ -159,7 +189,7 @@ export function uniqueKeyName(unique: unknown): string | undefined {
   return typeof unique === 'object' && unique && 'name' in unique ? String(unique.name) : undefined
 }
 
-function checkAttribute(place: string, attribute: Declaration['attribute']): void {
+function checkAttribute(place: string, attribute: Partial<ModelAttributeColumnOptions>): void {
   const type = attribute.type as { key?: string } | undefined
   if (!type || type.key === 'VIRTUAL') {
     throw new ConfigurationError(place, 'translated() needs a stored type, such as DataTypes.STRING.')

@@ -1,14 +1,13 @@
 /** Which fields a model has, and what a name means in it. */
-import { activeScope } from '../../language/active.js'
 import { UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
+import { activeScope } from '../../language/active.js'
 import type { Dialect } from '../dialect/dialect.js'
 import { getDialect } from '../dialect/index.js'
 import type { CallOptions, ModelClass, QueryInterface } from '../host/types.js'
 import type { DocumentField, ModelField } from './model-field.js'
-import { Sources } from '../tracking/sources.js'
 
-/** What a name stands for: one language of a field, or without a language, the value shown. */
+/** What a name stands for: one language of a field or, without a language, the bare name. */
 export interface Reference {
   field: ModelField
   language?: string
@@ -19,9 +18,11 @@ export class ModelFields {
   #indexedFor: (readonly string[])[] = []
   readonly #canChange: boolean
   readonly dialect: Dialect
-  /** Each stands between the model and its statements, the last one outermost. */
+  /** QueryInterface middleware; the last added runs first. `called` is the model with its scope and schema. */
   readonly middleware: ((inner: QueryInterface, called: ModelClass) => Partial<QueryInterface>)[] = []
-  readonly tracked: readonly Sources[]
+  /** Sets of attributes that are unique together, beside those that the model declares to Sequelize. */
+  readonly uniqueKeys: string[][] = []
+  readonly tracked: readonly ModelField[]
   readonly documents: readonly DocumentField[]
 
   constructor(
@@ -31,13 +32,29 @@ export class ModelFields {
   ) {
     this.dialect = getDialect(model.sequelize)
     this.documents = all.filter((field) => field.isDocument())
-    this.tracked = all.filter((field) => field.tracksChanges).map((field) => new Sources(field))
+    this.tracked = all.filter((field) => field.tracksChanges)
     this.#canChange = all.some((field) => field.languagesCanChange)
   }
 
-  /** Takes an attribute's name, or the column name that Sequelize has turned it into. */
+  /** Looks up an attribute's name. */
   find(name: string): Reference | undefined {
     return this.#names.get(name)
+  }
+
+  /** Looks up a name in SQL: a column's name, or else an attribute's. */
+  findColumn(name: string): Reference | undefined {
+    const { fieldRawAttributesMap: columns } = this.model
+    return this.#names.get(Object.hasOwn(columns, name) ? (columns[name]?.fieldName ?? name) : name)
+  }
+
+  /** The name under which Sequelize writes an attribute into SQL. */
+  toColumn(name: string): string {
+    return this.model.rawAttributes[name]?.field ?? name
+  }
+
+  /** The languages of a field that are among a statement's columns. */
+  listWritten(field: ModelField, columns: readonly string[]): string[] {
+    return field.languages.filter((language) => columns.includes(this.toColumn(field.attribute(language))))
   }
 
   /** The field of exactly this bare name. */
@@ -46,7 +63,7 @@ export class ModelFields {
     return reference?.field.name === name ? reference.field : undefined
   }
 
-  /** Learns the names anew from the model's attributes. */
+  /** Rebuilds the index of names. */
   index(): void {
     const references = this.all.flatMap((field): [string, Reference][] => [
       [field.name, { field }],
@@ -55,17 +72,12 @@ export class ModelFields {
         { field, language },
       ]),
     ])
-    const { rawAttributes } = this.model
-    const byColumn = references.map(([name, to]): [string, Reference] => [
-      rawAttributes[name]?.field ?? name,
-      to,
-    ])
-    this.#names = new Map([...byColumn, ...references])
+    this.#names = new Map(references)
     this.#indexedFor = this.all.map((field) => field.languages)
   }
 
-  /** Gives the model the attributes of languages that were added since it was last used. */
-  follow(): void {
+  /** Refreshes the model's attributes if its languages have changed since it was last used. */
+  refresh(): void {
     if (this.#canChange && this.all.some((field, at) => field.languages !== this.#indexedFor[at])) {
       this.model.refreshAttributes()
     }
@@ -82,8 +94,15 @@ export function getFields(model: ModelClass): ModelFields | undefined {
   const fields = (model as { [FIELDS]?: ModelFields })[FIELDS]
   // A subclass that was initialised as a model of its own inherits the symbol, but not the attributes.
   if (!fields || fields.model.rawAttributes !== model.rawAttributes) return undefined
-  fields.follow()
+  fields.refresh()
   return fields
+}
+
+/** As `getFields`, for a model that must have some. */
+export function requireFields(model: ModelClass): ModelFields {
+  const fields = getFields(model)
+  if (fields) return fields
+  throw new UsageError(model.name, 'it has no translated field. Declare one with translated().')
 }
 
 /** As `getFields(model).find(name)`, for names that users pass: a wrong one is an error. */
@@ -100,7 +119,7 @@ export function requireReference(model: ModelClass, name: string): Reference {
   )
 }
 
-/** Whose view a call takes: what it names itself, and otherwise the active language. */
+/** The language and fallback of a call: those in its options, or else the active ones. */
 export function getLanguageContext(
   options?: Pick<CallOptions, 'language' | 'fallback'> | null,
 ): LanguageContext | undefined {
@@ -113,7 +132,7 @@ export function getLanguageContext(
 /** The languages that a name reads, in order. */
 export function getLanguageChain(
   { field, language }: Reference,
-  reader: LanguageContext | undefined,
+  context: LanguageContext | undefined,
 ): readonly string[] {
-  return language === undefined ? field.chain(reader) : [language]
+  return language === undefined ? field.chain(context) : [language]
 }

@@ -4,6 +4,7 @@ import { ValidationError, ValidationErrorItem } from 'sequelize'
 import { describeProblem, isProblemCode, type Problem } from '../../field/problem.js'
 import { asRecord } from '../host/access.js'
 import type { Instance } from '../host/types.js'
+import type { ModelFields } from './registry.js'
 
 /** Thrown by a validator. Sequelize keeps it as the error item's `original`. */
 export class ProblemError extends Error {
@@ -61,4 +62,17 @@ export function findProblem(item: ValidationErrorItem): Problem | undefined {
   if (item.validatorKey === 'not_unique' && item.message.endsWith(' must be unique'))
     return { code: 'unique' }
   return isProblemCode(item.validatorKey) && !original ? { code: item.validatorKey } : undefined
+}
+
+/** Makes `error.get('title')` find the items of all its languages. Their paths stay as they are. */
+export function withBareNames(error: unknown, fields: ModelFields): unknown {
+  if (!(error instanceof ValidationError)) return error
+  // Sequelize reports an object in a text attribute once more, under the bare name.
+  const items = error.errors.filter(
+    ({ path, validatorKey }) => validatorKey !== 'not_a_string' || !fields.bare(path ?? ''),
+  )
+  error.errors.splice(0, Infinity, ...items)
+  const get = (name: string): ValidationErrorItem[] =>
+    error.errors.filter(({ path }) => path === name || fields.find(path ?? '')?.field.name === name)
+  return Object.defineProperty(error, 'get', { value: get, configurable: true, writable: true })
 }

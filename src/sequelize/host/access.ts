@@ -1,7 +1,15 @@
 /** Casts from Sequelize's published types to the internals that types.ts describes. */
-import type { Model, Sequelize } from 'sequelize'
+import type { Model, Sequelize, Transaction } from 'sequelize'
 
-import type { AnyModel, Definition, Instance, ModelClass, ModelManager, QueryInterface } from './types.js'
+import type {
+  AnyModel,
+  ConnectionInternals,
+  Definition,
+  Instance,
+  ModelClass,
+  ModelManager,
+  QueryInterface,
+} from './types.js'
 
 export const asModel = (model: AnyModel): ModelClass => model as unknown as ModelClass
 export const asInstance = (record: Model): Instance => record as unknown as Instance
@@ -9,6 +17,23 @@ export const asRecord = (instance: Instance): Model => instance as unknown as Mo
 
 export function getQueryInterface(sequelize: Sequelize): QueryInterface {
   return sequelize.getQueryInterface() as unknown as QueryInterface
+}
+
+export function getConnectionInternals(sequelize: Sequelize): ConnectionInternals {
+  return sequelize as unknown as ConnectionInternals
+}
+
+/** The transaction that `Sequelize.useCLS` gives every query, if there is one. */
+export function getAmbientTransaction(sequelize: Sequelize): Transaction | undefined {
+  return getConnectionInternals(sequelize).constructor._cls?.get('transaction')
+}
+
+/** An object that behaves like `original` but for these members. The original is not changed. */
+export function derive<Original extends object, Added extends object>(
+  original: Original,
+  members: Partial<Original> & Added & ThisType<Original & Added>,
+): Original & Added {
+  return Object.assign(Object.create(original), members)
 }
 
 export function getModelManager(sequelize: Sequelize): ModelManager {

@@ -2,7 +2,14 @@
  * The parts of Sequelize 6 that this layer relies on and that its published types leave out or blur.
  * access.ts has the casts to them.
  */
-import type { Model, ModelAttributeColumnOptions, ModelStatic, Sequelize, Transaction } from 'sequelize'
+import type {
+  Model,
+  ModelAttributeColumnOptions,
+  ModelStatic,
+  Sequelize,
+  Transaction,
+  Utils,
+} from 'sequelize'
 
 import type { Row } from '../../field/row.js'
 
@@ -23,15 +30,28 @@ export interface Definition extends Omit<ModelAttributeColumnOptions, 'type' | '
   field: string
   /** The attribute's own name, once it is part of a model. */
   fieldName?: string
-  get?: (this: Instance) => unknown
-  set?: (this: Instance, value: unknown) => void
+  /** The model, once the definition is part of one. */
+  Model?: ModelClass
+  get?: (this: Instance, key: string, options: object) => unknown
+  set?: (this: Instance, value: unknown, key: string) => void
+}
+
+export interface IndexColumn {
+  name?: string
+  attribute?: string
+  operator?: string
+  collate?: string
+  order?: string
 }
 
 export interface Index {
-  name?: string
+  name: string
   unique?: boolean
+  using?: string
+  type?: string
+  operator?: string
   where?: unknown
-  fields?: (string | { name?: string; attribute?: string })[]
+  fields: (string | IndexColumn | Utils.Fn | Utils.Literal)[]
 }
 
 /** The options of any call, as they travel through Sequelize. */
@@ -59,22 +79,34 @@ export interface Include extends CallOptions {
   model: ModelClass
   as: string
   parent: CallOptions | Include
-  association: unknown
+  association: Association
+  /** The join table of a many-to-many association. It is among `include` too. */
+  through?: Include
   separate?: boolean
   on?: unknown
-  /** Whether the rows of the main model are also filtered by a subquery that repeats this include. */
-  subQueryFilter?: boolean
-  /** Set on the join table of a many-to-many association. */
-  _pseudo?: boolean
+}
+
+export interface Association {
+  as: string
+  source: ModelClass
+  target: ModelClass
+  foreignKey?: string
+  sourceKey?: string
+  targetKey?: string
+  associationType?: string
 }
 
 export interface Instance {
   constructor: ModelClass
   dataValues: Row
   _previousDataValues: Row
+  _changed: Set<string>
   _options: CallOptions
+  _customGetters: Record<string, unknown>
+  _hasCustomGetters: number | boolean
   isNewRecord: boolean
-  get(key: string): unknown
+  _initValues(values: Row, options: CallOptions): void
+  get(key: string, options?: object): unknown
   set(key: string | Row, value?: unknown, options?: CallOptions): Instance
   getDataValue(key: string): unknown
   setDataValue(key: string, value: unknown): void
@@ -91,12 +123,14 @@ export interface ModelClass {
   prototype: Instance
   sequelize: Sequelize
   underscored: boolean
+  tableName: string
+  options: { omitNull?: boolean }
   rawAttributes: Record<string, Definition>
   tableAttributes: Record<string, Definition>
   fieldRawAttributesMap: Record<string, Definition>
   primaryKeyAttributes: string[]
   uniqueKeys: Record<string, { fields: string[]; msg?: string | null }>
-  associations: Record<string, { as: string; target: ModelClass }>
+  associations: Record<string, Association>
   queryInterface: QueryInterface
   _indexes: Index[]
   _dataTypeSanitizers: Record<string, (this: Instance, value: unknown, options: CallOptions) => unknown>
@@ -104,7 +138,8 @@ export interface ModelClass {
   _timestampAttributes: { deletedAt?: string }
   _readOnlyAttributes: Set<string>
   getTableName(): TableName
-  getAssociationForAlias(target: unknown, as?: string): { as: string; target: ModelClass } | null
+  schema(name: string): ModelClass
+  runHooks(name: string, ...hookArguments: unknown[]): Promise<unknown>
   refreshAttributes(): void
   unscoped(): ModelClass
   build(values: Row, options?: CallOptions): Instance
@@ -125,13 +160,39 @@ export interface ModelClass {
 }
 
 export interface ConnectionInternals {
-  options: { dialectOptions?: { prependSearchPath?: boolean } }
-  dialect: { supports: { EXCEPTION?: boolean } }
+  options: {
+    schema?: string
+    define?: { schema?: string }
+    timezone: string
+    omitNull?: boolean
+    dialectOptions?: { prependSearchPath?: boolean }
+  }
+  dialect: { supports: { EXCEPTION?: boolean; returnValues?: unknown } }
+  /** The namespace that `Sequelize.useCLS` was given. */
+  constructor: { _cls?: { get(key: string): Transaction | undefined } }
 }
 
 export type Statement = string | { query: string }
 
-type Definitions = Record<string, Definition>
+export type Definitions = Record<string, Definition>
+
+export interface WhereItemOptions {
+  model?: ModelClass
+  /** The table's alias: a name, or a literal of the quoted name. */
+  prefix?: unknown
+  field?: Definition
+}
+
+/** What `selectQuery` tells the methods that write its joins. */
+export interface SelectInfo {
+  options: CallOptions
+  subQuery: boolean
+}
+
+export interface JoinFragments {
+  /** What the join adds to the outer select list, and to that of the subquery. */
+  attributes: { main: string[]; subQuery: string[] }
+}
 
 export interface QueryGenerator {
   insertQuery(table: TableName, row: Row, definitions: Definitions, options: CallOptions): Statement
@@ -151,12 +212,47 @@ export interface QueryGenerator {
     extra: Row,
     options: CallOptions,
   ): Statement
-  generateReturnValues(definitions: Definitions | null, options: CallOptions): { returningFragment: string }
-  quoteIdentifier(name: string): string
+  generateReturnValues(
+    definitions: Definitions | null,
+    options: CallOptions,
+  ): { returnFields: string[]; returningFragment: string }
+  selectQuery(table: TableName, options: CallOptions, model: ModelClass | null): string
+  generateInclude(include: Include, parentAliases: object, info: SelectInfo): JoinFragments
+  generateThroughJoin(
+    include: Include,
+    aliases: { internalAs: string; externalAs: string },
+    parentAlias: string,
+    info: SelectInfo,
+  ): JoinFragments
+  getQueryOrders(options: CallOptions, model: ModelClass, subQuery: boolean): { subQueryOrder: string[] }
+  /** Writes an item of `order`, and replaces its leading parts with the associations that they name. */
+  quote(item: unknown[], model: ModelClass, connector: string): string
+  quoteIdentifier(name: string, force?: boolean): string
   quoteTable(table: TableName): string
   escape(value: unknown, definition?: Definition): string
-  whereItemQuery(key: unknown, value: unknown, options: { field?: Definition }): string | undefined
-  getWhereConditions(where: unknown, table: string | undefined, model: ModelClass): string
+  handleSequelizeMethod(method: unknown, ...context: unknown[]): string
+  jsonPathExtractionQuery(column: string, path: string | string[], isJson?: boolean): string
+  whereItemsQuery(where: unknown, options?: WhereItemOptions): string
+  whereItemQuery(key: unknown, value: unknown, options?: WhereItemOptions): string | undefined
+  /** HAVING is the one caller that passes `prepend: false`. */
+  getWhereConditions(
+    where: unknown,
+    table: string | undefined,
+    model: ModelClass,
+    options?: CallOptions,
+    prepend?: boolean,
+  ): string
+  _whereParseSingleValueObject(
+    key: unknown,
+    field: Definition | undefined,
+    operator: unknown,
+    value: unknown,
+    options: WhereItemOptions,
+  ): string
+  /** Replaces the keys that `operatorsAliases` defines with their operators. */
+  _replaceAliases(condition: object): object
+  _getMinifiedAlias(alias: string, table: string, options: CallOptions): string
+  options: { minifyAliases?: boolean }
 }
 
 type Arithmetic = (
@@ -190,9 +286,18 @@ export interface QueryInterface {
     definitions: Row,
   ): Promise<unknown>
   bulkDelete(table: TableName, where: unknown, options: CallOptions, model: ModelClass): Promise<unknown>
+  delete(record: Instance, table: TableName, where: unknown, options: CallOptions): Promise<unknown>
   increment: Arithmetic
   decrement: Arithmetic
+  removeColumn: ColumnChange
+  changeColumn: ColumnChange
+  renameColumn: ColumnChange
+  addConstraint: ColumnChange
+  removeConstraint: ColumnChange
 }
+
+/** The options are the last argument, if there are any. */
+type ColumnChange = (table: TableName, ...details: unknown[]) => Promise<unknown>
 
 export interface ModelManager {
   /** The last step of `Model.init` before its hook `afterDefine`. */

@@ -3,10 +3,10 @@ import { DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequeli
 import { refuseUnknownOptions } from '../../field/errors.js'
 import { fileNameOf } from '../../field/file-name.js'
 import { declare } from '../fields/declaration.js'
-import { getLanguageContext } from '../fields/registry.js'
+import { getLanguageContext, requireFields } from '../fields/registry.js'
 import { asInstance } from '../host/access.js'
 import type { ReadOptions } from '../model/describe.js'
-import { writtenLanguage } from '../model/values.js'
+import { getWrittenLanguage } from '../model/values.js'
 import { FileField } from './file/file-field.js'
 import { MAX_KEY_LENGTH } from './file/key.js'
 import { FILE_OPTIONS, type TranslatedFileOptions } from './file/options.js'
@@ -23,7 +23,8 @@ export function translatedFile(options: TranslatedFileOptions): ModelAttributeCo
   return declare(DataTypes.STRING(MAX_KEY_LENGTH), options ?? {}, {
     name: 'file',
     options: FILE_OPTIONS,
-    install(field, fields) {
+    install(field) {
+      const fields = requireFields(field.model)
       const all = registerFileField(new FileField(field, options ?? {}))
       if (all.length === 1) fields.middleware.push((inner) => fileStatements(fields, all, inner))
     },
@@ -47,7 +48,7 @@ export function attachFile(
   refuseUnknownOptions('attachFile', options, ['language'])
   const instance = asInstance(record)
   const files = requireFileField(instance.constructor, name)
-  files.attach(instance, writtenLanguage(files.field, getLanguageContext(options)), file)
+  files.attach(instance, getWrittenLanguage(files.field, getLanguageContext(options)), file)
 }
 
 export interface TranslatedFile {

@@ -1,6 +1,7 @@
 import { type DataType, DataTypes, type ModelAttributeColumnOptions } from 'sequelize'
 
-import { declare, type TranslatedOptions } from '../fields/declaration.js'
+import { declare } from '../fields/declaration.js'
+import type { TranslatedOptions } from '../fields/options.js'
 import { type AllowList, checkAllowList, EDITOR_ALLOW_LIST } from './html/allow-list.js'
 import { sanitizerFor } from './html/sanitize.js'
 

@@ -3,9 +3,9 @@ import { DataTypes, type ModelAttributeColumnOptions } from 'sequelize'
 import { wrap } from '../../wrap.js'
 import { declare } from '../fields/declaration.js'
 import type { ModelField } from '../fields/model-field.js'
-import type { ModelFields } from '../fields/registry.js'
+import { type ModelFields, requireFields } from '../fields/registry.js'
 import type { Instance } from '../host/types.js'
-import { partialRecords } from '../model/validators.js'
+import { partialRecords } from '../model/bare-name.js'
 import { slugLookup } from './slug/lookup.js'
 import { checkSlugOptions, SLUG_OPTIONS, type TranslatedSlugOptions } from './slug/options.js'
 import { Slugs } from './slug/slugs.js'
@@ -28,7 +28,7 @@ export function translatedSlug(options: TranslatedSlugOptions): ModelAttributeCo
       name: 'slug',
       options: SLUG_OPTIONS,
       parse: (text) => ({ value: pathSafe(text) }),
-      install: (field, fields) => install(field, fields, options),
+      install: (field) => install(field, requireFields(field.model), options),
       lookup: (field, ...rest) => slugLookup(field, options, ...rest),
     },
   )
@@ -38,14 +38,7 @@ function install(field: ModelField, fields: ModelFields, options: TranslatedSlug
   checkSlugOptions(field, options)
   const slugs = new Slugs(field, fields, options)
   const { model } = fields
-  if (slugs.scope.length > 0) {
-    model._indexes.push({
-      name: `${field.name} in its scope`,
-      unique: true,
-      fields: [...slugs.scope, field.name],
-    })
-    model.refreshAttributes()
-  }
+  if (slugs.scope.length > 0) fields.uniqueKeys.push([...slugs.scope, field.name])
   fields.middleware.push((inner, called) => slugStatements(new Slugs(field, fields, options, called), inner))
 
   // Slugs are settled as the row is written. One that is required has to pass validation before that.

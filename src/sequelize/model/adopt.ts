@@ -3,11 +3,12 @@ import { ConfigurationError } from '../../field/errors.js'
 import { checkLanguages } from '../../field/options.js'
 import type { Fallback } from '../../language/fallback.js'
 import { toAttribute } from '../../language/tag.js'
-import type { Declaration } from '../fields/declaration.js'
-import type { Definition, ModelClass } from '../host/types.js'
-import { ModelField } from '../fields/model-field.js'
+import { keepsEmptyText, ModelField } from '../fields/model-field.js'
+import type { Declaration } from '../fields/options.js'
 import { getFields } from '../fields/registry.js'
-import { keepsEmptyText, writeEmptyText } from './empty-text.js'
+import type { Definition, ModelClass } from '../host/types.js'
+import { wrapSync } from '../schema/sync.js'
+import { writeEmptyText } from './empty-text.js'
 import { installFields } from './install.js'
 
 export interface ExistingColumns {
@@ -47,6 +48,7 @@ export function adoptColumns(model: ModelClass, given: Partial<ExistingColumns>)
     ]),
   )
   const installed = installFields(derived, fields)
+  wrapSync(derived)
   const withEmptyText = Object.entries(model.rawAttributes).flatMap(([name, definition]) =>
     findField(name) && keepsEmptyText(definition) ? [definition.field] : [],
   )
@@ -65,7 +67,11 @@ function createSubclass(model: ModelClass): ModelClass {
   return Object.defineProperty(derived, 'name', { value: model.name }) as unknown as ModelClass
 }
 
-function declarationFor(model: ModelClass, name: string, languages: readonly string[]): Declaration {
+function declarationFor(
+  model: ModelClass,
+  name: string,
+  languages: readonly string[],
+): Declaration<ModelField> {
   const place = `${model.name}.${name}`
   if (name in model.rawAttributes) {
     throw new ConfigurationError(
@@ -90,5 +96,5 @@ function declarationFor(model: ModelClass, name: string, languages: readonly str
     attribute: { type, values },
     options: { perLanguage: Object.fromEntries(perLanguage) },
   }
-  return declaration as Declaration
+  return declaration as Declaration<ModelField>
 }

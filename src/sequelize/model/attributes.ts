@@ -5,8 +5,8 @@ import { wrap } from '../../wrap.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import type { Definition, ModelClass } from '../host/types.js'
-import { adoptIndexes } from '../schema/rules.js'
-import { bareDefinition, languageDefinition } from './definitions.js'
+import { sourcesColumn } from '../tracking/sources.js'
+import { defineBareAttribute, defineLanguageAttribute, readLanguage } from './definitions.js'
 
 export function expandAttributes(fields: ModelFields): void {
   const { model } = fields
@@ -18,14 +18,27 @@ export function expandAttributes(fields: ModelFields): void {
       if (this.rawAttributes !== model.rawAttributes) return inner.call(this)
       model.rawAttributes = expanded(fields, generated)
       inner.call(model)
-      // Sequelize drops virtual attributes from a query, but the bare name has to reach the rewriting.
-      for (const field of fields.all) model._virtualAttributes.delete(field.name)
       refuseSharedColumns(fields)
       fields.index()
-      adoptIndexes(fields)
+      // Sequelize would put the name of each enumerable getter into `toJSON()`, whether it was loaded or not.
+      const { prototype } = model
+      for (const name of fields.all.flatMap(({ attributes }) => attributes)) {
+        if (!(name in prototype._customGetters))
+          Object.defineProperty(prototype._customGetters, name, { value: readLanguage })
+      }
+      // This makes `get()` return a copy, which keeps the language in which it was made.
+      prototype._hasCustomGetters = true
     }
   })
   model.refreshAttributes()
+
+  // This is the first step of every query, so one with a new language finds that language's attribute.
+  wrap(model, '_injectScope', (inner) => {
+    return function (this: ModelClass, options) {
+      fields.refresh()
+      inner.call(this, options)
+    }
+  })
 
   // Leaving out the bare name leaves out every language; without one language there is no bare name.
   wrap(model, '_expandAttributes', (inner) => {
@@ -70,9 +83,9 @@ function expanded(
         throw nameIsTaken(field, language, `the attribute "${attribute}"`, 'Rename one of the two.')
       }
       taken.add(attribute)
-      return once(attribute, () => languageDefinition(field, language))
+      return once(attribute, () => defineLanguageAttribute(field, language))
     })
-    return [once(name, () => bareDefinition(field)), ...languages]
+    return [once(name, () => defineBareAttribute(field)), ...languages]
   })
   return Object.fromEntries(entries)
 }
@@ -86,7 +99,8 @@ function becameForeignKey(field: ModelField, language: string, definition: Defin
 
 function refuseSharedColumns({ model, all, tracked }: ModelFields): void {
   const stored = Object.entries(model.tableAttributes)
-  for (const { field, column } of tracked) {
+  for (const field of tracked) {
+    const column = sourcesColumn(field.definition.field)
     const [other] = stored.find(([, definition]) => definition.field === column) ?? []
     const remedy = `Give one of the two another "field".`
     if (other)
@@ -99,7 +113,8 @@ function refuseSharedColumns({ model, all, tracked }: ModelFields): void {
     for (const language of field.languages) {
       const attribute = field.attribute(language)
       const columns = [model.rawAttributes[attribute]?.field, field.storage.column(language)]
-      const other = stored.find(([name, { field: column }]) => name !== attribute && columns.includes(column))
+      const isOther = (name: string): boolean => name !== attribute && name !== field.name
+      const other = stored.find(([name, { field: column }]) => isOther(name) && columns.includes(column))
       if (!other) continue
       const remedy = `Rename one of the two, or give one of them another "field".`
       throw nameIsTaken(field, language, `the column "${other[1].field}" of ${other[0]}`, remedy)

@@ -1,33 +1,37 @@
 /** The options of a call that concern fields: its language, and its lists of attributes. */
 import { withScope } from '../../language/active.js'
-import type { CallOptions } from '../host/types.js'
-import { type ModelFields, getLanguageContext } from '../fields/registry.js'
+import { getFields, getLanguageContext, type ModelFields } from '../fields/registry.js'
+import type { CallOptions, ModelClass } from '../host/types.js'
 
 /**
  * Makes a call's own `language` and `fallback` active while it runs. Sequelize passes only some options on
  * to the records that it builds and the queries that it makes, and none to setters.
  */
 export function inCallLanguage<Result>(
-  fields: ModelFields,
+  model: ModelClass,
   options: CallOptions | undefined,
   run: () => Result,
 ): Result {
   if (options?.language === undefined && options?.fallback === undefined) return run()
   const { language, isDefault, fallback } = getLanguageContext(options) ?? {}
   if (language !== undefined) return withScope({ language, isDefault, fallback }, run)
-  return withScope({ language: fields.all[0]?.primary ?? '', isDefault: true, fallback }, run)
+  return withScope({ language: getFields(model)?.all[0]?.primary ?? 'und', isDefault: true, fallback }, run)
 }
 
-/** A list of attributes with each bare name standing for its languages, or for those that `keep` accepts. */
+/** A list of attributes in which each bare name is followed by its languages, or by those that `keep` accepts. */
 export function expandNames(
   fields: ModelFields,
   names: readonly string[],
-  keep: (attribute: string) => boolean = () => true,
+  keep?: (attribute: string) => boolean,
 ): string[] {
-  return names.flatMap((name) => {
-    const field = fields.bare(name)
-    return field ? field.languages.map((language) => field.attribute(language)).filter(keep) : [name]
-  })
+  const expanded: string[] = []
+  for (const name of names) {
+    expanded.push(name)
+    for (const attribute of fields.bare(name)?.attributes ?? []) {
+      if (!names.includes(attribute) && (keep?.(attribute) ?? true)) expanded.push(attribute)
+    }
+  }
+  return expanded
 }
 
 /** The same options, with `expandNames` applied to one of them, such as `fields`. */

@@ -1,51 +1,34 @@
 /** The Sequelize attributes that stand for a field. */
-import { DataTypes } from 'sequelize'
-
 import { isBlank, isMissing } from '../../field/missing.js'
-import type { ModelField } from '../fields/model-field.js'
-import { getLanguageContext } from '../fields/registry.js'
-import { normalizeDefinition } from '../host/access.js'
+import { type ModelField, uniqueKeyName } from '../fields/model-field.js'
 import type { Definition, Instance } from '../host/types.js'
+import { partialRecords } from './bare-name.js'
 import { buildValidators } from './validators.js'
-import { cleanValue, languageValues } from './values.js'
+import { toDataValue } from './values.js'
 
-/** The bare name: it reads what the active language shows, and writes that language alone. */
-export function bareDefinition(field: ModelField): Definition {
-  const { get, set } = field.options as Pick<Definition, 'set'> & {
-    get?(this: Instance, shown: unknown): unknown
+/** The bare name, as it was declared. Its rules, its default and its foreign key belong to its languages. */
+export function defineBareAttribute(field: ModelField): Definition {
+  const { allowNull, defaultValue, validate, references, onDelete, onUpdate, unique, get, ...declared } =
+    field.definition
+  const show = field.options.get as ((this: Instance, shown: unknown) => unknown) | undefined
+  const set = (field.options.set as Definition['set']) ?? declared.set
+
+  function getShown(this: Instance, key: string, options: object): unknown {
+    return show?.call(this, (get ? get.call(this, key, options) : this.dataValues[key]) ?? null)
   }
-  const { name, definition } = field
-  return normalizeDefinition(field.model.sequelize, {
-    type: DataTypes.VIRTUAL,
-    // No such column exists. A use that escapes the rewriting fails by this name, and finds no wrong rows.
-    field: `${name}:translated`,
-    get(this: Instance): unknown {
-      const shown = definition.get ? definition.get.call(this) : readShown(field, this)
-      return get ? get.call(this, shown) : shown
-    },
-    set(this: Instance, value: unknown): void {
-      const own = set ?? definition.set
-      if (own) own.call(this, value)
-      else writeShown(field, this, value)
-    },
-  })
-}
-
-export function readShown(field: ModelField, { dataValues }: Instance): unknown {
-  // A query that groups by the bare name selects it alone.
-  return dataValues[field.name] ?? field.shownValue(dataValues)
-}
-
-export function writeShown(field: ModelField, record: Instance, value: unknown): void {
-  for (const [attribute, each] of Object.entries(languageValues(field, value, getLanguageContext()))) {
-    record.set(attribute, each)
+  return {
+    ...declared,
+    // From this Sequelize learns the keys that an upsert can meet.
+    ...(unique && (field.options.unique === true || uniqueKeyName(unique)) && { unique }),
+    ...((show ?? get) && { get: show ? getShown : get }),
+    ...(set && { set }),
   }
 }
 
-/** One language: an ordinary attribute of the declared type, whose missing value is always null. */
-export function languageDefinition(field: ModelField, language: string): Definition {
+/** One language: an ordinary attribute of the declared type. */
+export function defineLanguageAttribute(field: ModelField, language: string): Definition {
   const attribute = field.attribute(language)
-  const { defaultValue, unique: _ownRules, references, ...inherited } = field.getDefinition(language)
+  const { defaultValue, unique, references, get, ...inherited } = field.getDefinition(language)
   const takesDefault =
     language === field.primary ||
     field.fallback === 'none' ||
@@ -54,22 +37,25 @@ export function languageDefinition(field: ModelField, language: string): Definit
 
   return {
     ...inherited,
-    ...(takesDefault && !isBlank(defaultValue) && { defaultValue }),
-    ...(references && { references: referencedTable(references) }),
+    ...(takesDefault && (!isBlank(defaultValue) || field.emptyValue === '') && { defaultValue }),
+    ...(references && { references: toReferencedTable(references) }),
     allowNull: required === 'any' || !required.includes(language),
     validate: buildValidators(field, language, inherited.validate),
-    get() {
-      const value = this.dataValues[attribute]
-      return isMissing(value) ? null : value
-    },
     set(value) {
-      if (value !== undefined) this.setDataValue(attribute, cleanValue(field, language, value))
+      if (value !== undefined) this.setDataValue(attribute, toDataValue(field, language, value))
     },
   }
 }
 
+/** A missing value reads as null. As on any attribute, one that was not loaded is undefined. */
+export function readLanguage(this: Instance, attribute: string): unknown {
+  const value = this.dataValues[attribute]
+  if (value === undefined && (!this._options.isNewRecord || partialRecords.has(this))) return undefined
+  return isMissing(value) ? null : value
+}
+
 /** `Model.init` does this for the attributes that it is given. */
-function referencedTable(references: NonNullable<Definition['references']>): Definition['references'] {
+function toReferencedTable(references: NonNullable<Definition['references']>): Definition['references'] {
   if (typeof references === 'string') return references
   const { model } = references
   if (typeof model !== 'function') return { ...references }

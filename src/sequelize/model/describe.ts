@@ -35,7 +35,7 @@ export function translatedField(model: AnyModel, name: string): TranslatedField 
     name: field.name,
     label: field.label,
     languages: [...field.languages],
-    attributes: field.languages.map((language) => field.attribute(language)),
+    attributes: [...field.attributes],
     storage: field.storageName,
   }
   const labelOf: TranslatedField['labelOf'] = (tag, options) => {

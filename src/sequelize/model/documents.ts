@@ -1,42 +1,36 @@
-/** A document's column is no attribute: on the way in from the database it is taken apart into languages. */
+/** A document's column is no attribute. On the way in from the database, it is taken apart into languages. */
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import type { DocumentField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
+import { getDocumentKey } from '../sql/select-list.js'
 
-/** The name under which a query selects a field's whole document. */
-export function documentKey(field: DocumentField): string {
-  return `${field.name}~`
-}
-
-/** `isForeign` is for rows whose query the plugin did not write, which have the column under its own name. */
-export function unpackedRow({ documents }: ModelFields, row: Row, isForeign: boolean): Row {
-  if (documents.length === 0) return row
-  const keys = documents.map((field) => {
-    if (documentKey(field) in row) return documentKey(field)
-    const hasLanguages = !isForeign || field.languages.some((language) => field.attribute(language) in row)
-    return hasLanguages ? undefined : [field.storage.column(), field.name].find((key) => key in row)
-  })
-
-  const unpacked: Row = {}
-  for (const key in row) {
-    const field = documents[keys.indexOf(key)]
-    if (!field) {
-      unpacked[key] = row[key]
-      continue
+/**
+ * Changes and returns the row, which is Sequelize's own copy when it builds a record.
+ * `isForeign` is for the rows of a hand-written query, which have a document under its column's name.
+ */
+export function unpackDocuments({ documents }: ModelFields, row: Row, isForeign: boolean): Row {
+  for (const field of documents) {
+    let key: string | undefined = getDocumentKey(field)
+    if (!(key in row)) {
+      const isCandidate = isForeign && !field.attributes.some((name) => name in row)
+      key = isCandidate ? [field.storage.column(), field.name].find((name) => name in row) : undefined
     }
+    if (key === undefined) continue
     const values = field.storage.unpack(row[key])
+    // Text that is no document was given to `build` by the app.
+    if (!values && key === field.name && !isMissing(row[key])) continue
+    if (isForeign) delete row[key]
     for (const language of field.languages) {
-      unpacked[field.attribute(language)] = Object.hasOwn(values, language)
-        ? scalar(values[language], field)
-        : null
+      row[field.attribute(language)] =
+        values && Object.hasOwn(values, language) ? toScalar(values[language], field) : null
     }
   }
-  return unpacked
+  return row
 }
 
-/** Other programs may have put anything under a key. It is shown as text, where an editor can mend it. */
-function scalar(value: unknown, { type }: DocumentField): unknown {
+/** Other programs may have put anything under a key. It is shown as text, where an editor can fix it. */
+function toScalar(value: unknown, { type }: DocumentField): unknown {
   if (isMissing(value)) return null
   if (typeof value === 'object') return JSON.stringify(value)
   return type.kind === 'text' || type.kind === 'choice' ? String(value) : value

@@ -22,11 +22,6 @@ export interface LocalizeOptions extends ReadOptions {
     | undefined
 }
 
-/** All that a field keeps on a record besides its bare name. None of it reaches localized data. */
-function internalAttributes(field: ModelField): string[] {
-  return field.languages.map((language) => field.attribute(language))
-}
-
 /**
  * Gives plain data with one value per translated field, in included records too.
  *
@@ -43,9 +38,9 @@ export function localize(given: Model | readonly Model[] | null, options: Locali
       ? given.map((record) => localizeRecord(record, options))
       : localizeRecord(given, options)
 
-  const reader = getLanguageContext(options)
-  if (!reader) return run()
-  const { language, isDefault = language === undefined, fallback } = reader
+  const context = getLanguageContext(options)
+  if (!context) return run()
+  const { language, isDefault = language === undefined, fallback } = context
   return withScope({ language: language ?? 'und', isDefault, fallback }, run)
 }
 
@@ -90,7 +85,7 @@ function localized(data: unknown, shape: Shape | undefined, options: LocalizeOpt
   if (Array.isArray(data)) return data.map((each) => localized(each, shape, options))
   if (!shape || !isPlainObject(data)) return data
 
-  const internal = new Set(shape.fields.flatMap(internalAttributes))
+  const internal = new Set(shape.fields.flatMap((field) => field.attributes))
   const kept = Object.entries(data).filter(([key]) => !internal.has(key))
   const row = Object.fromEntries(
     kept.map(([key, value]) => [key, localized(value, shape.included.get(key), options)]),

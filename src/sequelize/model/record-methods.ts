@@ -1,91 +1,188 @@
-/** Teaches a record's own methods the bare names. */
+/** Makes a record's own methods understand bare names. */
+import { isDeepStrictEqual } from 'node:util'
+
+import { Utils } from 'sequelize'
+
+import type { Row } from '../../field/row.js'
+import { activeScope } from '../../language/active.js'
 import { wrap } from '../../wrap.js'
+import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
+import { withBareNames } from '../fields/validation-errors.js'
 import type { CallOptions, Instance } from '../host/types.js'
-import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
-import { readShown, writeShown } from './definitions.js'
+import { addBareNames, cleanValues, defineBareName, exposeBareNames, partialRecords } from './bare-name.js'
+import { inCallLanguage, withExpanded } from './call-options.js'
 import { loadRow } from './loading.js'
-import { partialRecords } from './validators.js'
-import { expandValues, refuseUnknownLanguage } from './values.js'
+import { expandValues, getWrittenLanguage, refuseUnknownLanguage } from './values.js'
 
 export function wrapRecordMethods(fields: ModelFields): void {
-  const { prototype } = fields.model
+  const { model } = fields
+  const { prototype } = model
+
+  // Sequelize gives an attribute its default unless the values have its name.
+  wrap(prototype, '_initValues', (inner) => {
+    return function (this: Instance, values, options) {
+      if (!options.isNewRecord || !values) return inner.call(this, values, options)
+      inCallLanguage(model, options, () =>
+        inner.call(this, expandValues(fields, values, { skipSetters: options.raw }), options),
+      )
+    }
+  })
 
   wrap(prototype, 'set', (inner) => {
-    return function (this: Instance, key, value, options) {
-      if (typeof key !== 'object' || key === null) {
-        if (options?.raw) return inner.call(this, key, value, options)
-        fields.follow()
-        refuseUnknownLanguage(fields, key, value)
-        return inCallLanguage(fields, options, () => inner.call(this, key, value, options))
-      }
-      const given = value as CallOptions | undefined
-      if (given?.raw) {
-        const row = loadRow(fields, this, key, given)
-        return row ? inner.call(this, row, given) : this
+    function setOne(record: Instance, key: string, value: unknown, options: CallOptions | undefined): void {
+      const { field, language } = fields.find(key) ?? {}
+      if (field && !language) return setBareName(field, record, value, options)
+      if (!options?.raw) refuseUnknownLanguage(fields, key, value)
+      inner.call(record, key, value, options)
+      if (!field || !record.isNewRecord) return
+      exposeBareNames(fields, record)
+      // `upsert` reads its fields from this set.
+      if (record._changed.has(key)) record._changed.add(field.name)
+    }
+
+    function setMany(record: Instance, values: Row, options: CallOptions | undefined): void {
+      if (options?.raw && !record.isNewRecord) {
+        return loadRow(fields, record, values, options, (row, passed) => inner.call(record, row, passed))
       }
       // `create` and `update` pass their option `fields` on as `attributes`.
-      const only = given?.attributes as string[] | undefined
-      const passed = only
-        ? { ...given, attributes: [...new Set([...only, ...expandNames(fields, only)])] }
-        : given
-      return inCallLanguage(fields, given, () => inner.call(this, expandValues(fields, key, this), passed))
+      const passed = withExpanded(fields, options, 'attributes')
+      inner.call(record, expandValues(fields, values, { record, skipSetters: options?.raw }), passed)
+      // A record that was loaded without a field has it once it is set.
+      const isNamed = fields.all.some(({ name }) => values[name] !== undefined)
+      if (record.isNewRecord || options?.reset || isNamed) exposeBareNames(fields, record)
+    }
+
+    return function (this: Instance, key, value, options) {
+      if (typeof key === 'object' && key !== null) {
+        const given = value as CallOptions | undefined
+        inCallLanguage(model, given, () => setMany(this, key, given))
+      } else {
+        if (!options?.raw) fields.refresh()
+        inCallLanguage(model, options, () => setOne(this, key, value, options))
+      }
+      return this
+    }
+  })
+
+  wrap(prototype, 'setDataValue', (inner) => {
+    return function (this: Instance, key, value) {
+      const field = fields.bare(key)
+      if (!field) return inner.call(this, key, value)
+      for (const [name, each] of Object.entries(cleanValues(field, value))) inner.call(this, name, each)
+      defineBareName(field, this.dataValues, true)
+      if (this.changed(key)) this._changed.add(key)
     }
   })
 
   wrap(prototype, 'update', (inner) => {
     return async function (this: Instance, values, options) {
       const passed: CallOptions | undefined = Array.isArray(options) ? { fields: options } : options
-      return inCallLanguage(fields, passed, () =>
-        inner.call(this, expandValues(fields, values ?? {}, this), passed),
+      return inCallLanguage(model, passed, () =>
+        inner.call(this, addBareNames(fields, expandValues(fields, values ?? {}, { record: this })), passed),
       )
     }
   })
 
   wrap(prototype, 'save', (inner) => {
-    return async function (this: Instance, options) {
-      // A listed attribute is written whether it changed or not, which would undo others' work.
-      const isWritten = (attribute: string): boolean => this.isNewRecord || this.changed(attribute) === true
-      return inCallLanguage(fields, options, () =>
-        inner.call(this, withExpanded(fields, options, 'fields', isWritten)),
-      )
+    return async function (this: Instance, ...given) {
+      return inCallLanguage(model, given[0], () => inner.apply(this, given))
     }
   })
 
   wrap(prototype, 'validate', (inner) => {
-    return function (this: Instance, options) {
-      if (options?.type === 'BULKUPDATE' || options?.instance === this) partialRecords.add(this)
-      // Sequelize's own calls come with `fields`, and skip the bare name without meaning its languages.
-      return inner.call(this, withExpanded(fields, options, options?.fields ? 'fields' : 'skip'))
+    return async function (this: Instance, options) {
+      const isStaticUpdate = options?.type === 'BULKUPDATE' && this.isNewRecord
+      if (isStaticUpdate || options?.instance === this) partialRecords.add(this)
+      try {
+        const result = await inner.call(this, expandValidated(fields, this, options))
+        return isStaticUpdate && options.individualHooks ? this : result
+      } catch (error) {
+        throw withBareNames(error, fields)
+      } finally {
+        // `Model.update` takes its values from the result, and would assign a bare name to each row's record.
+        if (isStaticUpdate) for (const { name } of fields.all) delete this.dataValues[name]
+      }
     }
   })
 
   wrap(prototype, 'changed', (inner) => {
     return function (this: Instance, key, value) {
-      const field = key === undefined || value !== undefined ? undefined : fields.bare(key)
+      if (key === undefined) return listChanged(fields, this)
+      const field = fields.bare(key)
       if (!field) return inner.call(this, key, value)
-      return field.languages.some((language) => inner.call(this, field.attribute(language)))
+      if (value === true)
+        return inner.call(this, field.attribute(getWrittenLanguage(field, activeScope())), true)
+      if (value !== false) return field.attributes.some((name) => this._changed.has(name))
+      for (const name of [key, ...field.attributes]) inner.call(this, name, false)
+      return this
     }
   })
 
   wrap(prototype, 'previous', (inner) => {
     return function (this: Instance, key) {
-      const field = key === undefined ? undefined : fields.bare(key)
-      return field ? field.shownValue(this._previousDataValues) : inner.call(this, key)
+      const field = key ? fields.bare(key) : undefined
+      if (field) return field.shownValue(this._previousDataValues)
+      const previous = inner.call(this, key)
+      if (key) return previous
+      const changed = fields.all.filter(({ name }) => this.changed(name))
+      const bare = changed.map((each) => [each.name, each.shownValue(this._previousDataValues)])
+      return { ...(previous as Row), ...Object.fromEntries(bare) }
     }
   })
+}
 
-  // An attribute's own getter and setter are written with these two.
-  wrap(prototype, 'getDataValue', (inner) => {
-    return function (this: Instance, key) {
-      const field = fields.bare(key)
-      return field ? readShown(field, this) : inner.call(this, key)
-    }
-  })
-  wrap(prototype, 'setDataValue', (inner) => {
-    return function (this: Instance, key, value) {
-      const field = fields.bare(key)
-      return field ? writeShown(field, this, value) : inner.call(this, key, value)
-    }
-  })
+function setBareName(
+  field: ModelField,
+  record: Instance,
+  value: unknown,
+  options: CallOptions | undefined,
+): void {
+  const { dataValues } = record
+  const setter = options?.raw ? undefined : record.constructor.rawAttributes[field.name]?.set
+  if (!setter && value === undefined) return
+  const before = field.attributes.map((name) => dataValues[name])
+  const shownBefore = field.shownValue(dataValues)
+  defineBareName(field, dataValues, true)
+  if (setter) setter.call(record, value, field.name)
+  else Object.assign(dataValues, cleanValues(field, value))
+  if (options?.raw) return
+
+  for (const [at, name] of field.attributes.entries()) {
+    if (
+      isDeepStrictEqual(dataValues[name], before[at]) &&
+      !(dataValues[name] instanceof Utils.SequelizeMethod)
+    )
+      continue
+    Object.assign(record._previousDataValues, { [name]: before[at], [field.name]: shownBefore })
+    record._changed.add(field.name).add(name)
+  }
+}
+
+/** The bare name is listed before the first changed language that it reads. */
+function listChanged(fields: ModelFields, record: Instance): string[] | false {
+  const names = new Set<string>()
+  for (const name of record._changed) {
+    const { field, language } = fields.find(name) ?? {}
+    if (field && language && field.chain(activeScope()).includes(language)) names.add(field.name)
+    if (!field || language) names.add(name)
+  }
+  return names.size > 0 && [...names]
+}
+
+/** In `fields`, a bare name stands for the languages that are set. In a caller's own `skip`, it stands for all. */
+function expandValidated(
+  fields: ModelFields,
+  record: Instance,
+  options: CallOptions | undefined,
+): CallOptions | undefined {
+  if (!options?.fields) return withExpanded(fields, options, 'skip')
+  const isSet = (name: string): boolean =>
+    (record.isNewRecord && !partialRecords.has(record)) || record._changed.has(name)
+  const skipped = options.skip as string[] | undefined
+  if (!skipped) return withExpanded(fields, options, 'fields', isSet)
+  const checked = fields.all.flatMap(({ name, attributes }) =>
+    skipped.includes(name) ? [] : attributes.filter(isSet),
+  )
+  return { ...options, skip: skipped.filter((name) => !checked.includes(name)) }
 }

@@ -13,7 +13,7 @@ import { type ProblemReport, validationError } from '../fields/validation-errors
 import { asInstance } from '../host/access.js'
 import type { Instance } from '../host/types.js'
 import { requireField } from './describe.js'
-import { writtenLanguage } from './values.js'
+import { getWrittenLanguage } from './values.js'
 
 /**
  * Sets a field from one value, which is in the active language, or from a map of languages, where `null`
@@ -52,7 +52,7 @@ export function setTranslations(
 function checkedValues(field: ModelField, input: unknown, record: Instance): Map<string, unknown> {
   const given: [string, unknown][] = isPlainObject(input)
     ? Object.entries(input)
-    : [[writtenLanguage(field, getLanguageContext()), input]]
+    : [[getWrittenLanguage(field, getLanguageContext()), input]]
   const values = new Map<string, unknown>()
   const reports: ProblemReport[] = []
 
@@ -95,14 +95,13 @@ function unknownLanguage(field: ModelField, tag: string): ProblemReport {
 
 /** The user's setter may throw on the second language, after the first has been set. */
 function allOrNothing(record: Instance, change: () => void): void {
-  const changedNames = (): string[] => (record.changed() || []) as string[]
-  const values = { ...record.dataValues }
-  const changed = changedNames()
+  const values = Object.getOwnPropertyDescriptors(record.dataValues)
+  const changed = new Set(record._changed)
   try {
     change()
   } catch (error) {
-    record.dataValues = values
-    for (const name of changedNames()) if (!changed.includes(name)) record.changed(name, false)
+    record.dataValues = Object.defineProperties({}, values)
+    record._changed = changed
     throw error
   }
 }

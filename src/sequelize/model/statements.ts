@@ -1,21 +1,19 @@
 /**
- * Every statement of a model passes through its query interface, after scopes, hooks and validation.
- * A translated model gets one of its own, which rewrites the statement and hands it to the connection's.
+ * Every write of a model passes through its query interface, after scopes, hooks and validation.
+ * A translated model gets its own: the middleware of its fields, and below that a generator for each statement.
  */
 import { Op } from 'sequelize'
 
 import type { Row } from '../../field/row.js'
 import { getLanguageContext, type ModelFields } from '../fields/registry.js'
-import { getQueryInterface } from '../host/access.js'
-import type { CallOptions, ModelClass, QueryInterface } from '../host/types.js'
+import { withBareNames } from '../fields/validation-errors.js'
+import { derive, getQueryInterface } from '../host/access.js'
+import type { CallOptions, Instance, ModelClass, QueryInterface } from '../host/types.js'
 import { explainError } from '../schema/violations.js'
-import { type QueryContext, rootContext } from '../sql/context.js'
-import { documentGenerator } from '../sql/document-writes.js'
-import { finishIncludes, rewriteClauses } from '../sql/includes.js'
-import { rewriteOrder, SORT_KEY } from '../sql/order.js'
-import { rewriteWhere } from '../sql/where.js'
-import { trackingGenerator } from '../tracking/writes.js'
-import { rowToInsert, rowToUpdate } from './rows.js'
+import { checkNewRow, checkRow } from './check-row.js'
+import { prepareRows } from './prepare-rows.js'
+import { typeValues } from './values.js'
+import { createWriteGenerator, type WriteSettings } from './write-generator.js'
 
 /** The option of `save` that makes its UPDATE depend on a condition, and fail with `StaleRecordError`. */
 export const ONLY_IF = 'translatedOnlyIf'
@@ -27,150 +25,110 @@ export function routeStatements(fields: ModelFields): void {
   Object.defineProperty(fields.model, 'queryInterface', {
     configurable: true,
     get(this: ModelClass): QueryInterface {
-      const inner = getQueryInterface(this.sequelize)
-      if (this.rawAttributes !== fields.model.rawAttributes) return inner
-      if (!interfaces.has(this)) {
-        const routed = extended(inner, routes(this, fields, writerOf(fields, inner)))
-        interfaces.set(
-          this,
-          fields.middleware.reduce((below, layer) => extended(below, layer(below, this)), routed),
+      const stock = getQueryInterface(this.sequelize)
+      if (this.rawAttributes !== fields.model.rawAttributes) return stock
+      let own = interfaces.get(this)
+      if (!own) {
+        const middleware = [...fields.middleware, (inner: QueryInterface) => prepareRows(fields, this, inner)]
+        own = middleware.reduce(
+          (inner, create) => derive(inner, create(inner, this)),
+          derive(stock, sendStatements(this, fields, stock)),
         )
+        interfaces.set(this, own)
       }
-      return interfaces.get(this) ?? inner
+      return own
     },
   })
 }
 
-function writerOf(fields: ModelFields, inner: QueryInterface): QueryInterface {
-  let { queryGenerator } = inner
-  if (fields.documents.length > 0) queryGenerator = documentGenerator(fields, queryGenerator)
-  if (fields.tracked.length > 0) queryGenerator = trackingGenerator(fields, queryGenerator)
-  return extended(inner, { queryGenerator })
-}
-
-function extended(inner: QueryInterface, overrides: Partial<QueryInterface>): QueryInterface {
-  return Object.assign(Object.create(inner), overrides)
-}
-
-function routes(
+function sendStatements(
   model: ModelClass,
   fields: ModelFields,
-  inner: QueryInterface,
-): Omit<QueryInterface, 'queryGenerator'> {
-  const writeContext = (options: CallOptions, isBound: boolean): QueryContext => ({
-    ...rootContext(model, getLanguageContext(options)),
-    alias: undefined,
-    isBound,
-  })
-  const updateContext = (options: CallOptions): QueryContext =>
-    writeContext(options, fields.dialect.bindsUpdates(options))
+  stock: QueryInterface,
+): Partial<QueryInterface> {
+  const { dialect } = fields
 
-  const explained = async <Result>(
-    values: Row,
+  async function send<Result>(
+    { values = {}, record, ...given }: Partial<WriteSettings> & { values?: Row; record?: Instance },
     options: CallOptions,
-    run: () => Promise<Result>,
-  ): Promise<Result> => {
+    run: (queryInterface: QueryInterface) => Promise<Result>,
+  ): Promise<Result> {
     try {
-      return await run()
+      await dialect.identifyServer(options)
+      const settings = { context: getLanguageContext(options), isBound: false, ...given }
+      const result = await run(
+        derive(stock, { queryGenerator: createWriteGenerator(model, fields, settings) }),
+      )
+      // PostgreSQL has put the returned row into the record, with values as its driver types them.
+      if (record) Object.assign(record.dataValues, typeValues(fields, record.dataValues))
+      return result
     } catch (error) {
-      throw explainError(error, { model, fields, values, options })
+      const statement = {
+        model,
+        fields,
+        values,
+        options: record ? { ...options, instance: record } : options,
+      }
+      throw withBareNames(explainError(error, statement), fields)
     }
-  }
-
-  const selection = async (options: CallOptions): Promise<CallOptions> => {
-    const rewritten = { ...options }
-    const context = rootContext(model, getLanguageContext(options))
-    finishIncludes(rewritten)
-    rewriteClauses(rewritten, context)
-    await rewriteOrder(rewritten, context)
-    return rewritten
   }
 
   const arithmetic =
     (method: 'increment' | 'decrement'): QueryInterface['increment'] =>
-    (of, table, where, amounts, extra, options) =>
-      explained(amounts, options, () =>
-        inner[method](of, table, rewriteWhere(where, writeContext(options, false)), amounts, extra, options),
+    (of, table, where, amounts, extra, options) => {
+      const record = options.instance as Instance | undefined
+      return send({ values: amounts, record, returnsPlainRows: !record }, options, (sender) =>
+        sender[method](of, table, where, amounts, extra, options),
       )
+    }
 
   return {
-    select: (of, table, options) =>
-      explained({}, options, async () => {
-        const run = async (): Promise<unknown> => inner.select(of, table, await selection(options))
-        const result = await run().catch((error: unknown) => {
-          // Another process has dropped an index whose columns this one still names.
-          if (/tf_\w+_order_/.test(String((error as Error).message)) && fields.dialect.lists.forgetIndexes())
-            return run()
-          throw error
-        })
-        return options.raw && options.subQuery ? withoutSortKeys(result) : result
-      }),
-
-    rawSelect: (table, options, selector, of) =>
-      explained({}, options, async () =>
-        inner.rawSelect(table, await selection({ raw: true, ...options }), selector, of),
-      ),
-
     insert: (record, table, values, options) =>
-      explained(values, { ...options, instance: record }, () =>
-        inner.insert(record, table, rowToInsert(fields, values, record), options),
+      send({ values, record, isInsert: true, isBound: dialect.bindsInserts(options) }, options, (sender) =>
+        sender.insert(record, table, checkNewRow(fields, values, record), options),
       ),
 
     bulkInsert: (table, rows, options, definitions) =>
-      explained({}, options, () =>
-        inner.bulkInsert(
-          table,
-          rows.map((row) => rowToInsert(fields, row)),
-          options,
-          definitions,
-        ),
-      ),
+      send({ isInsert: true }, options, async (sender) => {
+        const checked = rows.map((row) => checkNewRow(fields, row))
+        return sender.bulkInsert(table, checked, options, definitions)
+      }),
 
-    upsert: (table, insert, update, where, options) =>
-      explained(insert, options, () =>
-        inner.upsert(table, rowToInsert(fields, insert), update, where, options),
+    upsert: (table, values, update, where, options) =>
+      send(
+        {
+          values,
+          record: options.instance as Instance,
+          isInsert: true,
+          isBound: dialect.bindsInserts(options),
+        },
+        options,
+        (sender) => sender.upsert(table, checkNewRow(fields, values), update, where, options),
       ),
 
     update: (record, table, values, where, options) =>
-      explained(values, { ...options, instance: record }, async () => {
-        const row = rowToUpdate(fields, values, updateContext(options), record)
+      send({ values, record, isBound: dialect.bindsUpdates(options) }, options, async (sender) => {
         const condition = options[ONLY_IF]
-        const result = await inner.update(
-          record,
-          table,
-          row,
-          condition ? { [Op.and]: [where, condition] } : where,
-          options,
-        )
+        const target = condition ? { [Op.and]: [where, condition] } : where
+        const result = await sender.update(record, table, checkRow(fields, values, record), target, options)
         if (condition && result[1] === 0) throw new StaleRecordError()
         return result
       }),
 
     bulkUpdate: (table, values, where, options, definitions) =>
-      explained(values, options, () => {
-        const context = updateContext(options)
-        return inner.bulkUpdate(
-          table,
-          rowToUpdate(fields, values, context),
-          rewriteWhere(where, context),
-          options,
-          definitions,
-        )
-      }),
+      send(
+        { values, isBound: dialect.bindsUpdates(options), returnsPlainRows: options.raw },
+        options,
+        (sender) => sender.bulkUpdate(table, checkRow(fields, values), where, options, definitions),
+      ),
+
+    delete: (record, table, where, options) =>
+      send({}, options, (sender) => sender.delete(record, table, where, options)),
 
     bulkDelete: (table, where, options, of) =>
-      explained({}, options, () =>
-        inner.bulkDelete(table, rewriteWhere(where, writeContext(options, false)), options, of),
-      ),
+      send({}, options, (sender) => sender.bulkDelete(table, where, options, of)),
 
     increment: arithmetic('increment'),
     decrement: arithmetic('decrement'),
   }
-}
-
-function withoutSortKeys(result: unknown): unknown {
-  for (const row of [result ?? []].flat() as Row[]) {
-    for (const key of Object.keys(row)) if (key.startsWith(SORT_KEY)) delete row[key]
-  }
-  return result
 }

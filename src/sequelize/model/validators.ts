@@ -1,13 +1,11 @@
 /** The validators of one language: its type's, the rule `required: 'any'`, and the user's own. */
 import { isMissing } from '../../field/missing.js'
-import type { Definition, Instance } from '../host/types.js'
 import type { ModelField } from '../fields/model-field.js'
 import { ProblemError } from '../fields/validation-errors.js'
+import type { Definition, Instance } from '../host/types.js'
+import { partialRecords } from './bare-name.js'
 
 type Validators = NonNullable<Definition['validate']>
-
-/** Stand-ins that Sequelize builds to validate `update` and `upsert`. They hold only the values given. */
-export const partialRecords = new WeakSet<Instance>()
 
 export function buildValidators(field: ModelField, language: string, declared: Validators = {}): Validators {
   const attribute = field.attribute(language)

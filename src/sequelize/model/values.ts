@@ -5,7 +5,7 @@ import { Utils, type ValidationError } from 'sequelize'
 
 import { UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
-import { isBlank } from '../../field/missing.js'
+import { isBlank, isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import { exactLanguage, findLanguage, toAttribute } from '../../language/tag.js'
@@ -28,29 +28,38 @@ export function cleanValue(field: ModelField, language: string, value: unknown):
   return parsed !== value && isBlank(parsed) ? null : parsed
 }
 
+/** A value as a record holds it. With `omitNull` only empty text can remove a value, so that stays text. */
+export function toDataValue(field: ModelField, language: string, value: unknown): unknown {
+  const clean = cleanValue(field, language, value)
+  return clean === null && typeof value === 'string' && field.model.options.omitNull ? '' : clean
+}
+
 /**
- * A row from the database, its values typed as a write types them. Drivers differ (a DECIMAL is `12.5` or
- * `'12.50'`), and a value that is set again must not look changed.
+ * The values of a database row that are no text, typed as a write types them. Drivers differ (a DECIMAL is
+ * `12.5` or `'12.50'`), and a value that is set again must not look changed.
  */
-export function typedRow(fields: ModelFields, row: Row): Row {
-  let typed = row
+export function typeValues(fields: ModelFields, row: Row): Row | undefined {
+  let typed: Row | undefined
   for (const field of fields.all) {
-    if (['text', 'choice', 'other'].includes(field.type.kind)) continue
-    if (typed === row) typed = { ...row }
+    const { kind } = field.type
+    if (kind === 'text' || kind === 'choice' || kind === 'other') continue
+    typed ??= {}
     for (const language of field.languages) {
       const attribute = field.attribute(language)
-      if (attribute in row) typed[attribute] = cleanValue(field, language, row[attribute])
+      if (row[attribute] !== undefined) typed[attribute] = cleanValue(field, language, row[attribute])
     }
-    if (field.name in row) typed[field.name] = cleanValue(field, field.primary, row[field.name])
   }
   return typed
 }
 
-/** What assigning to the bare name means: a value for the writer's language, or a map of languages. */
-export function languageValues(field: ModelField, value: unknown, writer: LanguageContext | undefined): Row {
-  // Where the values are themselves objects, an object cannot be told from a map.
-  if (isPlainObject(value) && field.type.kind !== 'other') return mapValues(field, value)
-  return { [field.attribute(writtenLanguage(field, writer))]: value }
+/** What assigning to the bare name means: a value for the active language, or a map of languages. */
+export function toLanguageValues(
+  field: ModelField,
+  value: unknown,
+  context: LanguageContext | undefined,
+): Row {
+  if (isLanguageMap(field, value)) return mapValues(field, value)
+  return { [field.attribute(getWrittenLanguage(field, context))]: value }
 }
 
 function mapValues(field: ModelField, map: Row): Row {
@@ -63,54 +72,96 @@ function mapValues(field: ModelField, map: Row): Row {
   )
 }
 
-export function writtenLanguage(field: ModelField, writer: LanguageContext | undefined): string {
-  const language = findLanguage(field.getTag(writer), field.languages)
-  if (!language) throw unknownLanguage(field, field.getTag(writer))
+export function getWrittenLanguage(field: ModelField, context: LanguageContext | undefined): string {
+  const language = findLanguage(field.getTag(context), field.languages)
+  if (!language) throw unknownLanguage(field, field.getTag(context))
   return language
 }
 
-/** The same values without bare names, other than those that have a setter of the user's. */
-export function expandValues(fields: ModelFields, values: Row, record?: Instance): Row {
-  fields.follow()
-  const writer = activeScope()
-  let expanded = values
+/**
+ * The same values, with each bare name replaced by the languages that it writes. It stays where the app has a
+ * setter for it, unless `skipSetters` is given.
+ */
+export function expandValues(
+  fields: ModelFields,
+  values: Row,
+  { record, skipSetters }: { record?: Instance; skipSetters?: boolean } = {},
+): Row {
+  fields.refresh()
+  const context = activeScope()
+  const expanded: Row = {}
+  const overridden = new Set<string>()
   for (const [name, value] of Object.entries(values)) {
     const field = fields.bare(name)
     if (!field) {
       refuseUnknownLanguage(fields, name, value)
+      if (!overridden.has(name)) expanded[name] = value
       continue
     }
-    const { [name]: _bare, ...others } = expanded
-    if (value === undefined || isEcho(field, values, writer, record)) expanded = others
-    else if (field.options.set ?? field.definition.set) expanded = { ...others, [name]: value }
-    else if (isPlainObject(value)) expanded = { ...languageValues(field, value, writer), ...others }
-    else expanded = { ...others, ...languageValues(field, value, writer) }
+    if (value === undefined || !isBareNameMeant(field, values, record)) continue
+    const isMap = isLanguageMap(field, value)
+    const languages = isMap && hasSetter(field) ? {} : toLanguageValues(field, value, context)
+    for (const [attribute, each] of Object.entries(languages)) {
+      // An exact name beside a map is the more specific of the two.
+      if (isMap && values[attribute] !== undefined) continue
+      overridden.add(attribute)
+      if (hasSetter(field) && !skipSetters) delete expanded[attribute]
+      else expanded[attribute] = each
+    }
+    if (hasSetter(field) && (isMap || !skipSetters)) expanded[name] = value
   }
   return expanded
 }
 
-/**
- * Whether the bare name merely came along with the languages, as it does from `toJSON()`.
- * Writing it then would save a fallback as a translation.
- */
-function isEcho(
-  field: ModelField,
-  values: Row,
-  writer: LanguageContext | undefined,
-  record?: Instance,
-): boolean {
-  if (isPlainObject(values[field.name]) && field.type.kind !== 'other') return false
-  const given = field.languages.map((each) => values[field.attribute(each)])
-  const repeatsALanguage = given.some((value) => isDeepStrictEqual(value, values[field.name]))
-  const language = findLanguage(field.getTag(writer), field.languages)
-  if (!language) return repeatsALanguage
+function hasSetter({ options, definition }: ModelField): boolean {
+  return Boolean(options.set ?? definition.set)
+}
 
-  const attribute = field.attribute(language)
-  if (values[attribute] === undefined) return false
-  if (!record || record.isNewRecord || repeatsALanguage) return true
-  // Both names are given for a stored record: the one that differs from it is meant.
-  const isUnchanged = (name: string): boolean => isDeepStrictEqual(values[name], record.get(name))
-  return isUnchanged(field.name) || !isUnchanged(attribute)
+/** Where the values are themselves objects, an object cannot be told from a map. */
+function isLanguageMap({ type }: ModelField, value: unknown): value is Row {
+  return isPlainObject(value) && type.kind !== 'other'
+}
+
+/**
+ * Whether to write a bare name that is given beside its languages, as it is in the result of `toJSON()`.
+ * One that only repeats what they show is not written, because it may be a fallback.
+ */
+function isBareNameMeant(field: ModelField, values: Row, record?: Instance): boolean {
+  const value = values[field.name]
+  if (isLanguageMap(field, value)) return true
+  const language = findLanguage(field.getTag(activeScope()), field.languages)
+  const attribute = language && field.attribute(language)
+  if (attribute && values[attribute] === undefined) return true
+  if (repeatsLanguages(field, values, attribute)) return false
+  if (!attribute) return true
+
+  if (record && !record.isNewRecord) {
+    // The name that differs from the record is the one that was edited.
+    const isUnchanged = (name: string): boolean => isDeepStrictEqual(values[name], record.get(name))
+    return isUnchanged(attribute) && !isUnchanged(field.name)
+  }
+  // Beside a missing language, the bare name may be a fallback whose own language was edited.
+  return isWholeRecord(field, values) && !isMissing(values[attribute])
+}
+
+/** Whether values look like the result of `toJSON()`. Of two names that were written by hand, the exact one wins. */
+export function isWholeRecord(field: ModelField, values: Row): boolean {
+  const hasKey = field.model.primaryKeyAttributes.some((key) => key in values)
+  return hasKey || field.attributes.every((name) => name in values)
+}
+
+/** Whether the bare name only repeats what the languages beside it show. */
+export function repeatsLanguages(field: ModelField, values: Row, ownAttribute: string | undefined): boolean {
+  const value = values[field.name]
+  if (isMissing(value)) return ownAttribute === undefined || isMissing(values[ownAttribute])
+  const given = field.attributes.filter((name) => name in values)
+  if (given.some((name) => isDeepStrictEqual(values[name], value))) return true
+  if (given.length === 0 || !(field.options.get ?? field.definition.get)) return false
+  const { [field.name]: _bare, ...stored } = values
+  return isDeepStrictEqual(
+    field.model.build(stored, { raw: true, isNewRecord: false }).get(field.name),
+    value,
+  )
 }
 
 /** Sequelize drops unknown keys in silence, which for `title_it` would lose a translation. */

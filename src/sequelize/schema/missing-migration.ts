@@ -1,23 +1,36 @@
 /** Says which migration to write when a table does not have what a field's configuration names. */
 import { DatabaseError } from 'sequelize'
 
-import type { DriverError } from '../dialect/dialect.js'
+import type { Dialect, DriverError } from '../dialect/dialect.js'
 import { absentColumn, isNoDocument } from '../dialect/mismatch.js'
-import type { CallOptions, ModelClass } from '../host/types.js'
 import type { ModelField } from '../fields/model-field.js'
 import { getFields } from '../fields/registry.js'
+import type { CallOptions, ModelClass } from '../host/types.js'
 import { sourcesColumn } from '../tracking/sources.js'
 
 /**
  * The advice is drawn from the error alone: asking for the table's columns would fail in an aborted
  * transaction, and outside it could wait for the only connection.
  */
-export function missingMigration(error: unknown, model: ModelClass, options: CallOptions): Error | undefined {
-  if (!(error instanceof DatabaseError)) return undefined
-  const message = adviceOn(error.parent as DriverError, error.sql ?? '', queried(model, model.name, options))
-  if (!message) return undefined
+export function explainMissingMigration(error: unknown, model: ModelClass, options: CallOptions): unknown {
+  if (!(error instanceof DatabaseError)) return error
+  const advice = adviseOn(
+    error.parent as DriverError,
+    error.sql ?? '',
+    listQueried(model, model.name, options),
+  )
+  return advice ? withAdvice(error, advice) : error
+}
+
+/** Says which fields have taken a table past one of the server's limits, and what to do. */
+export function explainLimit(error: unknown, dialect: Dialect, place: string): unknown {
+  const advice = error instanceof DatabaseError && dialect.explainLimit(error.parent as DriverError)
+  return advice ? withAdvice(error, `${place}: ${advice}`) : error
+}
+
+function withAdvice(error: DatabaseError, advice: string): DatabaseError {
   const explained = new DatabaseError(error.parent as Error & { sql: string })
-  explained.message = `${message} The database said: ${error.message}`
+  explained.message = `${advice} The database said: ${error.message}`
   explained.stack = `${explained.name}: ${explained.message}\n${error.stack?.replace(/^.*?\n(?= +at )/s, '')}`
   return Object.assign(explained, { cause: error })
 }
@@ -27,23 +40,19 @@ interface Queried {
   field: ModelField
 }
 
-function queried(model: ModelClass, alias: string, { include = [] }: CallOptions): Queried[] {
+function listQueried(model: ModelClass, alias: string, { include = [] }: CallOptions): Queried[] {
   return [
     ...(getFields(model)?.all ?? []).map((field) => ({ alias, field })),
-    ...include.flatMap((each) => queried(each.model, each.as, each)),
+    ...include.flatMap((each) => listQueried(each.model, each.as, each)),
   ]
 }
 
-function adviceOn(error: DriverError, sql: string, all: readonly Queried[]): string | undefined {
+function adviseOn(error: DriverError, sql: string, all: readonly Queried[]): string | undefined {
   if (isNoDocument(error)) {
     const documents = all.filter(
       ({ field }) => field.isDocument() && sql.includes(field.dialect.quote(field.definition.field)),
     )
-    const advice = documents.map(
-      ({ field }) =>
-        `${field.place}: its column may not be of the storage '${field.storageName}'. ` +
-        `If it is still a plain column, write a migration with ${translation(field)}. ${otherStorage(field)}`,
-    )
+    const advice = documents.map(({ field }) => adviseOnColumnType(field))
     return [...new Set(advice)].join(' ')
   }
 
@@ -52,40 +61,48 @@ function adviceOn(error: DriverError, sql: string, all: readonly Queried[]): str
     // A nested include's alias is its path.
     const isOther = alias !== undefined && alias.split('->').at(-1) !== own
     if (field.tracksChanges && column === sourcesColumn(field.definition.field) && !isOther) {
-      return `${field.place}: "trackChanges" needs the column ${column}. Write a migration with ${call('addTracking', field)}.`
+      return `${field.place}: "trackChanges" needs the column ${column}. Write a migration with ${describeStep('addTracking', field)}.`
     }
     const language = field.languages.find((each) => field.storage.column(each) === column)
     if (language && !isOther)
-      return `${field.place}: the table has no column ${column}. ${remedyFor(field, language)}`
+      return `${field.place}: the table has no column ${column}. ${adviseOnMissingColumn(field, language)}`
   }
   return undefined
 }
 
+/** What to do about a column that is no document of the field's storage. */
+export function adviseOnColumnType(field: ModelField): string {
+  return (
+    `${field.place}: its column may not be of the storage '${field.storageName}'. ` +
+    `If it is still a plain column, write a migration with ${describeTranslateStep(field)}. ${describeStorageChange(field)}`
+  )
+}
+
 /** What to do about a table that lacks the column of this language. */
-export function remedyFor(field: ModelField, language: string): string {
+export function adviseOnMissingColumn(field: ModelField, language: string): string {
   const { field: column } = field.definition
   if (field.isDocument()) {
-    return `${otherStorage(field)} If the field is new, add a plain column ${column}, then ${translation(field)}.`
+    return `${describeStorageChange(field)} If the field is new, add a plain column ${column}, then ${describeTranslateStep(field)}.`
   }
-  const added = call('addLanguage', field, `language: '${language}'`)
-  const translated = `If ${column} is still a plain column (add one for a new field), write a migration with ${translation(field)}.`
+  const added = describeStep('addLanguage', field, `language: '${language}'`)
+  const translated = `If ${column} is still a plain column (add one for a new field), write a migration with ${describeTranslateStep(field)}.`
   const isNew = `If ${language} is a new language, write a migration with ${added}.`
   return [
     ...(language === field.primary ? [translated, isNew] : [isNew, translated]),
-    otherStorage(field),
+    describeStorageChange(field),
   ].join(' ')
 }
 
-function translation(field: ModelField): string {
-  return call('translateColumn', field, `storage: '${field.storageName}'`)
+function describeTranslateStep(field: ModelField): string {
+  return describeStep('translateColumn', field, `storage: '${field.storageName}'`)
 }
 
-function otherStorage(field: ModelField): string {
-  const change = call('changeStorage', field, `from: …, to: '${field.storageName}'`)
+function describeStorageChange(field: ModelField): string {
+  const change = describeStep('changeStorage', field, `from: …, to: '${field.storageName}'`)
   return `If the field had another storage, write a migration with ${change}.`
 }
 
-function call(step: string, field: ModelField, ...more: string[]): string {
+function describeStep(step: string, field: ModelField, ...more: string[]): string {
   const name = field.model.getTableName()
   const table =
     typeof name === 'string' ? `'${name}'` : `{ tableName: '${name.tableName}', schema: '${name.schema}' }`

@@ -1,10 +1,14 @@
-/** The rules of a model's fields that the database itself holds: `required` and `unique`. */
-import { ConfigurationError } from '../../field/errors.js'
+/** The rules of a model's fields that the database itself enforces: `required` and `unique`. */
+import { Utils } from 'sequelize'
+
 import type { UniquePart } from '../dialect/dialect.js'
-import type { Index, ModelClass } from '../host/types.js'
+import { objectName } from '../dialect/object-names.js'
+import { toValueType } from '../dialect/value-type.js'
 import { type ModelField, uniqueKeyName } from '../fields/model-field.js'
 import type { ModelFields, Reference } from '../fields/registry.js'
-import { toValueType } from '../dialect/value-type.js'
+import type { Index, TableName } from '../host/types.js'
+import { createGenerator } from '../sql/generator.js'
+import { createWriteScope } from '../sql/scope.js'
 
 /** One language of a field, or the column of an untranslated attribute. */
 export type RulePart = Required<Reference> | string
@@ -14,117 +18,140 @@ export interface Rule {
   /** At least one of them is translated. */
   parts: RulePart[]
   message?: string | undefined
+  /** SQL that limits a unique rule to some rows. */
+  condition?: string | undefined
+}
+
+/** A rule with the indexes, checks or triggers that enforce it. */
+export interface RuleObject {
+  name: string
+  rule: Rule
+  create: string[]
 }
 
 export const isTranslated = (part: RulePart): part is Required<Reference> => typeof part !== 'string'
 
-/** Unique keys and indexes of the model that name a translated field, which Sequelize could not create. */
-const adopted = new WeakMap<ModelFields, Map<string, { names: string[]; message?: string | undefined }>>()
-
-/** Takes over from Sequelize the keys and indexes that involve translated fields. Runs after each refresh. */
-export function adoptIndexes(fields: ModelFields): void {
-  const { model } = fields
-  const keys = adopted.get(fields) ?? new Map()
-  adopted.set(fields, keys)
-
-  for (const name of new Set(fields.all.flatMap((field) => uniqueKeyName(field.definition.unique) ?? []))) {
-    const sharing = fields.all.filter((field) => uniqueKeyName(field.definition.unique) === name)
-    const names = [...(model.uniqueKeys[name]?.fields ?? []), ...sharing.map((field) => field.name)]
-    const message = sharing.map(getUniqueMessage).find(Boolean) ?? model.uniqueKeys[name]?.msg ?? undefined
-    keys.set(`key ${name}`, { names, message })
-    delete model.uniqueKeys[name]
-  }
-
-  model._indexes = model._indexes.flatMap((index) => {
-    const names = listIndexedNames(index)
-    const field = names
-      .map((name) => fields.find(name))
-      .find((reference) => reference && !reference.language)?.field
-    const involved = field ?? names.map((name) => fields.find(name)?.field).find(Boolean)
-    if (!involved || (!field && involved.storage.hasOwnColumns)) return [index]
-    if (index.unique && !index.where) {
-      keys.set(`index ${index.name}`, { names })
-      return []
-    }
-    // On a document column, an index on the field's name is one on that column, such as a GIN index.
-    if (!involved.storage.hasOwnColumns && field && !index.unique) return [index]
-    const example = involved.storage.hasOwnColumns
-      ? ` Name a column, such as ${involved.storage.column(involved.primary)}.`
-      : ''
-    throw new ConfigurationError(
-      involved.place,
-      `the index ${index.name} can only be unique, without "where".${example}`,
-    )
+/** The columns of an index. An expression has no name. */
+export function listIndexedNames({ fields }: Pick<Index, 'fields'>): string[] {
+  return fields.map((entry) => {
+    if (entry instanceof Utils.SequelizeMethod) return ''
+    return typeof entry === 'string' ? entry : (entry.name ?? entry.attribute ?? '')
   })
 }
 
-export function listIndexedNames({ fields = [] }: Index): string[] {
-  return fields.map((entry) => (typeof entry === 'string' ? entry : (entry.name ?? entry.attribute ?? '')))
-}
-
-function getUniqueMessage({ definition: { unique } }: ModelField): string | undefined {
-  return typeof unique === 'object' ? unique.msg : undefined
+/** Whether a rule takes the place of one of the model's own indexes, which Sequelize could not create. */
+export function isReplacedByRule(fields: ModelFields, index: Index): boolean {
+  const names = listIndexedNames(index)
+  const references = names.flatMap((name) => fields.findColumn(name) ?? [])
+  const lacksColumn = references.some(({ field, language }) => !language || field.isDocument())
+  return Boolean(index.unique) && lacksColumn && !names.includes('')
 }
 
 export function listRules(fields: ModelFields): Rule[] {
-  const shared = [...(adopted.get(fields)?.values() ?? [])]
+  const { model } = fields
+  const unique = (
+    columns: readonly string[],
+    { message, where }: { message?: string; where?: unknown } = {},
+  ) =>
+    listPartsByLanguage(fields, columns).map(({ parts, language }): Rule => {
+      const generator = createGenerator(createWriteScope(model, { language, fallback: false }))
+      return { kind: 'unique', parts, message, condition: generator.whereItemsQuery(where) || undefined }
+    })
+
+  // An attribute's own `unique: true` is among its field's options, and has its rules from there.
+  const names = new Set(fields.all.flatMap((field) => uniqueKeyName(field.definition.unique) ?? []))
+  const namedKeys = [...names].flatMap((name) => {
+    const { fields: columns = [], msg } = model.uniqueKeys[name] ?? {}
+    // The order of a rule's parts is part of its name in the database.
+    const rank = (column: string): number => Number(fields.findColumn(column) !== undefined)
+    return unique(
+      columns.toSorted((one, other) => rank(one) - rank(other)),
+      { message: msg ?? undefined },
+    )
+  })
+  const indexes = model._indexes.filter((index) => isReplacedByRule(fields, index))
   return [
-    ...fields.all.flatMap((field) => [...requiredRules(field), ...uniqueRules(field)]),
-    ...shared.flatMap(({ names, message }) =>
-      sharedKeys(fields, names).map((parts): Rule => ({ kind: 'unique', parts, message })),
-    ),
+    ...fields.all.flatMap((field) => [...listRequiredRules(field), ...listUniqueRules(field)]),
+    ...namedKeys,
+    ...indexes.flatMap((index) => unique(listIndexedNames(index), { where: index.where })),
+    ...fields.uniqueKeys.flatMap((key) => unique(key)),
   ]
 }
 
-function requiredRules(field: ModelField): Rule[] {
+function listRequiredRules(field: ModelField): Rule[] {
   const { required, languages, storage, type } = field
   if (required === 'any') return [{ kind: 'any', parts: languages.map((language) => ({ field, language })) }]
-  // NOT NULL already says it all for a column that cannot be empty.
+  // NOT NULL is enough for a column that cannot be empty.
   if (storage.hasOwnColumns && type.kind !== 'text') return []
   return required.map((language) => ({ kind: 'required', parts: [{ field, language }] }))
 }
 
-function uniqueRules(field: ModelField): Rule[] {
+function listUniqueRules(field: ModelField): Rule[] {
+  const { unique } = field.definition
   return field.uniqueGroups.map((group) => ({
     kind: 'unique',
     parts: group.map((language) => ({ field, language })),
-    message: getUniqueMessage(field),
+    message: typeof unique === 'object' ? unique.msg : undefined,
   }))
 }
 
 /** A key with bare names in it holds for each language that those fields have in common. */
-function sharedKeys(fields: ModelFields, names: readonly string[]): RulePart[][] {
-  const references = names.map((name) => fields.find(name) ?? getColumn(fields.model, name))
+export function listPartsByLanguage(
+  fields: ModelFields,
+  names: readonly string[],
+): { language: string | undefined; parts: RulePart[] }[] {
+  const references = names.map((name) => fields.findColumn(name) ?? fields.toColumn(name))
   const bare = references.flatMap((each) => (typeof each !== 'string' && !each.language ? [each.field] : []))
-  const languages = bare[0]?.languages.filter((each) => bare.every((field) => field.languages.includes(each)))
-  return (languages ?? ['']).map((language) =>
-    references.map((each) => (typeof each === 'string' ? each : { language, ...each })),
-  )
+  return (listSharedLanguages(bare) ?? [undefined]).map((language) => ({
+    language,
+    parts: references.map((each) =>
+      typeof each === 'string' ? each : { language: language ?? '', ...each },
+    ),
+  }))
 }
 
-function getColumn(model: ModelClass, name: string): string {
-  return model.rawAttributes[name]?.field ?? name
+export function listSharedLanguages(all: readonly ModelField[]): string[] | undefined {
+  return all[0]?.languages.filter((language) => all.every((field) => field.languages.includes(language)))
 }
 
-export function uniquePart({ model, dialect }: ModelFields, part: RulePart): UniquePart {
+/** The key under which a statement's row has a part's value. */
+export function toRowKey(fields: ModelFields, part: RulePart): string {
+  return isTranslated(part) ? fields.toColumn(part.field.attribute(part.language)) : part
+}
+
+export function toUniquePart({ model, dialect }: ModelFields, part: RulePart): UniquePart {
   if (isTranslated(part)) {
     const { field, language } = part
     const { storage } = field
-    const value = (row?: string): string => storage.constrained(language, row)
     return {
-      value,
+      value: (row) => storage.constrained(language, row),
       type: field.getType(language),
       column: storage.column(language),
       isWholeColumn: storage.hasOwnColumns,
     }
   }
   const definition = model.fieldRawAttributesMap[part]
-  const type = definition ? toValueType(definition.type, dialect) : ({ kind: 'other' } as const)
   return {
     value: (row) => dialect.column(part, row),
-    type,
+    type: definition ? toValueType(definition.type, dialect) : { kind: 'other' },
     column: part,
     isWholeColumn: true,
     isUntranslated: true,
   }
+}
+
+export function listRuleObjects(fields: ModelFields, table: TableName): RuleObject[] {
+  const { dialect } = fields
+  const objects = listRules(fields).map((rule) => {
+    const parts = rule.parts.map((part) => toUniquePart(fields, part))
+    const create = (name: string): string[] =>
+      rule.kind === 'unique'
+        ? dialect.createUnique(table, name, parts, rule.condition)
+        : dialect.createCheck(table, name, (row) => dialect.anyPresent(parts.map(({ value }) => value(row))))
+    const { field, language = '' } = rule.parts.find(isTranslated) ?? {}
+    const subject = rule.kind === 'any' ? field?.name : field?.attribute(language)
+    const name = objectName(subject ?? '', rule.kind, create(''))
+    return { name, rule, create: create(name) }
+  })
+  return [...new Map(objects.map((object) => [object.name, object])).values()]
 }

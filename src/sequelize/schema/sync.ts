@@ -1,110 +1,82 @@
-/** Keeps a table's constraints and indexes in step with its model's fields. */
-import { warn } from '../../field/errors.js'
+/** `Model.sync()` on a connection with translations. It adds the plugin's objects, and never drops a translation. */
+import { ConfigurationError, warn } from '../../field/errors.js'
 import { wrap } from '../../wrap.js'
-import type { Dialect } from '../dialect/dialect.js'
-import type { ModelFields } from '../fields/registry.js'
-import type { CallOptions, ModelClass } from '../host/types.js'
-import { listIndexes } from './indexes.js'
-import { findOwnObjectName, schemaObjects } from './objects.js'
-import { obstacleToIndex, obstacleToRule } from './obstacles.js'
-import { asStored } from './table.js'
+import { getDialect } from '../dialect/index.js'
+import type { TableColumn } from '../dialect/tables/column.js'
+import { looksPlain } from '../dialect/tables/conversion.js'
+import { createTableSql } from '../dialect/tables/index.js'
+import type { TableSql } from '../dialect/tables/table-sql.js'
+import { getFields, type ModelFields } from '../fields/registry.js'
+import type { ModelClass } from '../host/types.js'
+import { alterSafely } from './alter.js'
+import { adviseOnColumnType, adviseOnMissingColumn, explainLimit } from './missing-migration.js'
+import { hasColumn } from './obstacles.js'
+import { describeStoredTable } from './stored-table.js'
+import { listFieldsOnTable, syncObjects } from './sync-objects.js'
 
-export function keepSchemaInSync(fields: ModelFields): void {
-  wrap(fields.model, 'sync', (inner) => {
+/** Every model gets this, since one without translated fields may be on a table that has some. */
+export function wrapSync(model: ModelClass): void {
+  wrap(model, 'sync', (inner) => {
     return async function (this: ModelClass, options = {}) {
-      if (this.rawAttributes !== fields.model.rawAttributes) return inner.call(this, options)
-      const { dialect } = fields
-      fields.follow()
-      // Sequelize alters a table in ways that trip over these objects, or lose some of them.
-      for (const { name, drop } of options.alter
-        ? await dialect.schemaObjects(this.getTableName(), options)
-        : []) {
-        if (findOwnObjectName(name)) await dialect.run(drop, options)
-      }
-      for (const statement of new Set(fields.documents.flatMap(({ storage }) => storage.sql.prerequisites))) {
+      // A subclass that is a model of its own has been wrapped too.
+      if (this.rawAttributes !== model.rawAttributes) return inner.call(this, options)
+      const fields = getFields(this)
+      if (!fields && !options.alter) return inner.call(this, options)
+
+      const dialect = getDialect(this.sequelize)
+      await dialect.identifyServer(options)
+      const hasSchema = typeof this.getTableName() !== 'string'
+      const target = options.schema && !hasSchema ? this.schema(String(options.schema)) : this
+      const table = createTableSql(this.sequelize, target.getTableName(), options)
+      const columns = options.force ? [] : await table.columns()
+      const unmigrated = fields && (await findUnmigratedField(fields, table, columns))
+      if (unmigrated && options.alter) throw unmigrated
+
+      for (const statement of new Set(
+        fields?.documents.flatMap(({ storage }) => storage.sql.prerequisites),
+      )) {
         await dialect.run(statement, options)
       }
-      await inner.call(asStored(this, fields), options)
-      // An app must still start when its existing rows break a rule: the admin is where they get mended.
-      for (const problem of (await syncObjects(this, fields, options)).problems) warn(this.name, problem)
+      const stored = describeStoredTable(this, { hasColumns: !unmigrated })
+      const run = options.alter
+        ? () => alterSafely(stored, table, columns, (guarded) => inner.call(guarded, options))
+        : () => inner.call(stored, options)
+      await run().catch((error: unknown) => {
+        throw fields ? explainLimit(error, dialect, fields.all.map(({ place }) => place).join(', ')) : error
+      })
+      if (listFieldsOnTable(target).length > 0) {
+        // An app must still start when its rows break a rule, because the admin is where they get fixed.
+        for (const problem of (await syncObjects(target, options)).problems) warn(this.name, problem)
+      }
       return this
     }
   })
 }
 
-export interface SyncResult {
-  statements: string[]
-  /** What the table cannot take as it is, in words. */
-  problems: string[]
-}
-
-/** Makes what is lacking before it drops what is obsolete, so queries are never without an index. */
-export async function syncObjects(
-  model: ModelClass,
+/** The error to throw if a field's values are still in a plain column, or in another storage. */
+async function findUnmigratedField(
   fields: ModelFields,
-  options: CallOptions,
-): Promise<SyncResult> {
-  const { dialect } = fields
-  const { lists } = dialect
-  const result: SyncResult = { statements: [], problems: [] }
-  const run = async (statements: readonly string[]): Promise<void> => {
-    for (const plain of statements) {
-      const statement = options.concurrently ? lists.concurrently(plain) : plain
-      if (!options.dryRun) await dialect.run(statement, options)
-      result.statements.push(statement)
+  table: TableSql,
+  columns: readonly TableColumn[],
+): Promise<Error | undefined> {
+  const names = columns.map(({ name }) => name)
+  for (const field of fields.all) {
+    const { field: name } = field.definition
+    const column = columns.find((each) => hasColumn([each.name], name))
+    let advice: string | undefined
+    if (!field.isDocument()) {
+      if (column && !field.languages.some((language) => hasColumn(names, field.storage.column(language)))) {
+        advice = `${field.place}: ${adviseOnMissingColumn(field, field.primary)}`
+      }
+    } else if (column) {
+      const holds =
+        column.holds ?? ((await looksPlain(table, field.storage.sql, name)) ? 'values' : field.storageName)
+      if (holds !== field.storageName) advice = adviseOnColumnType(field)
+    } else if (field.languages.some((language) => hasColumn(names, field.getDefinition(language).field))) {
+      advice = `${field.place}: ${adviseOnMissingColumn(field, field.primary)}`
     }
+    if (advice)
+      return new ConfigurationError(`${fields.model.name}.sync()`, `it would lose stored text. ${advice}`)
   }
-
-  const name = model.getTableName()
-  const table = { fields, name, options, columns: await dialect.columns(name, options) }
-  const stored = (await dialect.schemaObjects(name, options)).filter((object) =>
-    findOwnObjectName(object.name),
-  )
-  await run(stored.filter(({ isBroken }) => isBroken).map(({ drop }) => drop))
-  const sound = stored.filter(({ isBroken }) => !isBroken)
-  const isLacking = (object: { name: string }): boolean =>
-    !sound.some((each) => findOwnObjectName(each.name) === object.name)
-  const create = async (statements: string[], obstacle: string | undefined): Promise<void> => {
-    if (obstacle) result.problems.push(obstacle)
-    else await run(statements)
-  }
-
-  const rules = schemaObjects(fields, name)
-  for (const each of rules.filter(isLacking))
-    await create(each.create, await obstacleToRule(each.rule, table))
-
-  const indexes = await listIndexes(model, fields.all, options)
-  const lacking = indexes.filter(isLacking)
-  const canSearch =
-    lacking.some(({ kind }) => kind === 'search') && (await prepareSearch(model, dialect, options, run))
-  const possible = lacking.filter(({ kind }) => kind !== 'search' || canSearch)
-  for (const each of possible) await create(each.create, obstacleToIndex(each, table))
-  if (possible.length > 0 && result.problems.length === 0) await run(lists.analyze(name))
-
-  const wanted = new Set([...rules, ...indexes].map((each) => each.name))
-  await run(sound.filter((each) => !wanted.has(findOwnObjectName(each.name) ?? '')).map(({ drop }) => drop))
-  lists.forgetIndexes()
-  return result
-}
-
-const told = new WeakSet<Dialect>()
-
-/** Search works without its index, so a role that may not install the extension is only told, and only once. */
-async function prepareSearch(
-  model: ModelClass,
-  dialect: Dialect,
-  options: CallOptions,
-  run: (statements: string[]) => Promise<void>,
-): Promise<boolean> {
-  const statement = dialect.lists.searchPrerequisite
-  try {
-    if (statement) await dialect.recoverably(options, () => run([statement]))
-    return true
-  } catch (error) {
-    const remedy = `Have the database's owner run "${statement}", then sync again.`
-    if (!told.has(dialect))
-      warn(model.name, `search has no index and is slower (${String(error)}). ${remedy}`)
-    told.add(dialect)
-    return false
-  }
+  return undefined
 }

@@ -1,14 +1,13 @@
 /** Turns a database's complaint about a translated field into Sequelize's usual error on its attribute. */
 import { UniqueConstraintError } from 'sequelize'
 
-import type { Row } from '../../field/row.js'
+import { isPlainObject, type Row } from '../../field/row.js'
 import type { DriverError } from '../dialect/dialect.js'
 import type { ModelFields } from '../fields/registry.js'
-import { errorItem, type ProblemReport, validationError } from '../fields/validation-errors.js'
+import { errorItem, validationError } from '../fields/validation-errors.js'
 import type { CallOptions, Instance, ModelClass } from '../host/types.js'
-import { missingMigration } from './missing-migration.js'
-import { schemaObjects } from './objects.js'
-import { isTranslated, type Rule } from './rules.js'
+import { explainMissingMigration } from './missing-migration.js'
+import { isTranslated, listRuleObjects, type Rule, toRowKey } from './rules.js'
 
 export interface FailedStatement {
   model: ModelClass
@@ -18,50 +17,52 @@ export interface FailedStatement {
   options: CallOptions
 }
 
-/** A column that the table lacks gets advice. Any other error is returned as it is. */
+/** An error about a missing column gets advice. Any other error is returned as it is. */
 export function explainError(error: unknown, statement: FailedStatement): unknown {
+  const { model, fields, values, options } = statement
   const { parent } = (error ?? {}) as { parent?: DriverError & Error & { sql: string } }
-  const said = parent && statement.fields.dialect.violatedConstraint(parent)
-  const rule = said ? violatedRule(said, statement) : undefined
-  if (!rule || !parent) return missingMigration(error, statement.model, statement.options) ?? error
+  const constraint = parent && fields.dialect.violatedConstraint(parent)
+  const rule = constraint ? findViolatedRule(constraint, statement) : undefined
+  if (!rule || !parent) return explainMissingMigration(error, model, options)
 
-  const { model, values, options } = statement
   const record = options.instance as Instance | undefined
-  const reports = rule.parts.filter(isTranslated).map(({ field, language }) => {
-    const attribute = field.attribute(language)
-    const column = model.rawAttributes[attribute]?.field ?? attribute
+  const reports = rule.parts.filter(isTranslated).map((part) => {
+    const attribute = part.field.attribute(part.language)
+    const column = toRowKey(fields, part)
     const value = values[column] ?? record?.dataValues[attribute]
-    const code = rule.kind === 'any' ? 'requiredAny' : rule.kind
-    return {
-      column,
-      owner: model.name,
-      attribute,
-      problem: { code },
-      value,
-      record,
-      message: rule.message,
-    } as const
+    const problem = { code: rule.kind === 'any' ? 'requiredAny' : rule.kind } as const
+    return { ...part, column, owner: model.name, attribute, problem, value, record, message: rule.message }
   })
 
   if (rule.kind !== 'unique') {
-    const report: ProblemReport | undefined = reports.find(({ column }) => column in values) ?? reports[0]
+    const report = reports.find(({ column }) => column in values) ?? reports[0]
     return validationError(report ? [report] : [])
   }
+  const untranslated = rule.parts.flatMap((part) => (isTranslated(part) ? [] : [[part, values[part] ?? '']]))
+  // `findOrCreate` compares these keys with those of its `where` and `defaults`, to tell whose violation it is.
+  const given = { ...(options.defaults as Row), ...(isPlainObject(options.where) && options.where) }
+  const translated = reports.map(({ field, column, value }) => [
+    options.exception && field.name in given ? field.definition.field : column,
+    value ?? '',
+  ])
   return new UniqueConstraintError({
     message: rule.message ?? reports.map((report) => errorItem(report).message).join(', '),
     errors: reports.map(errorItem),
-    fields: Object.fromEntries(reports.map(({ column, value }) => [column, value ?? ''])),
+    fields: Object.fromEntries([...untranslated, ...translated]),
     parent,
   })
 }
 
-function violatedRule(said: string, { model, fields }: FailedStatement): Rule | undefined {
-  const objects = schemaObjects(fields, model.getTableName())
-  const named = objects.find(({ name }) => said.includes(name))
+function findViolatedRule(constraint: string, { model, fields }: FailedStatement): Rule | undefined {
+  const objects = listRuleObjects(fields, model.getTableName())
+  // The digest differs for a table in another schema, such as one that `searchPath` finds.
+  const named =
+    objects.find(({ name }) => constraint.includes(name)) ??
+    objects.find(({ name }) => constraint.includes(name.replace(/[0-9a-f]{8}$/, '')))
   if (named) return named.rule
 
   // Some errors describe the key instead of naming it.
-  const words = new Set(said.split(/[^\p{L}\p{N}_-]+/u))
+  const words = new Set(constraint.split(/[^\p{L}\p{N}_-]+/u))
   const isDescribed = ({ kind, parts }: Rule): boolean =>
     kind === 'unique' &&
     parts.every((part) => {
@@ -69,6 +70,6 @@ function violatedRule(said: string, { model, fields }: FailedStatement): Rule | 
       const { storage } = part.field
       return words.has(storage.column(part.language)) && (storage.hasOwnColumns || words.has(part.language))
     })
-  const rules = /unique|^Key /i.test(said) ? objects.map(({ rule }) => rule).filter(isDescribed) : []
+  const rules = /unique|^Key /i.test(constraint) ? objects.map(({ rule }) => rule).filter(isDescribed) : []
   return rules.sort((one, other) => other.parts.length - one.parts.length)[0]
 }

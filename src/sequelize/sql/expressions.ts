@@ -5,7 +5,7 @@ import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import { requireReference } from '../fields/registry.js'
 import { asModel } from '../host/access.js'
 import type { AnyModel } from '../host/types.js'
-import { DeferredMatch, DeferredValue } from './deferred-sql.js'
+import { DeferredMatch, DeferredValue } from './field-sql.js'
 
 export interface TranslatedValueOptions {
   /** The reader's language. Default: that of the query in which the value is used. */
@@ -69,6 +69,6 @@ export function inAnyLanguage(
   if (reference.language !== undefined) {
     throw new UsageError(field.place, `inAnyLanguage takes the bare name. Write ${field.name}, not ${name}.`)
   }
-  // Not the literal itself: Sequelize drops an `Op.not` before one, and spreads `where` in a paranoid `destroy`.
+  // It is wrapped because Sequelize drops an `Op.not` before one, and spreads `where` in a paranoid `destroy`.
   return { [Op.and]: [new DeferredMatch(reference, { ...options }, condition)] }
 }

@@ -1,30 +1,114 @@
+/** SQL that is written only when a statement uses it, because its table's alias and its language depend on that. */
 import { Utils } from 'sequelize'
 
-import type { ModelFields } from '../fields/registry.js'
+import { UsageError } from '../../field/errors.js'
+import type { LanguageContext } from '../../field/field.js'
+import {
+  getFields,
+  getLanguageContext,
+  type ModelFields,
+  type Reference,
+  requireFields,
+} from '../fields/registry.js'
+import { type Scope, type Table, type Target, valueSql } from './scope.js'
 
-/**
- * SQL about one model's row. It can be written again for another alias of the table, because the same
- * condition may end up in a join, in Sequelize's subquery for that join, or in an UPDATE with no alias at all.
- */
-export class FieldSql extends Utils.Literal {
+abstract class DeferredSql extends Utils.Literal {
   constructor(
-    readonly fields: ModelFields,
-    readonly render: (alias: string | undefined) => string,
-    alias: string | undefined,
-    isBound = false,
+    protected readonly fields: ModelFields,
+    /** "Model.field", for messages. */
+    private readonly place: string,
+    /** The include to read from, where the model occurs more than once. */
+    private readonly as?: string,
   ) {
-    super(isBound ? protectDollars(render(alias)) : render(alias))
+    super('')
+    // Sequelize reads `val` only in statements without this model. A guess there could match the wrong rows.
+    Object.defineProperty(this, 'val', {
+      enumerable: false,
+      get: () => {
+        throw this.#misplaced('It works in queries that select, include or update that model.')
+      },
+    })
+  }
+
+  /** The table that it reads: the current one if that is its model's, or else the only such table. */
+  locate(scope: Scope): Table {
+    const { as } = this
+    if (scope.isInsert) throw this.#misplaced('An INSERT has no row to read.')
+    const isOwn = ({ model }: Table): boolean => getFields(model) === this.fields
+    if (as === undefined && isOwn(scope.table)) return scope.table
+
+    const tables = scope.tables.filter(
+      (each) => isOwn(each) && (as === undefined || each.path.join('.') === as),
+    )
+    const [table] = tables
+    if (!table && scope.outer) return this.locate(scope.outer)
+    if (!table) throw this.#misplaced(`Include that model${as ? ` as "${as}"` : ''}.`)
+    if (table.path.length === 0 || tables.length === 1) return table
+    const choices = tables.map(({ path }) => `{ as: '${path.join('.')}' }`).join(' or ')
+    throw new UsageError(this.place, `its model is included more than once. Pass ${choices}.`)
+  }
+
+  #misplaced(remedy: string): UsageError {
+    return new UsageError(this.place, `this statement cannot read the field. ${remedy}`)
   }
 }
 
-/** Whether there is any inside `fn`, `cast` or `where`. */
-export function containsFieldSql(expression: unknown): boolean {
-  if (expression instanceof FieldSql) return true
-  const hasParts = Array.isArray(expression) || expression instanceof Utils.SequelizeMethod
-  return hasParts && Object.values(expression).some(containsFieldSql)
+/** Any SQL about a row of one model. `render` is given the quoted alias of its table, if that has one. */
+export class FieldSql extends DeferredSql {
+  constructor(
+    fields: ModelFields,
+    readonly render: (alias: string | undefined, context: LanguageContext | undefined) => string,
+    as?: string,
+  ) {
+    super(fields, fields.model.name, as)
+  }
+}
+
+export interface ReferenceOptions {
+  language?: string | undefined
+  fallback?: boolean | undefined
+  as?: string | undefined
+}
+
+abstract class DeferredReference extends DeferredSql {
+  constructor(
+    protected readonly reference: Reference,
+    private readonly options: ReferenceOptions,
+  ) {
+    super(requireFields(reference.field.model), reference.field.place, options.as)
+  }
+
+  resolve(scope: Scope): Target {
+    return { ...this.reference, table: this.locate(scope), context: this.overrideContext(scope.context) }
+  }
+
+  protected overrideContext(outer: LanguageContext | undefined): LanguageContext {
+    const { language, fallback = outer?.fallback } = this.options
+    return language === undefined ? { ...outer, fallback } : { language, fallback }
+  }
+}
+
+/** The value that a name reads. */
+export class DeferredValue extends DeferredReference {
+  toSql(alias?: string): string {
+    const { reference } = this
+    const context = this.overrideContext(getLanguageContext())
+    return valueSql(reference, context, alias && reference.field.dialect.quote(alias))
+  }
+}
+
+/** Whether any language of a field meets a condition. */
+export class DeferredMatch extends DeferredReference {
+  constructor(
+    reference: Reference,
+    options: ReferenceOptions,
+    readonly condition: unknown,
+  ) {
+    super(reference, options)
+  }
 }
 
 /** Sequelize reads `$name` as a bind parameter even inside a string, and `$$` as a dollar sign. */
-export function protectDollars(sql: string): string {
-  return sql.replace(/\B\$/g, '$$$$')
+export function escapeDollars(sql: string, isBound: boolean | undefined): string {
+  return isBound ? sql.replace(/\B\$/g, '$$$$') : sql
 }

@@ -1,124 +1,135 @@
 /**
- * Rewrites `order`: text by the language's own alphabet, missing values last, the primary key breaking ties,
- * and descending as the exact reverse.
+ * Translated names in `order`: text by the language's alphabet, missing values last, ties broken by the primary
+ * key, and descending as the exact reverse. This runs before the generator, because it may have to query the server.
  */
-import { literal, Op, Utils } from 'sequelize'
+import { Association, literal, Op, Utils } from 'sequelize'
 
 import { UsageError } from '../../field/errors.js'
 import { getDialect } from '../dialect/index.js'
-import type { CallOptions } from '../host/types.js'
-import { type QueryContext, valueSql } from './context.js'
-import { containsFieldSql } from './field-sql.js'
-import { joinsOf } from './joins.js'
-import { followPath, type Path } from './path.js'
-import { plainPage, sortingBy } from './sorting.js'
-import { rewriteExpression } from './where.js'
+import type { CallOptions, Definition } from '../host/types.js'
+import { DeferredValue } from './field-sql.js'
+import { changeScope, HOISTED_PREFIX, OuterOrder, type TranslatingGenerator } from './generator.js'
+import { findTable, resolveColumn, resolveInTable, type Target, valueSql } from './scope.js'
+import { requestSorting } from './sorting.js'
 
 type Direction = 'ASC' | 'DESC'
 type Term = [sql: string, direction: Direction]
 
-/** The prefix of sort keys that a subquery selects for the query around it. */
-export const SORT_KEY = 'tf_sort_'
-
-/** Expects `where` to be rewritten already. */
-export async function rewriteOrder(options: CallOptions, outer: QueryContext): Promise<void> {
-  if (!options.order) return
-  const context = { ...outer, joins: joinsOf(outer.root, options) }
+/** Replaces `order`, and may add to `attributes` and `where`. The arrays and objects in `options` are not changed. */
+export async function resolveOrder(generator: TranslatingGenerator, options: CallOptions): Promise<void> {
+  if (!Array.isArray(options.order) && !(options.order instanceof Utils.SequelizeMethod)) return
+  const { scope } = generator
   const items: unknown[] = Array.isArray(options.order) ? options.order : [options.order]
+  const dialect = getDialect(scope.table.model.sequelize)
+  const isDistinct = selectsDistinct(options)
   const order: unknown[] = []
   let tieBreak: Direction | undefined
 
+  const select = (sql: string): Utils.Literal => {
+    const name = dialect.quote(`${HOISTED_PREFIX}${order.length}`)
+    options.attributes = [...(options.attributes as unknown[]), literal(`${sql} AS ${name}`)]
+    return literal(name)
+  }
+
   for (const item of items) {
-    const path = followPath(item, context)
-    if (!path) {
-      const [first, ...rest] = [item].flat().map((part) => rewriteExpression(part, context))
-      if (options.subQuery && containsFieldSql(first))
-        order.push([selected(first, options, order.length, context), ...rest])
-      else order.push(Array.isArray(item) ? [first, ...rest] : first)
+    const [first, ...rest] = [item].flat()
+    if (isAliasOfExpression(first, options) && !isDistinct) {
+      order.push(resolveColumn(first, scope) ? [literal(dialect.quote(first)), ...rest] : item)
       continue
     }
-    const terms = await termsOf(path, options, context, items.length === 1)
-    tieBreak = terms.at(-1)?.[1]
-    order.push(...placed(terms, path, options, order.length))
+    const resolved = resolveItem(generator, item)
+    if (!resolved) {
+      const hidden = options.subQuery ? writeIfHidden(generator, first) : undefined
+      order.push(hidden ? [select(hidden), ...rest] : item)
+      continue
+    }
+    const { isInSubquery } = resolved.target.table
+    for (const [sql, direction] of await listTerms(generator, resolved, options, items.length === 1)) {
+      if (isInSubquery || (isDistinct && dialect.ordersDistinctBySelection))
+        order.push([select(sql), direction])
+      else order.push(options.subQuery ? new OuterOrder(`${sql} ${direction}`) : [literal(sql), direction])
+      tieBreak = direction
+    }
   }
 
-  if (tieBreak && !options.group && !options.distinct && !isAggregate(options)) {
-    order.push(...context.model.primaryKeyAttributes.map((key) => [key, tieBreak]))
+  if (tieBreak && !options.group && !options.distinct && !isDistinct) {
+    order.push(...scope.table.model.primaryKeyAttributes.map((key) => [key, tieBreak]))
   }
-  const isExpression = options.order instanceof Utils.SequelizeMethod
-  if (tieBreak || isExpression || Array.isArray(options.order)) options.order = order
+  options.order = order
 }
 
-/** The query around a subquery cannot see a field's columns, so the subquery selects the expression for it. */
-function selected(expression: unknown, options: CallOptions, at: number, { model }: QueryContext): unknown {
-  const name = `${SORT_KEY}${at}`
-  options.attributes = [...(options.attributes as unknown[]), [expression, name]]
-  return literal(getDialect(model.sequelize).quote(name))
+interface ResolvedItem {
+  target: Target
+  /** What follows the name: a direction, if anything. */
+  rest: unknown[]
 }
 
-/** Rows that are not records have no key to order by. */
-function isAggregate({ attributes }: CallOptions): boolean {
+/** Resolves an item such as `[Category, 'name', 'DESC']`, if it names a translated column. */
+function resolveItem(generator: TranslatingGenerator, item: unknown): ResolvedItem | undefined {
+  const { scope } = generator
+  const given = [item].flat()
+  const parts = [...given]
+  const [first] = parts
+  const isQualified = typeof first === 'string' && first.includes('.')
+  if (!isQualified) generator.quote(parts, scope.table.model, '->')
+
+  const path = parts.flatMap((part) => (part instanceof Association ? part.as : []))
+  const name = parts[path.length]
+  const table = path.length > 0 ? findTable(scope, path) : scope.table
+  if (!table) return undefined
+
+  const { Model: model, field } = (name ?? {}) as Partial<Definition>
+  let target: Target | undefined
+  if (typeof name === 'string')
+    target = isQualified ? resolveColumn(name, scope) : resolveInTable(name, table)
+  else if (name instanceof DeferredValue) target = name.resolve({ ...scope, table })
+  else if (name instanceof Utils.Col) target = resolveColumn(name.col, { ...scope, table })
+  else if (model) target = resolveColumn(`${model.name}.${field}`, scope)
+  return target && { target, rest: given.slice(path.length + 1) }
+}
+
+/** As in Sequelize, an alias in `attributes` takes precedence over a column of the same name. */
+function isAliasOfExpression(name: unknown, { originalAttributes = [] }: CallOptions): name is string {
+  return originalAttributes.some((item) => Array.isArray(item) && item[1] === name && item[0] !== name)
+}
+
+function selectsDistinct({ attributes }: CallOptions): boolean {
   const first: unknown = Array.isArray(attributes) ? [attributes[0]].flat()[0] : undefined
-  return /^distinct$/i.test(String((first as { fn?: unknown } | undefined)?.fn))
+  return first instanceof Utils.Fn && /^distinct$/i.test(String(Reflect.get(first, 'fn')))
 }
 
-async function termsOf(
-  { target, rest }: Path,
+/** The SQL of an expression, if it reads a translated column that a subquery hides from the outer query. */
+function writeIfHidden(generator: TranslatingGenerator, expression: unknown): string | undefined {
+  if (!(expression instanceof Utils.SequelizeMethod)) return undefined
+  let isHidden = false
+  const hoist = (sql: string): string => ((isHidden = true), sql)
+  const sql = changeScope(generator, { hoist }).handleSequelizeMethod(expression)
+  return isHidden ? sql : undefined
+}
+
+async function listTerms(
+  generator: TranslatingGenerator,
+  { target, rest }: ResolvedItem,
   options: CallOptions,
-  context: QueryContext,
-  isOnly: boolean,
+  isOnlyItem: boolean,
 ): Promise<Term[]> {
-  const { field } = target
+  const { field, table } = target
   const [given = 'ASC', ...extra] = rest
-  const [, named, nulls] = /^(ASC|DESC)? ?(?:NULLS (FIRST|LAST))?$/.exec(String(given).toUpperCase()) ?? [
-    'no',
-  ]
+  const [, named, nulls] = /^(ASC|DESC)? ?(?:NULLS (FIRST|LAST))?$/.exec(String(given).toUpperCase()) ?? []
   if (extra.length > 0 || !(named ?? nulls)) {
     throw new UsageError(field.place, `cannot be ordered by "${String(given)}". Use ASC or DESC.`)
   }
   const direction = named === 'DESC' ? 'DESC' : 'ASC'
   const missingDirection = nulls ? (nulls === 'LAST' ? 'ASC' : 'DESC') : direction
 
-  const extent = isOnly && missingDirection === direction ? plainPage(options) : undefined
-  const page = extent && { ...extent, isDescending: direction === 'DESC' }
-  const sorting = await sortingBy(target, options, context, page)
-  if (sorting.page)
+  const isPaged = isOnlyItem && missingDirection === direction
+  const sorting = await requestSorting(generator, target, options, isPaged ? direction : undefined)
+  if (sorting.page) {
     Object.assign(options, { where: { [Op.and]: [options.where ?? {}, literal(sorting.page)] }, offset: 0 })
+  }
 
   const key: Term = [sorting.key, direction]
   if (!sorting.missing && missingDirection === direction) return [key]
-  const missing = sorting.missing ?? field.dialect.isMissing(valueSql(target, context.reader, target.alias))
-  return [[missing, missingDirection], key]
-}
-
-/**
- * With a limit and a to-many include, Sequelize selects the main rows in a subquery and repeats the order
- * around it, where only the subquery's attributes and the joined tables can be seen.
- */
-function placed(
-  terms: Term[],
-  { associations, aliases, target }: Path,
-  options: CallOptions,
-  at: number,
-): unknown[] {
-  if (!options.subQuery) return terms.map(([sql, direction]) => [literal(sql), direction])
-  const { dialect } = target.field
-
-  // A required to-one include is joined inside the subquery, and is as hidden as the main table.
-  const source = aliases.reduce<CallOptions | undefined>(
-    (from, alias) => from?.include?.find(({ as }) => as === alias),
-    options,
-  )
-  if (!source?.subQuery) {
-    // Only an item that begins with an association stays out of the subquery, and Sequelize puts that
-    // table's name before it. So the first term is one that starts with a column and changes nothing.
-    const key = target.model.rawAttributes[target.model.primaryKeyAttributes[0] ?? '']?.field ?? ''
-    const all: Term[] = [[dialect.quote(key) + ' IS NULL', terms[0]?.[1] ?? 'ASC'], ...terms]
-    return [[...associations, literal(all.map((term) => term.join(' ')).join(', '))]]
-  }
-  return terms.map(([sql, direction], index) => {
-    const name = dialect.quote(`${SORT_KEY}${at + index}`)
-    options.attributes = [...(options.attributes as unknown[]), literal(`${sql} AS ${name}`)]
-    return [literal(name), direction]
-  })
+  const value = valueSql(target, target.context ?? generator.scope.context, table.alias)
+  return [[sorting.missing ?? field.dialect.isMissing(value), missingDirection], key]
 }

@@ -1,47 +1,59 @@
-/** Asks a dialect how to sort by one translated name, telling it all that it may make use of. */
+/** Asks the dialect how to sort by one translated name, and tells it what it may optimise. */
 import { findLanguage } from '../../language/tag.js'
 import type { Page, Sorting } from '../dialect/lists/list-sql.js'
-import { getQueryInterface } from '../host/access.js'
 import type { CallOptions } from '../host/types.js'
-import { describeListedValues, isIndexed, listIndex } from '../schema/indexes.js'
-import { type QueryContext, type Target, valueSql } from './context.js'
 import { FieldSql } from './field-sql.js'
+import type { TranslatingGenerator } from './generator.js'
+import { describeListedValues, describeListIndex, isIndexed } from './list-indexes.js'
+import { type Target, valueSql } from './scope.js'
 
-/** `page` is given where nothing but this name decides the order. */
-export function sortingBy(
+/** `pageDirection` is given where this name alone decides the order. */
+export function requestSorting(
+  generator: TranslatingGenerator,
   target: Target,
   options: CallOptions,
-  { reader }: QueryContext,
-  page: Omit<Page, 'keyColumn'> | undefined,
+  pageDirection: 'ASC' | 'DESC' | undefined,
 ): Promise<Sorting> {
-  const { field, model, alias = '', isLocal } = target
-  const tag = target.language ?? field.getTag(target.reader ?? reader)
+  const { scope } = generator
+  const { field, table } = target
+  const { model, alias = '' } = table
+  const context = target.context ?? scope.context
+  const tag = target.language ?? field.getTag(context)
   const language = findLanguage(tag, field.languages) ?? tag
-  const listed = describeListedValues(model, field, language, (table) => valueSql(target, reader, table))
-  const [keyColumn, ...otherKeys] = listed.keyColumns
+  const listed = describeListedValues(model, field, language, (each) => valueSql(target, context, each))
 
-  const { queryGenerator } = getQueryInterface(model.sequelize)
-  const isAlone = isLocal && !options.include?.length
-  const hasIndex = isLocal && !options.group && !options.distinct && isIndexed(field, 'order', language)
+  // Replacements and bind parameters are numbered for the whole statement, so its condition cannot be repeated.
+  const hasParameters = Boolean(options.bind) || Array.isArray(options.replacements)
+  const isAlone = scope.tables.length === 1 && !hasParameters
+  const hasIndex =
+    table === scope.table && !options.group && !options.distinct && isIndexed(field, 'order', language)
+  const { transaction, logging, searchPath } = options
   return field.dialect.lists.sorting({
     ...listed,
     alias,
-    condition: (isAlone && queryGenerator.getWhereConditions(options.where, alias, model)) || undefined,
-    index: hasIndex ? async () => (await listIndex(field, 'order', listed, options)).name : undefined,
-    page: page && isAlone && keyColumn && otherKeys.length === 0 ? { ...page, keyColumn } : undefined,
-    options: isAlone ? options : { transaction: options.transaction, logging: options.logging },
+    isGrouped: Boolean(options.group),
+    condition: (isAlone && generator.getWhereConditions(options.where, alias, model)) || undefined,
+    index: hasIndex ? async () => (await describeListIndex(field, 'order', listed, options)).name : undefined,
+    page:
+      isAlone && pageDirection ? findPage(options, listed.keyColumns, pageDirection === 'DESC') : undefined,
+    options: isAlone ? options : { transaction, logging, searchPath },
   })
 }
 
-/** The part of a sorted table that a query wants, if its rows are the table's own and nothing else. */
-export function plainPage(options: CallOptions): Pick<Page, 'limit' | 'offset'> | undefined {
-  const { limit, offset, group, having, distinct, groupedLimit, lock, originalAttributes = [] } = options
+/** The part of the sorted table that a query wants, if its rows are the table's own and nothing else. */
+function findPage(
+  options: CallOptions,
+  keyColumns: readonly string[],
+  isDescending: boolean,
+): Page | undefined {
+  const { group, having, distinct, groupedLimit, lock, originalAttributes = [] } = options
+  const [keyColumn, ...otherKeys] = keyColumns
+  if (!keyColumn || otherKeys.length > 0 || group || having || distinct || groupedLimit || lock)
+    return undefined
   // An app's expression among the attributes may be an aggregate or a window over all rows.
-  if (group || having || distinct || groupedLimit || lock) return undefined
   const sources = originalAttributes.map((attribute) => [attribute].flat()[0])
   if (!sources.every((source) => typeof source === 'string' || source instanceof FieldSql)) return undefined
-  const page = { limit: Number(limit), offset: Number(offset ?? 0) }
-  return Object.values(page).every(Number.isSafeInteger) && page.limit > 0 && page.offset >= 0
-    ? page
-    : undefined
+  const [limit, offset] = [Number(options.limit), Number(options.offset ?? 0)]
+  const isValid = Number.isSafeInteger(limit) && Number.isSafeInteger(offset) && limit > 0 && offset >= 0
+  return isValid ? { limit, offset, keyColumn, isDescending } : undefined
 }

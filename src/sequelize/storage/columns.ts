@@ -12,11 +12,16 @@ export class Columns extends Storage {
     return this.dialect.equals(this.dialect.column(this.column(language), alias), text)
   }
 
+  indexed(language: string, alias?: string): string {
+    return this.dialect.column(this.column(language), alias)
+  }
+
   value(language: string, alias?: string): string {
     const { dialect, field } = this
     const column = dialect.column(this.column(language), alias)
     // On PostgreSQL each ENUM column has a type of its own, and a fallback could not mix them.
     if (field.type.kind === 'choice') return dialect.nonEmpty(dialect.asText(column))
-    return field.type.kind === 'text' ? dialect.nonEmpty(column) : column
+    if (field.type.kind !== 'text') return column
+    return field.type.ignoresCase ? dialect.ignoringCase(dialect.nonEmpty(column)) : dialect.nonEmpty(column)
   }
 }

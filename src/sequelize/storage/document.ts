@@ -41,7 +41,14 @@ export class Document extends Storage {
   }
 
   value(language: string, alias?: string): string {
-    return this.sql.value(this.#stored(alias), language, this.field.getType(language))
+    const type = this.field.getType(language)
+    const value = this.sql.value(this.#stored(alias), language, type)
+    return type.kind === 'text' && type.ignoresCase ? this.dialect.ignoringCase(value) : value
+  }
+
+  indexed(language: string, alias?: string): string | undefined {
+    const canIndex = this.dialect.indexesExpressions && !this.field.type.kind.startsWith('date')
+    return canIndex ? this.value(language, alias) : undefined
   }
 
   /** Turning text into a date depends on the session, which an index must not. */
@@ -56,13 +63,13 @@ export class Document extends Storage {
     return this.sql.asJson(this.#stored(alias))
   }
 
-  /** The values of a stored document by key, still untyped. What is no object has none. */
-  unpack(stored: unknown): Row {
+  /** The values of a stored document by key, still untyped. Undefined if it is no object. */
+  unpack(stored: unknown): Row | undefined {
     try {
       const document: unknown = typeof stored === 'string' ? this.sql.parse(stored) : stored
-      return isPlainObject(document) ? document : {}
+      return isPlainObject(document) ? document : undefined
     } catch {
-      return {}
+      return undefined
     }
   }
 

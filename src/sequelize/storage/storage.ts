@@ -39,6 +39,9 @@ export abstract class Storage {
     return this.dialect.equals(this.value(language, alias), text)
   }
 
+  /** SQL for one language's stored value as an ordinary index has it, if the database can index it. */
+  abstract indexed(language: string, alias?: string): string | undefined
+
   /** As `value`, in a form that a check or a unique index can hold. */
   constrained(language: string, row?: string): string {
     return this.value(language, row)

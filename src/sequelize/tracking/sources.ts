@@ -7,6 +7,7 @@
  */
 import type { ValueType } from '../../field/value-type.js'
 import type { ModelField } from '../fields/model-field.js'
+import { escapeDollars } from '../sql/field-sql.js'
 
 const TEXT: ValueType = { kind: 'text' }
 
@@ -16,7 +17,7 @@ const MARK = '>'
 const UNKNOWN = '?'
 
 /** The source text that each language's author saw, or null where it is only known to be another. */
-export type Against = ReadonlyMap<string, string | null>
+export type SourcesSeen = ReadonlyMap<string, string | null>
 
 export function sourcesColumn(column: string): string {
   return `${column}_sources`
@@ -37,17 +38,12 @@ export class Sources {
   }
 
   /** SQL for the column after a statement that writes these languages. It reads the row as it was before. */
-  after(
-    written: readonly string[],
-    against: Against,
-    alias?: string,
-    protect: (sql: string) => string = String,
-  ): string {
+  after(written: readonly string[], against: SourcesSeen, alias?: string, isBound = false): string {
     const { dialect, storage, primary, languages } = this.field
     const { json } = dialect
     const source = this.#source(alias)
 
-    const leftBehind = (written.includes(primary) ? languages : [])
+    const newlyOutdated = (written.includes(primary) ? languages : [])
       .filter((language) => !written.includes(language))
       .map((language) => {
         const isCurrent = [
@@ -56,12 +52,12 @@ export class Sources {
         ]
         return json.entry(language, dialect.onlyIf(dialect.allOf(isCurrent), source), TEXT)
       })
-    const bornOutdated = [...against].map(([language, text]) => {
-      const seen = protect(dialect.escape(text === null ? UNKNOWN : MARK + text))
+    const outdatedOnArrival = [...against].map(([language, text]) => {
+      const seen = escapeDollars(dialect.escape(text === null ? UNKNOWN : MARK + text), isBound)
       return json.entry(language, dialect.onlyIf(dialect.differs(seen, source), seen), TEXT)
     })
     const kept = json.without(json.orEmpty(dialect.column(this.column, alias)), written)
-    return json.union([kept, ...leftBehind, ...bornOutdated])
+    return json.union([kept, ...newlyOutdated, ...outdatedOnArrival])
   }
 
   #entry(language: string, alias: string | undefined): string {

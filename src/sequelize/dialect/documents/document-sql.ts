@@ -14,12 +14,12 @@ export const DATE_PATTERN = `'^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])
 
 export type Entries = Record<string, string | number | boolean>
 
-export abstract class DocumentSql {
+export abstract class DocumentSql<Writer extends SqlWriter = SqlWriter> {
   abstract readonly columnType: string
   /** Statements that have to run before such a column can be made. */
   readonly prerequisites: readonly string[] = []
 
-  constructor(protected readonly dialect: SqlWriter) {}
+  constructor(protected readonly dialect: Writer) {}
 
   /** A document as the text that its column accepts. */
   serialize(entries: Entries): string {

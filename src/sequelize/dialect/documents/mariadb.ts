@@ -1,11 +1,9 @@
 import type { ValueType } from '../../../field/value-type.js'
-import { parseBooleanSql, DATE_PATTERN, NUMBER_PATTERN } from './document-sql.js'
+import type { MySqlFamily, SqlWriter } from '../sql-writer.js'
+import { DATE_PATTERN, NUMBER_PATTERN, parseBooleanSql } from './document-sql.js'
 import { MergePatchJson } from './merge-patch.js'
 
-/** A DATETIME has no zone. Sequelize keeps those of a column in the session's. */
-const SESSION_ZONE = '@@session.time_zone'
-
-export class MariaDbJson extends MergePatchJson {
+export class MariaDbJson extends MergePatchJson<SqlWriter & MySqlFamily> {
   readonly columnType = 'JSON'
 
   protected patch(document: string, patch: string): string {
@@ -27,7 +25,7 @@ export class MariaDbJson extends MergePatchJson {
 
   value(document: string, key: string, type: ValueType): string {
     // The conversion leaves JSON's binary collation behind, so text compares as in an ordinary column.
-    const text = this.dialect.asText(`json_value(${document}, ${this.path(key)})`)
+    const text = this.dialect.asText(this.#scalar(document, key))
     const where = (pattern: string, value: string): string =>
       `CASE WHEN ${text} REGEXP ${pattern} THEN ${value} END`
     switch (type.kind) {
@@ -48,7 +46,7 @@ export class MariaDbJson extends MergePatchJson {
       case 'datetime':
         return where(
           DATE_PATTERN,
-          `CONVERT_TZ(CAST(${withoutZone(text)} AS DATETIME(6)), '+00:00', ${SESSION_ZONE})`,
+          `CONVERT_TZ(CAST(${withoutZone(text)} AS DATETIME(6)), '+00:00', ${this.dialect.timeZone})`,
         )
       case 'boolean':
         return parseBooleanSql(text)
@@ -57,12 +55,19 @@ export class MariaDbJson extends MergePatchJson {
     }
   }
 
+  /** MySQL's `json_value` gives NULL for text of more than 512 characters, unless a longer type is named. */
+  #scalar(document: string, key: string): string {
+    if (!this.dialect.isMySql) return `json_value(${document}, ${this.path(key)})`
+    const json = `json_extract(${document}, ${this.path(key)})`
+    return `CASE WHEN json_type(${json}) NOT IN ('NULL', 'OBJECT', 'ARRAY') THEN json_unquote(${json}) END`
+  }
+
   protected portable(value: string, type: ValueType): string {
     if (['integer', 'float', 'decimal'].includes(type.kind)) return `(${value} + 0)`
     if (type.kind === 'date') return `DATE_FORMAT(${value}, '%Y-%m-%d')`
     // Without CONCAT, text that comes from a JSON column would be taken for JSON.
     if (type.kind !== 'datetime') return `CONCAT(${this.dialect.nonEmpty(this.dialect.asText(value))})`
-    const text = `DATE_FORMAT(CONVERT_TZ(${value}, ${SESSION_ZONE}, '+00:00'), '%Y-%m-%dT%H:%i:%s.%fZ')`
+    const text = `DATE_FORMAT(CONVERT_TZ(${value}, ${this.dialect.timeZone}, '+00:00'), '%Y-%m-%dT%H:%i:%s.%fZ')`
     // Inside a column's default, the connection's collation would clash with that of the literals.
     return `REPLACE(${this.dialect.asText(text)}, '000Z', 'Z')`
   }

@@ -1,8 +1,9 @@
 import type { ValueType } from '../../../field/value-type.js'
+import type { SqlWriter } from '../sql-writer.js'
 import { DocumentSql, ORIGINAL_KEY } from './document-sql.js'
 
 /** JSON kept as text and changed by merge patches (RFC 7396), as in MariaDB and SQLite. */
-export abstract class MergePatchJson extends DocumentSql {
+export abstract class MergePatchJson<Writer extends SqlWriter = SqlWriter> extends DocumentSql<Writer> {
   protected abstract patch(document: string, patch: string): string
   /** Text as the JSON that it spells. */
   protected abstract parsed(text: string): string

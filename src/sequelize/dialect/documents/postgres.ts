@@ -87,6 +87,7 @@ export class Hstore extends PostgresDocument {
   override parse(text: string): unknown {
     if (text.startsWith('{')) return super.parse(text)
     const pairs = [...text.matchAll(/"((?:[^"\\]|\\.)*)"=>(?:"((?:[^"\\]|\\.)*)"|NULL)/gs)]
+    if (text !== '' && pairs.length === 0) throw new SyntaxError('This text is no hstore.')
     return Object.fromEntries(
       pairs.map((pair) => pair.slice(1).map((part) => part?.replace(/\\(.)/gs, '$1'))),
     )

@@ -21,6 +21,8 @@ export interface ListedValues {
 
 export interface SortRequest extends ListedValues {
   alias: string
+  /** Whether the query has GROUP BY. */
+  isGrouped: boolean
   /** A condition that every row of the result meets, where one is known. */
   condition: string | undefined
   /** The name that an order index on these values has, if the field asks for one. */

@@ -44,7 +44,12 @@ export class MariaDbLists extends ListSql {
     const { dialect } = this
     const { value, type, alias, language, table, options } = request
     const collate = isAlphabetical(type) ? ` COLLATE ${await this.#collation(language, options)}` : ''
-    const computed = { missing: dialect.isMissing(value(alias)), key: this.#key(request, alias) + collate }
+    // With ONLY_FULL_GROUP_BY, an expression over a grouped expression has to be an aggregate.
+    const perGroup = (sql: string): string => (request.isGrouped ? `MIN(${sql})` : sql)
+    const computed = {
+      missing: perGroup(dialect.isMissing(value(alias))),
+      key: perGroup(this.#key(request, alias) + collate),
+    }
     const index = await request.index?.()
     if (!index || !(await this.#exists(index, table, options))) return computed
 

@@ -1,5 +1,5 @@
 import { localeOf } from '../../../language/names.js'
-import { IGNORED_MARKS, PLAIN_LETTERS } from '../../../language/search.js'
+import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../../language/search.js'
 import { findLanguage } from '../../../language/tag.js'
 import type { CallOptions, TableName } from '../../host/types.js'
 import { serverFact } from '../server-fact.js'
@@ -16,13 +16,18 @@ import {
 export class PostgresLists extends ListSql {
   override readonly searchPrerequisite = 'CREATE EXTENSION IF NOT EXISTS pg_trgm'
 
-  /** The locales for which the server has an ICU collation. */
+  /** The locales for which the server has an ICU collation that suits the database's encoding. */
   readonly #locales = serverFact(async (options) => {
     const rows = await this.dialect.select<{ name: string }>(
-      `SELECT collname AS name FROM pg_collation WHERE collname LIKE '%-x-icu'`,
+      `SELECT collname AS name FROM pg_collation WHERE collname LIKE '%-x-icu' AND pg_collation_is_visible(oid)`,
       options,
     )
     return rows.map(({ name }) => name.replace(/-x-icu$/, ''))
+  })
+
+  readonly #isUnicode = serverFact(async (options) => {
+    const sql = `SELECT 1 FROM pg_settings WHERE name = 'server_encoding' AND setting = 'UTF8'`
+    return (await this.dialect.select(sql, options)).length > 0
   })
 
   /** Searching 800 locales would cost every query half a millisecond. */
@@ -34,6 +39,7 @@ export class PostgresLists extends ListSql {
   }
 
   async contains(value: string, term: string, options: CallOptions): Promise<string> {
+    if (!(await this.#isUnicode(options))) return this.#containsBytes(value, term)
     return `${await this.#folded(value, options)} LIKE ${this.likePattern(term)}`
   }
 
@@ -45,6 +51,7 @@ export class PostgresLists extends ListSql {
   }
 
   override async searchIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
+    if (!(await this.#isUnicode(options))) return []
     return [
       this.#index(name, listed, `USING gin (${await this.#folded(listed.value(), options)} gin_trgm_ops)`),
     ]
@@ -69,6 +76,15 @@ export class PostgresLists extends ListSql {
   ): Promise<string> {
     if (!isAlphabetical(type)) return value(alias)
     return `left(${value(alias)}, ${SORTED_LENGTH})${await this.#collate(language, options)}`
+  }
+
+  /** Another encoding has no `normalize`, and cannot spell most letters. The text's UTF-8 bytes are matched instead. */
+  #containsBytes(value: string, term: string): string {
+    const letters = [...term].map((letter) => [letter, ...lettersFoldingTo(letter)])
+    const pattern = letters.map(
+      (each) => `(?:${each.map((letter) => Buffer.from(letter).toString('hex')).join('|')})`,
+    )
+    return `encode(convert_to(${this.dialect.asText(value)}, 'UTF8'), 'hex') ~ '^(?:..)*${pattern.join('')}'`
   }
 
   async #folded(value: string, options: CallOptions): Promise<string> {

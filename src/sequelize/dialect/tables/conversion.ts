@@ -107,3 +107,23 @@ export class StoredDocument {
     return target.union([target.literal({}), ...entries])
   }
 }
+
+/** How many rows of a text column have a value, and how many of those values are documents. */
+export async function countDocuments(
+  table: TableSql,
+  sql: DocumentSql,
+  column: string,
+): Promise<{ values: number; documents: number }> {
+  const filled = isFilled(table, { column, type: TEXT })
+  const [values = 0, documents = 0] = await table.count([
+    filled,
+    new StoredDocument(table, sql, column).isObject(),
+  ])
+  return { values, documents }
+}
+
+/** Whether a column has text, and not one document. Treating it as translations could discard all of it. */
+export async function looksPlain(table: TableSql, sql: DocumentSql, column: string): Promise<boolean> {
+  const { values, documents } = await countDocuments(table, sql, column)
+  return values > 0 && documents === 0
+}

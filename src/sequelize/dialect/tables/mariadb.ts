@@ -16,42 +16,51 @@ import { inPhase, STAGED, TableSql } from './table-sql.js'
 const MAX_COMMENT_LENGTH = 1024
 
 type Texts<Key extends string> = Record<Key, string>
-type ColumnRow = Texts<'name' | 'type' | 'nullable' | 'extra' | 'comment'> &
+export type ColumnRow = Texts<'name' | 'type' | 'nullable' | 'extra' | 'comment'> &
   Record<'collation' | 'fallback', string | null>
 
 /** DDL commits here, so the one statement that drops a copied column also gives the copies their names. */
 export class MariaDbTable extends TableSql<MariaDb> {
   override readonly maxNameLength = 64
-  readonly #place = this.dialect.locate(this.table)
+  protected readonly exactCollation: string = 'utf8mb4_nopad_bin'
+  protected readonly place = this.dialect.locate(this.table)
 
-  #here(schema = 'table_schema', table = 'table_name'): string {
-    return `${schema} = ${this.#place.schema} AND ${table} = ${this.dialect.escape(this.#place.name)}`
+  protected here(schema = 'table_schema', table = 'table_name'): string {
+    return `${schema} = ${this.place.schema} AND ${table} = ${this.dialect.escape(this.place.name)}`
   }
 
   async columns(): Promise<TableColumn[]> {
     const rows = await this.select<ColumnRow>(
       `SELECT column_name AS name, column_type AS type, collation_name AS collation, is_nullable AS nullable,
-         column_default AS fallback, extra, column_comment AS comment
-       FROM information_schema.columns WHERE ${this.#here()} ORDER BY ordinal_position`,
+         column_default AS fallback, extra AS extra, column_comment AS comment
+       FROM information_schema.columns WHERE ${this.here()} ORDER BY ordinal_position`,
     )
     const keys = await this.select<Texts<'name'>>(
       `SELECT column_name AS name FROM information_schema.statistics
-       WHERE ${this.#here()} AND index_name = 'PRIMARY'`,
+       WHERE ${this.here()} AND index_name = 'PRIMARY'`,
     )
-    const checks = await this.#checks()
+    const checks = await this.listChecks()
     return rows.map((row) => {
-      const isJson = checks.some(({ definition }) => definition === this.#jsonCheck(row.name))
+      const isJson =
+        row.type === 'json' || checks.some(({ definition }) => definition === this.#jsonCheck(row.name))
       return {
         name: row.name,
         type: isJson ? 'JSON' : row.type,
         collation: isJson ? undefined : (row.collation ?? undefined),
         notNull: row.nullable === 'NO',
-        default: row.fallback === null || row.fallback === 'NULL' ? undefined : row.fallback,
+        default: this.readDefault(row),
         holds: isJson ? 'json' : 'values',
-        isFixed: /generated|auto_increment/i.test(row.extra) || keys.some(({ name }) => name === row.name),
+        isFixed:
+          /(virtual|stored) generated|auto_increment/i.test(row.extra) ||
+          keys.some(({ name }) => name === row.name),
         ...readComment(row.comment),
       }
     })
+  }
+
+  /** A column's default as SQL. */
+  protected readDefault({ fallback }: ColumnRow): string | undefined {
+    return fallback === null || fallback === 'NULL' ? undefined : fallback
   }
 
   /** The type JSON is LONGTEXT with this check. */
@@ -59,25 +68,27 @@ export class MariaDbTable extends TableSql<MariaDb> {
     return `json_valid(${this.dialect.quote(column)})`
   }
 
-  #checks(): Promise<Texts<'name' | 'definition'>[]> {
+  protected listChecks(): Promise<Texts<'name' | 'definition'>[]> {
     return this.select(
       `SELECT constraint_name AS name, check_clause AS definition FROM information_schema.check_constraints
-       WHERE ${this.#here('constraint_schema')}`,
+       WHERE ${this.here('constraint_schema')}`,
     )
   }
 
   async dependents(column: string): Promise<Dependent[]> {
     const quoted = this.dialect.quote(column)
-    const checks = (await this.#checks()).filter(({ definition }) => definition !== this.#jsonCheck(column))
+    const checks = (await this.listChecks()).filter(
+      ({ definition }) => definition !== this.#jsonCheck(column),
+    )
     const others = await this.select<Texts<'kind' | 'name' | 'definition' | 'owner'>>(
       `SELECT 'generated column' AS kind, column_name AS name, generation_expression AS definition, '' AS owner
-       FROM information_schema.columns WHERE ${this.#here()} AND generation_expression IS NOT NULL
+       FROM information_schema.columns WHERE ${this.here()} AND generation_expression <> ''
        UNION ALL SELECT 'view', table_name, view_definition, '' FROM information_schema.views
-       WHERE table_schema = ${this.#place.schema}
+       WHERE table_schema = ${this.place.schema}
        UNION ALL SELECT 'trigger', trigger_name, action_statement, event_object_table
-       FROM information_schema.triggers WHERE event_object_schema = ${this.#place.schema}`,
+       FROM information_schema.triggers WHERE event_object_schema = ${this.place.schema}`,
     )
-    const table = this.#place.name
+    const table = this.place.name
     const written = [...checks.map((check) => ({ ...check, kind: 'check', owner: '' })), ...others]
       .filter(({ kind, definition, owner }) => {
         if (kind === 'trigger') return triggerUses(definition, table, column, owner === table)
@@ -98,7 +109,7 @@ export class MariaDbTable extends TableSql<MariaDb> {
     const rows = await this.select<{ name: string; repeats: unknown; simple: unknown }>(
       `SELECT index_name AS name, max(non_unique) AS repeats,
          count(*) = 1 AND max(sub_part) IS NULL AND max(index_type) IN ('BTREE', 'HASH') AS simple
-       FROM information_schema.statistics WHERE ${this.#here()} GROUP BY index_name
+       FROM information_schema.statistics WHERE ${this.here()} GROUP BY index_name
        HAVING max(column_name = ${this.dialect.escape(column)})`,
     )
     return rows.map(({ name, repeats, simple }) => ({
@@ -111,7 +122,7 @@ export class MariaDbTable extends TableSql<MariaDb> {
 
   async #foreignKeys(column: string): Promise<Dependent[]> {
     const name = this.dialect.escape(column)
-    const isIncoming = `${this.#here('k.referenced_table_schema', 'k.referenced_table_name')}
+    const isIncoming = `${this.here('k.referenced_table_schema', 'k.referenced_table_name')}
       AND k.referenced_column_name = ${name}`
     const rows = await this.select<Texts<'name' | 'home' | 'target' | 'id' | 'rules'> & { own: unknown }>(
       `SELECT k.constraint_name AS name, max(k.referenced_table_schema) AS home, max(k.referenced_table_name) AS target,
@@ -119,9 +130,9 @@ export class MariaDbTable extends TableSql<MariaDb> {
          max(CONCAT('ON DELETE ', delete_rule, ' ON UPDATE ', update_rule)) AS rules
        FROM information_schema.key_column_usage k JOIN information_schema.referential_constraints r
          ON r.constraint_name = k.constraint_name AND r.table_name = k.table_name
-       WHERE k.table_schema = ${this.#place.schema} AND r.constraint_schema = ${this.#place.schema}
+       WHERE k.table_schema = ${this.place.schema} AND r.constraint_schema = ${this.place.schema}
          AND k.referenced_table_name IS NOT NULL GROUP BY k.table_name, k.constraint_name
-       HAVING max(${this.#here('k.table_schema', 'k.table_name')} AND k.column_name = ${name}) OR max(${isIncoming})`,
+       HAVING max(${this.here('k.table_schema', 'k.table_name')} AND k.column_name = ${name}) OR max(${isIncoming})`,
     )
     const quote = (identifier: string): string => this.dialect.quote(identifier)
     return rows.map(({ name, home, target, id, rules, own }) => ({
@@ -137,11 +148,10 @@ export class MariaDbTable extends TableSql<MariaDb> {
   async statements({ add = [], drop = [], rename, after }: TableChange): Promise<TableStatement[]> {
     const quote = (name: string): string => this.dialect.quote(name)
     const staged = this.staged(add)
-    // Triggers cannot be switched off, but a default fills a new column without firing them.
     const fills = staged.map((column, at) => {
       const previous = staged[at - 1]?.staged ?? (after && quote(after))
       const place = previous ? ` AFTER ${previous}` : ''
-      return `ADD ${column.staged} ${this.typed(column)} NULL INVISIBLE DEFAULT (${column.fill})${place}`
+      return `ADD ${column.staged} ${this.typed(column)} ${this.filledWith(column.fill)}${place}`
     })
     const empty = add.filter(({ fill }) => fill === undefined)
     const drops = drop.flatMap(({ name, dependents }) => [
@@ -165,26 +175,36 @@ export class MariaDbTable extends TableSql<MariaDb> {
           : []),
       ]),
     ]
-    // A lenient server would cut a value short where it does not fit.
-    const strictly = `SET STATEMENT sql_mode = CONCAT(@@sql_mode, ',STRICT_ALL_TABLES')`
     // A foreign key's column cannot be renamed by a statement that copies the table, as the rest may need to.
     const isKeyed = rename && (await this.#foreignKeys(rename.from)).length > 0
     const swaps = isKeyed ? [drops, renames, additions] : [[...drops, ...renames, ...additions]]
     return [
-      ...inPhase(
-        'copy',
-        fills.length > 0 ? [`${strictly} FOR ${this.alter(...fills, 'ALGORITHM = COPY')}`] : [],
-      ),
+      ...inPhase('copy', fills.length > 0 ? this.copy(fills, staged) : []),
       ...inPhase(
         'finish',
-        swaps.filter((swap) => swap.length > 0).map((swap) => `${strictly} FOR ${this.alter(...swap)}`),
+        swaps.filter((swap) => swap.length > 0).map((swap) => this.strictly(this.alter(...swap))),
       ),
     ]
   }
 
+  /** Triggers cannot be switched off, but a default fills a new column without firing them. */
+  protected filledWith(value: string): string {
+    return `NULL INVISIBLE DEFAULT (${value})`
+  }
+
+  /** The statements that add the staged columns, and fill them. */
+  protected copy(additions: string[], _staged: readonly (NewColumn & { staged: string })[]): string[] {
+    return [this.strictly(this.alter(...additions, 'ALGORITHM = COPY'))]
+  }
+
+  /** A lenient server would cut a value short where it does not fit. */
+  protected strictly(statement: string): string {
+    return `SET STATEMENT sql_mode = CONCAT(@@sql_mode, ',STRICT_ALL_TABLES') FOR ${statement}`
+  }
+
   /** The name that the server would choose can clash with that of a key whose column is being renamed. */
   #keyName(column: string): string {
-    const name = `${this.#place.name}_${column}`
+    const name = `${this.place.name}_${column}`
     const digest = createHash('sha256').update(name).digest('hex').slice(0, 6)
     return this.dialect.quote(`${name.slice(0, 50)}_fk_${digest}`)
   }
@@ -192,10 +212,7 @@ export class MariaDbTable extends TableSql<MariaDb> {
   #definition(column: NewColumn): string {
     let comment = writeComment(column)
     if (comment && comment.length > MAX_COMMENT_LENGTH && column.origin) {
-      warn(
-        `${this.#place.name}.${column.name}`,
-        'its definition is too long to keep. Give "type" to go back.',
-      )
+      warn(`${this.place.name}.${column.name}`, 'its definition is too long to keep. Give "type" to go back.')
       comment = writeComment({ origin: {} })
     }
     return [
@@ -231,7 +248,7 @@ export class MariaDbTable extends TableSql<MariaDb> {
   }
 
   protected entries(document: string): string {
-    const key = '`key` VARCHAR(255) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin'
+    const key = `\`key\` VARCHAR(255) CHARACTER SET utf8mb4 COLLATE ${this.exactCollation}`
     const value = `json_extract(${document}, CONCAT('$.', json_quote(entry.key)))`
     return `${this.quoted}, JSON_TABLE(json_keys(${document}), '$[*]' COLUMNS (${key} PATH '$')) AS entry
       WHERE COALESCE(CAST(${value} AS BINARY), '?') NOT IN ('null', '""')`

@@ -9,6 +9,7 @@ import { warn } from '../../../field/errors.js'
 import type { Row } from '../../../field/row.js'
 import { wrap } from '../../../wrap.js'
 import type { CallOptions, ModelClass } from '../../host/types.js'
+import { readStored } from '../../model/stored-rows.js'
 import type { FileField } from './file-field.js'
 import { staysOnDisk } from './key.js'
 import { getFileFields } from './registry.js'
@@ -20,11 +21,9 @@ export interface StoredFile {
 
 const KEYS_PER_QUERY = 500
 
-/** Rows as they are stored: no scope, hook or replica may hide one that names a file. */
 export async function storedRows(model: ModelClass, options: CallOptions): Promise<Row[]> {
-  const all = { ...options, raw: true, paranoid: false, hooks: false, useMaster: true }
   // With `raw` the results are rows, which the types of `findAll` do not tell apart.
-  return (await model.unscoped().findAll(all)) as unknown as Row[]
+  return (await readStored(model, { ...options, raw: true })) as unknown as Row[]
 }
 
 async function removeUnused(

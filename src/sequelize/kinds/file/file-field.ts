@@ -45,8 +45,8 @@ export class FileField {
     this.extensions = options.extensions ?? DEFAULT_EXTENSIONS
   }
 
-  get attributes(): string[] {
-    return this.field.languages.map((language) => this.field.attribute(language))
+  get attributes(): readonly string[] {
+    return this.field.attributes
   }
 
   getUrl(key: string): string {

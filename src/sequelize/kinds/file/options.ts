@@ -1,7 +1,7 @@
 import type { Model } from 'sequelize'
 
 import { ConfigurationError } from '../../../field/errors.js'
-import type { TranslatedOptions } from '../../fields/declaration.js'
+import type { TranslatedOptions } from '../../fields/options.js'
 import { type FileDisk, isDisk } from './disk.js'
 import { isFolder } from './key.js'
 

@@ -3,31 +3,24 @@
  * refuse the save, cannot be switched off, and is the moment at which a row starts or stops naming a file.
  */
 import { UsageError } from '../../../field/errors.js'
-import type { CallOptions, Instance, ModelClass, QueryInterface, TableName } from '../../host/types.js'
 import type { ModelFields } from '../../fields/registry.js'
+import type { CallOptions, ModelClass, QueryInterface } from '../../host/types.js'
 import type { FileField } from './file-field.js'
 import { FileWrite, type Slot } from './write.js'
-
-interface Statements extends QueryInterface {
-  delete(record: Instance, table: TableName, where: unknown, options: CallOptions): Promise<unknown>
-}
 
 export function fileStatements(
   fields: ModelFields,
   all: readonly FileField[],
-  below: QueryInterface,
-): Partial<Statements> {
+  inner: QueryInterface,
+): Partial<QueryInterface> {
   const { model } = fields
-  // Sequelize's query interface has `delete`, which only files need to know of.
-  const inner = below as Statements
-
   /** Every language of every file field, or those among some columns. */
   const listSlots = (columns?: readonly string[]): Slot[] =>
     all
       .flatMap((files) =>
         files.field.languages.map((language) => {
           const attribute = files.field.attribute(language)
-          return { files, language, attribute, column: model.rawAttributes[attribute]?.field ?? attribute }
+          return { files, language, attribute, column: fields.toColumn(attribute) }
         }),
       )
       .filter(({ column }) => columns?.includes(column) ?? true)

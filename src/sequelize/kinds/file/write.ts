@@ -5,7 +5,7 @@ import type { Row } from '../../../field/row.js'
 import type { ModelFields } from '../../fields/registry.js'
 import { validationError } from '../../fields/validation-errors.js'
 import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
-import { aliasOf } from '../../sql/context.js'
+import { FieldSql } from '../../sql/field-sql.js'
 import { cleanUp, type StoredFile, storedRows } from './cleanup.js'
 import type { FileField } from './file-field.js'
 
@@ -40,7 +40,7 @@ export class FileWrite {
   async read(where: unknown): Promise<Row[]> {
     const { model, slots } = this
     const { transaction, searchPath, logging, bind, replacements } = this.options
-    const fingerprint = [literal(this.#fingerprint(aliasOf(model, [model.name]))), FINGERPRINT]
+    const fingerprint = [new FieldSql(this.fields, (alias) => this.#fingerprint(alias)), FINGERPRINT]
     const rows = await storedRows(model, {
       ...{ where, transaction, searchPath, bind, replacements, lock: Boolean(transaction) },
       ...(logging !== undefined && { logging }),

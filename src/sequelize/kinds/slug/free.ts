@@ -38,7 +38,9 @@ export async function freeSlugs(
 }
 
 function getScope({ scope, fields, field }: Slugs, { write }: SlugRequest): Row {
-  const unknown = scope.find((name) => !Object.hasOwn(fields.model.tableAttributes, name))
+  const unknown = scope.find(
+    (name) => !Object.hasOwn(fields.model.tableAttributes, name) || fields.bare(name),
+  )
   if (unknown)
     throw new UsageError(field.place, `"scope" names "${unknown}", which is no untranslated attribute.`)
   return Object.fromEntries(scope.map((name) => [name, write.now.dataValues[name] ?? null]))

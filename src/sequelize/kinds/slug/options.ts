@@ -1,8 +1,8 @@
 import type { Model } from 'sequelize'
 
 import { ConfigurationError } from '../../../field/errors.js'
-import type { TranslatedOptions } from '../../fields/declaration.js'
 import type { ModelField } from '../../fields/model-field.js'
+import type { TranslatedOptions } from '../../fields/options.js'
 
 export interface TranslatedSlugOptions extends TranslatedOptions<string> {
   /** An attribute, several, or a function. The function runs in each language, with fallback off. */

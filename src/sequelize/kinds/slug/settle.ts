@@ -2,6 +2,7 @@
 import { UniqueConstraintError } from 'sequelize'
 
 import type { Row } from '../../../field/row.js'
+import { takeTurn } from '../../host/transactions.js'
 import type { CallOptions } from '../../host/types.js'
 import { freeSlugs } from './free.js'
 import type { SlugRequest, Slugs, Write } from './slugs.js'
@@ -13,10 +14,8 @@ const MAX_ATTEMPTS = 30
 /** The statement, given the slugs to set for each of its writes, by attribute, and the options to use. */
 type Run<Result> = (slugs: Row[], options: CallOptions) => Promise<Result>
 
-/** Marks a statement whose turn has come. A model's second slug field must not wait for its first. */
+/** Marks a statement that already has its turn. A model's second slug field must not wait for its first. */
 const HAS_TURN = 'translatedHasTurn'
-
-const queues = new WeakMap<object, Promise<unknown>>()
 
 export function withSlugs<Result>(
   slugs: Slugs,
@@ -30,13 +29,8 @@ export function withSlugs<Result>(
   const start = (): Promise<Result> => settle(slugs, writes, needs, { ...options, [HAS_TURN]: true }, run)
   if (!transaction || options[HAS_TURN]) return start()
 
-  // Writes that share a transaction take turns, or their savepoints would undo each other.
-  const turn = (queues.get(transaction) ?? Promise.resolve()).then(start)
-  queues.set(
-    transaction,
-    turn.catch(() => undefined),
-  )
-  return turn
+  // Writes that share a transaction take turns, so that each sees the slugs of those before it.
+  return takeTurn(transaction, start)
 }
 
 async function settle<Result>(
@@ -65,7 +59,7 @@ async function settle<Result>(
       Object.assign(rows.get(write) ?? {}, { [field.attribute(language)]: chosen[at] }),
     )
     try {
-      return await fields.dialect.recoverably(options, () => run([...rows.values()], options))
+      return await fields.dialect.attemptAlone(options, (passed) => run([...rows.values()], passed))
     } catch (error) {
       const paths = error instanceof UniqueConstraintError ? error.errors.map(({ path }) => path) : []
       lost = chosen.filter((_, at) => paths.includes(field.attribute(needs[at]?.language ?? '')))

@@ -8,6 +8,8 @@ import type { ModelField } from '../../fields/model-field.js'
 import type { ModelFields } from '../../fields/registry.js'
 import { asRecord } from '../../host/access.js'
 import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
+import { expandNames } from '../../model/call-options.js'
+import { pickConnectionOptions, readStored, toComparable } from '../../model/stored-rows.js'
 import { listNames, type TranslatedSlugOptions } from './options.js'
 import { pathSafe, shortened, slugify, stemsFrom, withTime } from './text.js'
 
@@ -26,12 +28,6 @@ export interface SlugRequest {
   language: string
   /** The slug to use if it is free, or null to remove the one that is there. */
   proposal: string | null
-}
-
-/** A value in a form to compare: a form's `'1'` is the database's `1`. */
-export function toComparable(value: unknown): string | null {
-  if (value === null || value === undefined) return null
-  return value instanceof Date ? value.toISOString() : String(value)
 }
 
 export class Slugs {
@@ -53,17 +49,14 @@ export class Slugs {
     if (typeof from === 'function') return undefined
     const names = [...listNames(from), ...this.scope, this.field.name]
     if (names.some((name) => this.fields.model._virtualAttributes.has(name))) return undefined
-    return names.flatMap((name) => {
-      const field = this.fields.bare(name)
-      return field ? field.languages.map((language) => field.attribute(language)) : name
-    })
+    return expandNames(this.fields, names)
   }
 
   /** Records as the table has them, whatever the model's scopes and hooks would make of the query. */
-  stored({ where, attributes, transaction, logging, searchPath }: CallOptions): Promise<Instance[]> {
-    const order = this.fields.model.primaryKeyAttributes
-    const options = { where, attributes, order, transaction, logging, searchPath }
-    return this.model.unscoped().findAll({ ...options, paranoid: false, hooks: false, useMaster: true })
+  stored(options: CallOptions): Promise<Instance[]> {
+    const { where, attributes } = options
+    const order = this.model.primaryKeyAttributes
+    return readStored(this.model, { ...pickConnectionOptions(options), where, attributes, order })
   }
 
   shareScope(one: Instance, other: Instance): boolean {

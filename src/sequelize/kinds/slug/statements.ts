@@ -6,17 +6,24 @@ import { Utils } from 'sequelize'
 
 import type { Row } from '../../../field/row.js'
 import type { CallOptions, Instance, QueryInterface, TableName } from '../../host/types.js'
+import { omitBareNames } from '../../model/bare-name.js'
+import {
+  findStoredRows,
+  listUniqueKeys,
+  pickConnectionOptions,
+  toAttributeName,
+  toAttributeNames,
+} from '../../model/stored-rows.js'
 import { withSlugs } from './settle.js'
 import type { Slugs, Write } from './slugs.js'
-import { findStoredRows, listUniqueKeys, toAttributeName } from './stored-rows.js'
 
 export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<QueryInterface> {
   const { model } = slugs
   const getName = (column: string): string => toAttributeName(model, column)
-  const renamed = (row: Row, rename: (key: string) => string): Row =>
-    Object.fromEntries(Object.entries(row).map(([key, value]) => [rename(key), value]))
-  const byColumn = (row: Row = {}): Row => renamed(row, (name) => model.rawAttributes[name]?.field ?? name)
-  const standIn = (values: Row): Instance => model.build(values, { raw: true, isNewRecord: false })
+  const byColumn = (row: Row = {}): Row =>
+    Object.fromEntries(Object.entries(row).map(([name, value]) => [slugs.fields.toColumn(name), value]))
+  const standIn = (values: Row): Instance =>
+    model.build(omitBareNames(slugs.fields, values), { raw: true, isNewRecord: false })
   const isRelevant = (values: Row): boolean => {
     const { inputs } = slugs
     return !inputs || Object.keys(values).some((column) => inputs.includes(getName(column)))
@@ -26,7 +33,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
   /** A statement sets `values` on a stored record, and `given` is what the caller knows of it besides. */
   function changeTo(before: Instance, values: Row, given: Row = {}): Write {
-    const written = renamed(values, getName)
+    const written = toAttributeNames(model, values)
     const virtual = Object.entries(given).filter(([name]) => !(name in model.tableAttributes))
     const now = standIn({ ...Object.fromEntries(virtual), ...before.dataValues, ...written })
     return { now, before, written: new Set(Object.keys(written)) }
@@ -44,11 +51,10 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
   /** Reads a row as a statement has left it, and gives it the slugs that it needs now. */
   async function follow(table: TableName, before: Instance, values: Row, options: CallOptions): Promise<Row> {
-    const [now] = await findStoredRows(slugs, [before], options)
+    const [now] = await findStoredRows(model, [before.dataValues], options)
     if (!now) return {}
     const write = { now, before, written: new Set(Object.keys(values).map(getName)) }
-    const { transaction, logging, searchPath } = options
-    return withSlugs(slugs, [write], { transaction, logging, searchPath }, async ([made], passed) => {
+    return withSlugs(slugs, [write], pickConnectionOptions(options), async ([made], passed) => {
       if (made) await inner.update(now, table, byColumn(made), byColumn(getKey(now)), passed)
       return made ?? {}
     })
@@ -62,7 +68,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async update(record, table, values, where, options) {
       // The record may be stale or partly loaded, and Sequelize forgets its old values after two changes.
-      const [before] = isRelevant(values) ? await findStoredRows(slugs, [record], options) : []
+      const [before] = isRelevant(values) ? await findStoredRows(model, [record.dataValues], options) : []
       if (before && Object.values(values).some((value) => value instanceof Utils.SequelizeMethod)) {
         // What SQL computes is known only afterwards.
         const result = await inner.update(record, table, values, where, options)
@@ -76,7 +82,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async upsert(table, insert, update, where, options) {
       const record = options.instance as Instance
-      const [before] = await findStoredRows(slugs, [record], options, listUniqueKeys(model))
+      const [before] = await findStoredRows(model, [record.dataValues], options, listUniqueKeys(model))
       const write = before ? changeTo(before, update, record.dataValues) : creation(record)
       return withSlugs(slugs, [write], options, ([made], passed) => {
         const columns = byColumn(made)
@@ -89,9 +95,16 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     },
 
     async bulkInsert(table, rows, options, definitions) {
-      const records = rows.map((row) => standIn(renamed(row, getName)))
+      const records = rows.map((row) => standIn(toAttributeNames(model, row)))
       const updated = options.updateOnDuplicate as string[] | undefined
-      const stored = updated ? await findStoredRows(slugs, records, options, listUniqueKeys(model)) : []
+      const stored = updated
+        ? await findStoredRows(
+            model,
+            records.map(({ dataValues }) => dataValues),
+            options,
+            listUniqueKeys(model),
+          )
+        : []
       const writes = records.map((record, at) => {
         const before = stored[at]
         const values = Object.fromEntries(
@@ -99,7 +112,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
         )
         return before ? changeTo(before, values) : creation(record)
       })
-      const attributes = slugs.field.languages.map((language) => slugs.field.attribute(language))
+      const { attributes } = slugs.field
       return withSlugs(slugs, writes, options, async (made, passed) => {
         // One statement sets the same columns in every row, so each brings all its slugs.
         const all = writes.map(({ now }, at) =>

@@ -1,18 +1,11 @@
-/** The indexes that a field's option `index` asks for: on the value that each language's readers see. */
+/** The indexes that a field's option `index` asks for: on the value that the bare name reads in each language. */
 import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { exactLanguage } from '../../language/tag.js'
 import type { ListedValues } from '../dialect/lists/list-sql.js'
-import type { CallOptions, ModelClass } from '../host/types.js'
+import { objectName } from '../dialect/object-names.js'
 import type { ModelField } from '../fields/model-field.js'
-import { objectName } from './objects.js'
-
-const KINDS = ['order', 'search'] as const
-
-export type IndexKind = (typeof KINDS)[number]
-
-/** The kinds of index for all languages, or each kind with its own languages. */
-export type IndexOption =
-  IndexKind | readonly IndexKind[] | Partial<Record<IndexKind, true | readonly string[]>>
+import { INDEX_KINDS, type IndexKind } from '../fields/options.js'
+import type { CallOptions, Index, ModelClass } from '../host/types.js'
 
 export interface ListIndex {
   name: string
@@ -22,16 +15,27 @@ export interface ListIndex {
   create: string[]
 }
 
-function byKind({
-  options: { index = [] },
-}: ModelField): Partial<Record<IndexKind, true | readonly string[]>> {
+function getWantedIndexes(field: ModelField): Partial<Record<IndexKind, true | readonly string[]>> {
+  const { index = hasPlainIndex(field) ? ['order'] : [] } = field.options
   if (typeof index === 'object' && !('length' in index)) return index
   return Object.fromEntries([index].flat().map((kind) => [kind, true]))
 }
 
+/** An ordinary index on the attribute alone served its order before it was translated, and should go on doing so. */
+function hasPlainIndex({ model, definition, type }: ModelField): boolean {
+  const isPlain = ({ fields, unique, using = 'btree', where, type: kind }: Index): boolean =>
+    !unique &&
+    !where &&
+    !kind &&
+    using.toLowerCase() === 'btree' &&
+    fields.length === 1 &&
+    fields[0] === definition.field
+  return type.kind !== 'other' && model._indexes.some(isPlain)
+}
+
 export function checkIndexOption(field: ModelField): void {
-  const wanted = byKind(field)
-  refuseUnknownOptions(`${field.place}, index`, wanted, KINDS)
+  const wanted = getWantedIndexes(field)
+  refuseUnknownOptions(`${field.place}, index`, wanted, INDEX_KINDS)
   for (const [kind, tags] of Object.entries(wanted)) {
     const isKnown = (tag: string): boolean =>
       field.languagesCanChange || !!exactLanguage(tag, field.languages)
@@ -51,7 +55,7 @@ export function checkIndexOption(field: ModelField): void {
 }
 
 export function isIndexed(field: ModelField, kind: IndexKind, language: string): boolean {
-  const tags = byKind(field)[kind]
+  const tags = getWantedIndexes(field)[kind]
   // Reading a date from a document depends on the session, so no database indexes it.
   const isUnstable = field.isDocument() && field.type.kind.startsWith('date')
   return !isUnstable && (tags === true || (tags !== undefined && exactLanguage(language, tags) !== undefined))
@@ -68,7 +72,7 @@ export function describeListedValues(
 }
 
 /** Its name holds a digest of its definition, so a changed fallback or collation makes it another index. */
-export async function listIndex(
+export async function describeListIndex(
   field: ModelField,
   kind: IndexKind,
   listed: ListedValues,
@@ -88,11 +92,11 @@ export async function listIndexes(
 ): Promise<ListIndex[]> {
   const indexes: ListIndex[] = []
   for (const field of all) {
-    for (const kind of KINDS) {
+    for (const kind of INDEX_KINDS) {
       for (const language of field.languages.filter((each) => isIndexed(field, kind, each))) {
         const shown = (alias?: string): string => field.storage.shown(field.chain({ language }), alias)
         indexes.push(
-          await listIndex(field, kind, describeListedValues(model, field, language, shown), options),
+          await describeListIndex(field, kind, describeListedValues(model, field, language, shown), options),
         )
       }
     }

@@ -1,0 +1,78 @@
+/** Gives every SELECT that reads a translated model a generator that knows the translated names. */
+import type { Sequelize } from 'sequelize'
+
+import { isPlainObject } from '../../field/row.js'
+import { wrap } from '../../wrap.js'
+import { getDialect } from '../dialect/index.js'
+import { getFields, getLanguageContext } from '../fields/registry.js'
+import { derive, getQueryInterface } from '../host/access.js'
+import type { CallOptions, ModelClass, QueryInterface } from '../host/types.js'
+import { createGenerator, HOISTED_PREFIX, type TranslatingGenerator } from './generator.js'
+import { resolveOrder } from './order.js'
+import { createSelectScope, readsTranslations, type Table } from './scope.js'
+
+/** Wraps the connection's query interface, because the main model of such a SELECT need not be translated. */
+export function translateSelects(sequelize: Sequelize, explain: ExplainError): void {
+  const queryInterface = getQueryInterface(sequelize)
+
+  async function run(model: ModelClass, given: CallOptions, send: Send): Promise<unknown> {
+    const dialect = getDialect(sequelize)
+    const attempt = async (): Promise<unknown> => {
+      const options = { ...given }
+      const generator = createGenerator(createSelectScope(model, options, getLanguageContext(options)))
+      await resolveOrder(generator, options)
+      const queryGenerator = withShortAliases(generator, dialect.maxAliasLength)
+      return send(derive(queryInterface, { queryGenerator }), options)
+    }
+    try {
+      await dialect.identifyServer(given)
+      const result = await attempt().catch((error: unknown) => {
+        // Another process has dropped an index whose columns this process still names.
+        if (/tf_\w+_order_/.test(String(error)) && dialect.lists.forgetIndexes()) return attempt()
+        throw error
+      })
+      if (given.raw && (given.subQuery || given.order)) removeHoistedValues(result)
+      return result
+    } catch (error) {
+      throw explain(error, model, given)
+    }
+  }
+
+  wrap(queryInterface, 'select', (inner) => (model, table, options) => {
+    if (!model || !readsTranslations(model, options ?? {}))
+      return inner.call(queryInterface, model, table, options)
+    return run(model, options, (translating, passed) => inner.call(translating, model, table, passed))
+  })
+  wrap(queryInterface, 'rawSelect', (inner) => (table, options, selector, model) => {
+    const send: Send = (sender, passed) => inner.call(sender, table, passed, selector, model)
+    if (!model || !readsTranslations(model, options ?? {})) return send(queryInterface, options)
+    return run(model, { raw: true, ...options }, send)
+  })
+}
+
+type Send = (queryInterface: QueryInterface, options: CallOptions) => Promise<unknown>
+type ExplainError = (error: unknown, model: ModelClass, options: CallOptions) => unknown
+
+/** A language's suffix can make an alias too long, and PostgreSQL would cut it. Sequelize then minifies them all. */
+function withShortAliases(generator: TranslatingGenerator, maxLength: number): TranslatingGenerator {
+  const isTooLong = ({ model, path }: Table): boolean =>
+    (getFields(model)?.all ?? []).some(({ attributes }) =>
+      attributes.some((name) => Buffer.byteLength([...path, name].join('.')) > maxLength),
+    )
+  if (generator.options.minifyAliases || !generator.scope.tables.slice(1).some(isTooLong)) return generator
+  return derive(generator, {
+    options: { ...generator.options, minifyAliases: true },
+    selectQuery(table, options, model) {
+      const sql = generator.selectQuery.call(this, table, options, model)
+      options.fieldMap = Object.fromEntries(options.aliasesMapping as Map<string, string>)
+      return sql
+    },
+  })
+}
+
+function removeHoistedValues(result: unknown): void {
+  const rows = [result].flat().filter(isPlainObject)
+  for (const key of Object.keys(rows[0] ?? {})) {
+    if (key.startsWith(HOISTED_PREFIX)) for (const row of rows) delete row[key]
+  }
+}
