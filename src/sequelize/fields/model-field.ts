@@ -40,6 +40,8 @@ export class ModelField extends Field {
   readonly dialect: Dialect
   readonly storageName: StorageName
   readonly storage: Storage
+  /** The name under which a query selects its whole document. */
+  readonly documentKey = `${this.name}~`
   /** What the bare name reads where no language has a value. A column that is `NOT NULL DEFAULT ''` has no null. */
   readonly emptyValue: '' | null
   readonly #attributes = new Map<string, string>()

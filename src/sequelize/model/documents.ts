@@ -3,15 +3,18 @@ import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import type { DocumentField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
-import { getDocumentKey } from '../sql/select-list.js'
 
 /**
- * Changes and returns the row, which is Sequelize's own copy when it builds a record.
+ * A copy of the row with each document's languages.
  * `isForeign` is for the rows of a hand-written query, which have a document under its column's name.
  */
-export function unpackDocuments({ documents }: ModelFields, row: Row, isForeign: boolean): Row {
+export function unpackDocuments({ documents }: ModelFields, given: Row, isForeign: boolean): Row {
+  // Adding keys to the result of a spread would be several times slower.
+  const row: Row = {}
+  for (const name in given) row[name] = given[name]
+
   for (const field of documents) {
-    let key: string | undefined = getDocumentKey(field)
+    let key: string | undefined = field.documentKey
     if (!(key in row)) {
       const isCandidate = isForeign && !field.attributes.some((name) => name in row)
       key = isCandidate ? [field.storage.column(), field.name].find((name) => name in row) : undefined
@@ -21,9 +24,10 @@ export function unpackDocuments({ documents }: ModelFields, row: Row, isForeign:
     // Text that is no document was given to `build` by the app.
     if (!values && key === field.name && !isMissing(row[key])) continue
     if (isForeign) delete row[key]
-    for (const language of field.languages) {
-      row[field.attribute(language)] =
-        values && Object.hasOwn(values, language) ? toScalar(values[language], field) : null
+    const { languages, attributes } = field
+    for (const [at, language] of languages.entries()) {
+      const isStored = values !== undefined && Object.hasOwn(values, language)
+      row[attributes[at] ?? ''] = isStored ? toScalar(values[language], field) : null
     }
   }
   return row

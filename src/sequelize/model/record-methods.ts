@@ -12,7 +12,7 @@ import { withBareNames } from '../fields/validation-errors.js'
 import type { CallOptions, Instance } from '../host/types.js'
 import { addBareNames, cleanValues, defineBareName, exposeBareNames, partialRecords } from './bare-name.js'
 import { inCallLanguage, withExpanded } from './call-options.js'
-import { loadRow } from './loading.js'
+import { createRowLoader } from './loading.js'
 import { expandValues, getWrittenLanguage, refuseUnknownLanguage } from './values.js'
 
 export function wrapRecordMethods(fields: ModelFields): void {
@@ -22,6 +22,9 @@ export function wrapRecordMethods(fields: ModelFields): void {
   // Sequelize gives an attribute its default unless the values have its name.
   wrap(prototype, '_initValues', (inner) => {
     return function (this: Instance, values, options) {
+      // A query's row needs no copy, since loading only reads it.
+      if (!options.isNewRecord && options.raw && options.attributes && values)
+        return void this.set(values, options)
       if (!options.isNewRecord || !values) return inner.call(this, values, options)
       inCallLanguage(model, options, () =>
         inner.call(this, expandValues(fields, values, { skipSetters: options.raw }), options),
@@ -30,6 +33,8 @@ export function wrapRecordMethods(fields: ModelFields): void {
   })
 
   wrap(prototype, 'set', (inner) => {
+    const loadRow = createRowLoader(fields, inner)
+
     function setOne(record: Instance, key: string, value: unknown, options: CallOptions | undefined): void {
       const { field, language } = fields.find(key) ?? {}
       if (field && !language) return setBareName(field, record, value, options)
@@ -42,9 +47,6 @@ export function wrapRecordMethods(fields: ModelFields): void {
     }
 
     function setMany(record: Instance, values: Row, options: CallOptions | undefined): void {
-      if (options?.raw && !record.isNewRecord) {
-        return loadRow(fields, record, values, options, (row, passed) => inner.call(record, row, passed))
-      }
       // `create` and `update` pass their option `fields` on as `attributes`.
       const passed = withExpanded(fields, options, 'attributes')
       inner.call(record, expandValues(fields, values, { record, skipSetters: options?.raw }), passed)
@@ -56,7 +58,8 @@ export function wrapRecordMethods(fields: ModelFields): void {
     return function (this: Instance, key, value, options) {
       if (typeof key === 'object' && key !== null) {
         const given = value as CallOptions | undefined
-        inCallLanguage(model, given, () => setMany(this, key, given))
+        if (given?.raw && !this.isNewRecord) loadRow(this, key, given)
+        else inCallLanguage(model, given, () => setMany(this, key, given))
       } else {
         if (!options?.raw) fields.refresh()
         inCallLanguage(model, options, () => setOne(this, key, value, options))

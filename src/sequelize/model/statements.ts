@@ -13,7 +13,7 @@ import { explainError } from '../schema/violations.js'
 import { checkNewRow, checkRow } from './check-row.js'
 import { prepareRows } from './prepare-rows.js'
 import { typeValues } from './values.js'
-import { createWriteGenerator, type WriteSettings } from './write-generator.js'
+import { prepareWriteGenerator, type WriteSettings } from './write-generator.js'
 
 /** The option of `save` that makes its UPDATE depend on a condition, and fail with `StaleRecordError`. */
 export const ONLY_IF = 'translatedOnlyIf'
@@ -47,6 +47,7 @@ function sendStatements(
   stock: QueryInterface,
 ): Partial<QueryInterface> {
   const { dialect } = fields
+  const createWriteGenerator = prepareWriteGenerator(model, fields)
 
   async function send<Result>(
     { values = {}, record, ...given }: Partial<WriteSettings> & { values?: Row; record?: Instance },
@@ -56,9 +57,7 @@ function sendStatements(
     try {
       await dialect.identifyServer(options)
       const settings = { context: getLanguageContext(options), isBound: false, ...given }
-      const result = await run(
-        derive(stock, { queryGenerator: createWriteGenerator(model, fields, settings) }),
-      )
+      const result = await run(derive(stock, { queryGenerator: createWriteGenerator(settings) }))
       // PostgreSQL has put the returned row into the record, with values as its driver types them.
       if (record) Object.assign(record.dataValues, typeValues(fields, record.dataValues))
       return result

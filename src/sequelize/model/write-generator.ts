@@ -16,7 +16,7 @@ import type {
 } from '../host/types.js'
 import { type Insert, resolveConflicts } from '../schema/conflicts.js'
 import { isStoredColumn, mergeDocuments, mergeOnDuplicate, packDocuments } from '../sql/document-writes.js'
-import { createGenerator } from '../sql/generator.js'
+import { createGenerator, type TranslatingGenerator } from '../sql/generator.js'
 import { createWriteScope, valueSql } from '../sql/scope.js'
 import { trackChanges } from '../tracking/writes.js'
 
@@ -28,27 +28,35 @@ export interface WriteSettings {
   returnsPlainRows?: boolean
 }
 
-export function createWriteGenerator(
+type WriteGenerator = TranslatingGenerator & Pick<WriteSettings, 'returnsPlainRows'>
+
+/** Makes the function that gives each of a model's statements its generator. */
+export function prepareWriteGenerator(
   model: ModelClass,
   fields: ModelFields,
-  { context, isBound, isInsert, returnsPlainRows }: WriteSettings,
-): QueryGenerator {
+): (settings: WriteSettings) => QueryGenerator {
   const { dialect } = fields
-  const base = createGenerator({ ...createWriteScope(model, context), isBound, isInsert })
+  const base = createGenerator(createWriteScope(model, undefined))
 
   /** Sequelize would otherwise bind a document by the type of the bare name, which has the same column name. */
   const keepStored = (definitions: Definitions = {}): Definitions =>
     Object.fromEntries(Object.entries(definitions).filter(([, { field }]) => isStoredColumn(fields, field)))
 
-  function prepareUpdate(row: Row, options: CallOptions): Row {
+  function prepareUpdate(generator: WriteGenerator, row: Row, options: CallOptions): Row {
+    const { isBound } = generator.scope
     const tracking = Object.entries(trackChanges(fields, Object.keys(row), options, { isBound }))
     const assignments = tracking.map(([column, sql]) => [column, literal(sql)])
-    return { ...Object.fromEntries(assignments), ...mergeDocuments(fields, row, base) }
+    return { ...Object.fromEntries(assignments), ...mergeDocuments(fields, row, generator) }
   }
 
-  function writeInsert(table: TableName, given: Insert, write: (insert: Insert) => Statement): Statement {
-    const { rows, options } = resolveConflicts(fields, base, table, given)
-    const packed = rows.map((row) => packDocuments(fields, row, base))
+  function writeInsert(
+    generator: WriteGenerator,
+    table: TableName,
+    given: Insert,
+    write: (insert: Insert) => Statement,
+  ): Statement {
+    const { rows, options } = resolveConflicts(fields, generator, table, given)
+    const packed = rows.map((row) => packDocuments(fields, row, generator))
     const columns = options.updateOnDuplicate as string[] | undefined
     if (!columns) return write({ rows: packed, options })
 
@@ -67,21 +75,21 @@ export function createWriteGenerator(
     )
   }
 
-  return derive(base, {
+  const methods: Partial<QueryGenerator> & ThisType<WriteGenerator> = {
     insertQuery(table, row, definitions, given) {
-      return writeInsert(table, { rows: [row], options: given }, ({ rows: [values = {}], options }) =>
+      return writeInsert(this, table, { rows: [row], options: given }, ({ rows: [values = {}], options }) =>
         base.insertQuery.call(this, table, values, keepStored(definitions), options),
       )
     },
 
     bulkInsertQuery(table, all, given, definitions) {
-      return writeInsert(table, { rows: all, options: given }, ({ rows, options }) =>
+      return writeInsert(this, table, { rows: all, options: given }, ({ rows, options }) =>
         base.bulkInsertQuery.call(this, table, rows, options, keepStored(definitions)),
       )
     },
 
     updateQuery(table, row, where, options, definitions) {
-      const values = prepareUpdate(row, options)
+      const values = prepareUpdate(this, row, options)
       return base.updateQuery.call(this, table, values, where, options, keepStored(definitions))
     },
 
@@ -94,7 +102,7 @@ export function createWriteGenerator(
         if (!field || !language) untranslated[column] = amount
         else sums[column] = literal(dialect.sum(field.storage.value(language), operator, this.escape(amount)))
       }
-      const values = prepareUpdate({ ...sums, ...extra }, options)
+      const values = prepareUpdate(this, { ...sums, ...extra }, options)
       return base.arithmeticQuery.call(this, operator, table, where, untranslated, values, options)
     },
 
@@ -111,7 +119,7 @@ export function createWriteGenerator(
             fields.toColumn(field.attribute(each)),
             { field, language: each },
           ])
-          return returnsPlainRows ? [[column, { field }], ...languages] : languages
+          return this.returnsPlainRows ? [[column, { field }], ...languages] : languages
         },
       )
       const columns = [...new Map(wanted.map(([column, reference]) => [column, reference]))]
@@ -120,13 +128,17 @@ export function createWriteGenerator(
         const name = dialect.quote(column)
         return !reference || stored.includes(column)
           ? name
-          : `${valueSql(reference, context, undefined)} AS ${name}`
+          : `${valueSql(reference, this.scope.context, undefined)} AS ${name}`
       })
       // `findOrCreate` reads `returnFields` from a function's result, where only real columns can be named.
       const result = base.generateReturnValues.call(this, null, { ...options, returning: stored })
       return { ...result, returningFragment: ` RETURNING ${returned.join(',')}` }
     },
-  })
+  }
+
+  const prototype = derive(base, methods)
+  return ({ returnsPlainRows, ...settings }) =>
+    derive(prototype, { scope: { ...base.scope, ...settings }, returnsPlainRows })
 }
 
 /** Where an INSERT meets an existing row, Sequelize can only copy a column. This assigns other SQL instead. */

@@ -54,8 +54,16 @@ export function createGenerator(scope: Scope): TranslatingGenerator {
   return derive(prototype, { scope, grouped: new Set<ModelField>() })
 }
 
+/** A copy, and not a derived object: a new prototype for each statement would slow down all of Sequelize's methods. */
+export function copyGenerator(
+  generator: TranslatingGenerator,
+  members: Partial<TranslatingGenerator> & ThisType<TranslatingGenerator>,
+): TranslatingGenerator {
+  return Object.assign(Object.create(Object.getPrototypeOf(generator)), generator, members)
+}
+
 export function changeScope(generator: TranslatingGenerator, changes: Partial<Scope>): TranslatingGenerator {
-  return derive(generator, { scope: { ...generator.scope, ...changes } })
+  return copyGenerator(generator, { scope: { ...generator.scope, ...changes } })
 }
 
 type Methods = Partial<QueryGenerator> & ThisType<TranslatingGenerator>
@@ -174,7 +182,7 @@ function selectMethods(stock: QueryGenerator): Methods {
       if (!model) return stock.selectQuery.call(this, table, options, model)
       const scope = { ...createSelectScope(model, options, this.scope.context), outer: this.scope }
       const grouped = new Set<ModelField>()
-      const generator = derive(this, { scope, grouped })
+      const generator = copyGenerator(this, { scope, grouped })
       if (options.group) {
         options.group = [options.group].flat().map((item: unknown) => {
           const target = resolveGroupItem(item, scope)

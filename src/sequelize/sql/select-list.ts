@@ -5,11 +5,6 @@ import type { ModelField } from '../fields/model-field.js'
 import { DeferredValue } from './field-sql.js'
 import { readSql, resolveColumn, resolveInTable, type Scope, type Target } from './scope.js'
 
-/** The name under which a query selects a field's whole document. */
-export function getDocumentKey(field: ModelField): string {
-  return `${field.name}~`
-}
-
 /** Resolves an item of `group`, if it is a translated name. */
 export function resolveGroupItem(item: unknown, scope: Scope): Target | undefined {
   const parts = [item].flat()
@@ -44,7 +39,7 @@ export function selectAttributes(
     const isAttribute = target.table === table && name === (language ? field.attribute(language) : field.name)
     if (!isAttribute || isPlain(field)) return [[literal(readSql(target, scope)), name]]
     if (field.isDocument()) {
-      return once(field.name, [literal(field.storage.selected(table.alias)), getDocumentKey(field)])
+      return once(field.name, [literal(field.storage.selected(table.alias)), field.documentKey])
     }
     return (language ? [language] : field.languages).flatMap((each) => {
       const [column, attribute] = [field.storage.column(each), field.attribute(each)]

@@ -7,7 +7,7 @@ import { getDialect } from '../dialect/index.js'
 import { getFields, getLanguageContext } from '../fields/registry.js'
 import { derive, getQueryInterface } from '../host/access.js'
 import type { CallOptions, ModelClass, QueryInterface } from '../host/types.js'
-import { createGenerator, HOISTED_PREFIX, type TranslatingGenerator } from './generator.js'
+import { copyGenerator, createGenerator, HOISTED_PREFIX, type TranslatingGenerator } from './generator.js'
 import { resolveOrder } from './order.js'
 import { createSelectScope, readsTranslations, type Table } from './scope.js'
 
@@ -60,7 +60,7 @@ function withShortAliases(generator: TranslatingGenerator, maxLength: number): T
       attributes.some((name) => Buffer.byteLength([...path, name].join('.')) > maxLength),
     )
   if (generator.options.minifyAliases || !generator.scope.tables.slice(1).some(isTooLong)) return generator
-  return derive(generator, {
+  return copyGenerator(generator, {
     options: { ...generator.options, minifyAliases: true },
     selectQuery(table, options, model) {
       const sql = generator.selectQuery.call(this, table, options, model)
