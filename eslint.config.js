@@ -21,7 +21,7 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  { files: ['src/**'], ignores: ['src/admin/**'], rules: { 'project/no-import-circle': 'error' } },
+  { files: ['src/**'], rules: { 'project/no-import-circle': 'error' } },
   {
     files: ['e2e/**'],
     // Playwright reads a test's fixtures from its first parameter, which has to be a pattern.

@@ -7,7 +7,7 @@ import {
   type FileSettings,
   type PropertySettings,
   SETTINGS_KEY,
-} from '../src/admin/feature/contract.js'
+} from '../src/admin/contract.js'
 import { toAttribute } from '../src/language/tag.js'
 
 /** One language of one field. */

@@ -17,22 +17,37 @@ const sequelizeRows = [
   ['kinds'],
 ]
 
-function findSequelizeRow(file) {
-  const row = sequelizeRows.findIndex((folders) =>
-    folders.some((name) => file.startsWith(`src/sequelize/${name}/`)),
-  )
-  return row === -1 ? sequelizeRows.length : row
+/** The same for src/admin/. What is in no row comes last, and wires the rest together. */
+const adminRows = [
+  ['contract'],
+  ['compat'],
+  ['feature'],
+  ['plugin-options', 'context', 'record', 'language'],
+  ['list', 'form', 'files', 'workbench', 'exchange'],
+]
+
+function objectionInRows(folder, rows, file, target) {
+  if (!file.startsWith(folder) || !target.startsWith(folder)) return undefined
+  const findRow = (of) => {
+    const [name] = of.slice(folder.length).split(/[./]/)
+    const row = rows.findIndex((names) => names.includes(name))
+    return row === -1 ? rows.length : row
+  }
+  if (findRow(target) <= findRow(file)) return undefined
+  return `In ${folder}, each imports only from those before it: ${rows.flat().join(', ')}.`
 }
 
 function objectionInSequelize(file, target) {
   if (!target.startsWith('src/sequelize/')) return undefined
+  if (file.startsWith('src/admin/') && target !== 'src/sequelize/api.js') {
+    return 'src/admin/ uses src/sequelize/ through api.ts alone.'
+  }
   if (!file.startsWith('src/sequelize/')) {
     return target.startsWith('src/sequelize/host/')
       ? "Only src/sequelize/ may rely on Sequelize's internals."
       : undefined
   }
-  if (findSequelizeRow(target) <= findSequelizeRow(file)) return undefined
-  return `In src/sequelize/, a folder imports only from those before it: ${sequelizeRows.flat().join(', ')}.`
+  return objectionInRows('src/sequelize/', sequelizeRows, file, target)
 }
 
 const layerOf = (file) => layers.findIndex((layer) => file.startsWith(`src/${layer}/`))
@@ -40,12 +55,12 @@ const isSequelize = (target) => /^(sequelize|@adminjs\/sequelize)(\/|$)/.test(ta
 const isAdminJS = (target) => /^(adminjs|@adminjs|react|react-[a-z-]+)(\/|$)/.test(target)
 
 const runsInBrowser = (target) =>
-  /^src\/(language\/|field\/|admin\/feature\/contract)/.test(target) && target !== 'src/language/active.js'
+  /^src\/(language\/|field\/|admin\/contract)/.test(target) && target !== 'src/language/active.js'
 
 function objectionInComponents(target, typesOnly) {
   if (typesOnly) return undefined
   if (target.startsWith('src/') && !runsInBrowser(target)) {
-    return 'components/ takes from src/ only types, language/ (not active), field/ and admin/feature/contract.'
+    return 'components/ takes from src/ only types, language/ (not active), field/ and admin/contract.'
   }
   if (isSequelize(target) || target.startsWith('node:')) return 'components/ runs in the browser.'
 }
@@ -63,11 +78,13 @@ function objectionInLayer(file, target) {
   if ((layer === 'language' || layer === 'field') && isSequelize(target)) {
     return `src/${layer}/ must work without Sequelize.`
   }
-  if (file.startsWith('src/admin/feature/')) {
+  if (/^src\/admin\/(feature|compat)\//.test(file)) {
     const mayLoadSequelize =
-      target.startsWith('src/') && !/^src\/(language|field|admin\/feature)\//.test(target)
-    if (isSequelize(target) || mayLoadSequelize) return 'src/admin/feature/ must work without Sequelize.'
+      target.startsWith('src/') &&
+      !/^src\/(language\/|field\/|admin\/(contract|compat\/|feature\/))/.test(target)
+    if (isSequelize(target) || mayLoadSequelize) return 'The feature must work without Sequelize.'
   }
+  return objectionInRows('src/admin/', adminRows, file, target)
 }
 
 function objection(file, target, typesOnly) {

@@ -1,6 +1,6 @@
 /** The AdminJS side of the plugin. Models are declared with `adminjs-translated-fields/sequelize`. */
 export { translatedFieldsFeature, type TranslatedFieldsFeatureOptions } from './admin/feature/feature.js'
 export { registerComponents } from './admin/feature/install.js'
-export { translationsPage } from './admin/pages/translations.js'
+export { translationsPage } from './admin/workbench/coverage.js'
 export type { Suggest, TranslatedResourceOptions } from './admin/plugin-options.js'
 export { translatedResource } from './admin/translated-resource.js'

@@ -4,7 +4,7 @@ import { ApiClient } from 'adminjs'
 import React, { type ReactElement, useEffect, useState } from 'react'
 import { useLocation, useParams } from 'react-router-dom'
 
-import type { CoverageResponse } from '../../src/admin/feature/contract.js'
+import type { CoverageResponse } from '../../src/admin/contract.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
 import { ResourceCard } from './resource-card.js'

@@ -9,7 +9,7 @@ import {
   OUTDATED_FILTER_PREFIX,
   type ResourceCoverage,
   TRANSLATIONS_PROPERTY,
-} from '../../src/admin/feature/contract.js'
+} from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'

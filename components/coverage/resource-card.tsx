@@ -3,7 +3,7 @@ import { useResource, useTranslation, ViewHelpers } from 'adminjs'
 import React, { type ReactElement, useId } from 'react'
 import { Link } from 'react-router-dom'
 
-import type { ResourceCoverage } from '../../src/admin/feature/contract.js'
+import type { ResourceCoverage } from '../../src/admin/contract.js'
 import { useText } from '../text/use-text.js'
 import { color, ink } from '../theme/colors.js'
 import { bodyText } from '../theme/text-style.js'

@@ -5,7 +5,7 @@ import { ActionHeader, type ActionProps, useTranslation } from 'adminjs'
 import React, { type ReactElement, useState } from 'react'
 import { useSearchParams } from 'react-router-dom'
 
-import type { EXPORT_FORMATS } from '../../src/admin/feature/contract.js'
+import type { EXPORT_FORMATS } from '../../src/admin/contract.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { languagesOf } from '../settings.js'
 import { useText } from '../text/use-text.js'

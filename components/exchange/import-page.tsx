@@ -35,7 +35,7 @@ function Import({ resource, action }: ActionProps): ReactElement {
   const { i18n } = useTranslation()
   const [job, setJob] = useState<Job>({})
   const [skipErrors, setSkipErrors] = useState(false)
-  const { progress, report, isApplied, failure } = useImport(resource.id, job)
+  const { progress, report, isApplied, isTentative, failure } = useImport(resource.id, job)
   const preview = (choice: Job): void => setJob({ ...job, ...choice, apply: false })
 
   const count = report ? report.added.total + report.changed.total : 0
@@ -82,6 +82,9 @@ function Import({ resource, action }: ActionProps): ReactElement {
         {isApplied && <MessageBox variant="success" mb="xl" message={text('exchange.applied', { number })} />}
         {report && !isApplied && !hasErrors && count + report.conflicts.total === 0 && (
           <MessageBox variant="info" mb="xl" message={text('exchange.nothing')} />
+        )}
+        {isTentative && count > 0 && (
+          <MessageBox variant="info" mb="xl" message={text('exchange.tentative')} />
         )}
       </div>
       {report && (

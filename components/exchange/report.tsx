@@ -2,11 +2,12 @@ import { styled } from '@adminjs/design-system/styled-components'
 import { type ResourceJSON, useTranslation } from 'adminjs'
 import React, { type ReactElement, type ReactNode } from 'react'
 
-import type { ImportReport, ReportedChange, ReportedError } from '../../src/admin/feature/contract.js'
+import type { ImportReport, ReportedChange, ReportedError } from '../../src/admin/contract.js'
 import { isProblemCode } from '../../src/field/problem.js'
 import { factsOf } from '../language/facts.js'
 import { Note } from '../section/note.js'
 import { fieldsOf } from '../settings.js'
+import { useAppMessage } from '../text/use-app-message.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 import { color, ink } from '../theme/colors.js'
@@ -32,7 +33,7 @@ const Frame = styled.div((props) => ({
 const KINDS = ['errors', 'conflicts', 'changed', 'added'] as const
 
 /** The causes that the plugin has words for. The others come in English, with their details. */
-const WORDED = ['unknownRecord', 'unknownField', 'unknownEncoding']
+const WORDED = ['unknownRecord', 'unknownField', 'unknownEncoding', 'interrupted']
 
 interface Props {
   resource: ResourceJSON
@@ -46,7 +47,8 @@ interface Props {
 export function Report({ resource, report, isApplied, children }: Props): ReactElement {
   const text = useText()
   const labels = useLabels(resource)
-  const locale = useTranslation().i18n.language
+  const { i18n } = useTranslation()
+  const wordMessage = useAppMessage(resource.id)
   const fields = fieldsOf(resource)
 
   function labelOf({ field: name, language }: ReportedChange | ReportedError): string | undefined {
@@ -58,7 +60,7 @@ export function Report({ resource, report, isApplied, children }: Props): ReactE
   function causeOf(error: ReportedError): string {
     const { code, field, options } = error
     if (WORDED.includes(code)) return text(`exchange.causes.${code}`)
-    if (!field || !isProblemCode(code)) return error.message
+    if (!field || !isProblemCode(code)) return wordMessage(error.message)
     return text('problem', { label: labelOf(error), problem: text(`problems.${code}`, options) })
   }
 
@@ -98,7 +100,7 @@ export function Report({ resource, report, isApplied, children }: Props): ReactE
           return (
             <div key={kind} className={total ? kind : ''}>
               <dt>{text(`exchange.${kind}`)}</dt>
-              <dd>{total.toLocaleString(locale)}</dd>
+              <dd>{total.toLocaleString(i18n.language)}</dd>
             </div>
           )
         })}

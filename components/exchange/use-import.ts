@@ -1,7 +1,7 @@
 import { useTranslation } from 'adminjs'
 import { useEffect, useState } from 'react'
 
-import { IMPORT_ACTION, type ImportMessage } from '../../src/admin/feature/contract.js'
+import { IMPORT_ACTION, type ImportMessage } from '../../src/admin/contract.js'
 import { useText } from '../text/use-text.js'
 import { linesOf, request } from './request.js'
 

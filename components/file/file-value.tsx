@@ -3,7 +3,7 @@ import { styled } from '@adminjs/design-system/styled-components'
 import { type RecordJSON, type ResourceJSON, ViewHelpers } from 'adminjs'
 import React, { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 
-import { FILE_ACTION } from '../../src/admin/feature/contract.js'
+import { FILE_ACTION } from '../../src/admin/contract.js'
 import { ink, tint } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
 import { nameOf, partsOf } from './name.js'

@@ -2,7 +2,7 @@ import { FormGroup, Label, Select } from '@adminjs/design-system'
 import type { FilterPropertyProps } from 'adminjs'
 import React, { type ReactElement, useId } from 'react'
 
-import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX } from '../../src/admin/feature/contract.js'
+import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX } from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { fieldsOf, languagesOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'

@@ -1,8 +1,9 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { type BasePropertyJSON, type RecordError, useTranslation } from 'adminjs'
+import type { BasePropertyJSON, RecordError } from 'adminjs'
 import React, { type ReactElement, useEffect, useRef } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
+import { useAppMessage } from '../text/use-app-message.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
 import { Conflict } from './conflict.js'
@@ -23,7 +24,7 @@ interface Props {
 /** What is wrong with one input, in the interface language where the plugin or the app has the words. */
 export function InputError({ error, label, property, language }: Props): ReactElement {
   const text = useText()
-  const { i18n } = useTranslation()
+  const wordMessage = useAppMessage(property.resourceId)
   const { type, message, options: { theirs, ...values } = {} } = error
 
   // Save is at the end of a long form, from where its first error cannot be seen.
@@ -36,9 +37,7 @@ export function InputError({ error, label, property, language }: Props): ReactEl
 
   function sentence(): string {
     if (isProblemCode(type)) return text('problem', { label, problem: text(`problems.${type}`, values) })
-    // A message can quote what was typed, so i18next gets it only as a key that exists, or as a value.
-    const keys = [`resources.${property.resourceId}.messages.${message}`, `messages.${message}`]
-    return text('otherProblem', { label, problem: i18n.exists(keys) ? i18n.t(keys) : message })
+    return text('otherProblem', { label, problem: wordMessage(message) })
   }
 
   return (

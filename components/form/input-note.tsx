@@ -1,7 +1,7 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
-import { CONFIRM_PARAM } from '../../src/admin/feature/contract.js'
+import { CONFIRM_PARAM } from '../../src/admin/contract.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { SourceHint } from '../section/source-hint.js'
 import type { RowContext } from '../section/use-row-context.js'

@@ -1,7 +1,7 @@
 import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
 import React, { type ReactElement, useId } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { FileEditor } from '../file/file-editor.js'
 import { languageIn } from '../language/use-content-language.js'
 import { LanguageRow } from '../section/language-row.js'

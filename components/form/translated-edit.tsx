@@ -1,7 +1,7 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { memo, type ReactElement } from 'react'
 
-import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM } from '../../src/admin/feature/contract.js'
+import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'

@@ -6,7 +6,7 @@
  */
 import type { ReduxState } from 'adminjs'
 
-import { CONTENT_LANGUAGE_COOKIE, CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/feature/contract.js'
+import { CONTENT_LANGUAGE_COOKIE, CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/contract.js'
 import { isTag } from '../../src/language/tag.js'
 
 type Area = 'localStorage' | 'sessionStorage'

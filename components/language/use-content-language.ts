@@ -1,7 +1,7 @@
 import { type ResourceJSON, useTranslation } from 'adminjs'
 import { useMemo, useSyncExternalStore } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { findLanguage, nearestLanguage } from '../../src/language/tag.js'
 import { languagesOf } from '../settings.js'
 import { onPick, pickedLanguage } from './choice.js'

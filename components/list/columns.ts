@@ -1,6 +1,6 @@
 import type { BasePropertyJSON, ResourceJSON } from 'adminjs'
 
-import { type FieldSettings, TRANSLATIONS_PROPERTY } from '../../src/admin/feature/contract.js'
+import { type FieldSettings, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
 import { languageIn } from '../language/use-content-language.js'
 import { settingsOf, targetOf, translationOf } from '../settings.js'
 import type { Labels } from '../text/use-labels.js'

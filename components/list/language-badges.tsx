@@ -3,7 +3,7 @@ import { type RecordJSON, type ShowPropertyProps, ViewHelpers } from 'adminjs'
 import React, { type MouseEvent, type ReactElement } from 'react'
 import { Link } from 'react-router-dom'
 
-import { CONTENT_LANGUAGE_PARAMETER, type FieldSettings } from '../../src/admin/feature/contract.js'
+import { CONTENT_LANGUAGE_PARAMETER, type FieldSettings } from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { fieldsOf, languagesOf } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'

@@ -1,7 +1,7 @@
 /** The resource and action that AdminJS's own form and show page are given, in place of the real ones. */
 import type { ActionJSON, BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
 
-import { COMPONENTS, SETTINGS_KEY } from '../../src/admin/feature/contract.js'
+import { COMPONENTS, SETTINGS_KEY } from '../../src/admin/contract.js'
 import { namesOnForm } from '../form/names-on-form.js'
 import { settingsOf } from '../settings.js'
 import { canSuggest } from '../suggest/use-suggest.js'

@@ -2,7 +2,7 @@ import { Loader } from '@adminjs/design-system'
 import { type ActionProps, Edit, List, New, Show } from 'adminjs'
 import React, { type ComponentType, type ReactElement, useMemo } from 'react'
 
-import { type ActionSettings, SETTINGS_KEY } from '../../src/admin/feature/contract.js'
+import { type ActionSettings, SETTINGS_KEY } from '../../src/admin/contract.js'
 import { FormStateProvider } from '../form/form-state.js'
 import { TranslatedList } from '../list/translated-list.js'
 import { formPage, type Page, withSwitcher } from './form-page.js'

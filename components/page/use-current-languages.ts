@@ -2,7 +2,7 @@ import { ApiClient, type ReduxState, type ResourceJSON } from 'adminjs'
 import { useEffect, useState } from 'react'
 import { useStore } from 'react-redux'
 
-import { DESCRIBE_ACTION } from '../../src/admin/feature/contract.js'
+import { DESCRIBE_ACTION } from '../../src/admin/contract.js'
 import { fieldsOf } from '../settings.js'
 
 const languagesIn = (resource: ResourceJSON): string =>

@@ -2,7 +2,7 @@ import { type ResourceJSON, useTranslation } from 'adminjs'
 import { useEffect, useLayoutEffect } from 'react'
 import { useLocation, useNavigate } from 'react-router-dom'
 
-import { CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/feature/contract.js'
+import { CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/contract.js'
 import { findLanguage } from '../../src/language/tag.js'
 import { announceLanguage, pickedLanguage, pickLanguage } from '../language/choice.js'
 import { useContentLanguage } from '../language/use-content-language.js'

@@ -1,7 +1,7 @@
 import type { RecordJSON } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { translationOf } from '../settings.js'
 import { ValueText } from '../value/value-text.js'
 import type { RowContext } from './use-row-context.js'

@@ -2,7 +2,7 @@ import { styled } from '@adminjs/design-system/styled-components'
 import type { ResourceJSON } from 'adminjs'
 import React, { type ReactElement, type ReactNode } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { settingsOf } from '../settings.js'
 import { color } from '../theme/colors.js'
 import { bold, font, fontSize, space } from '../theme/tokens.js'

@@ -3,7 +3,7 @@ import { styled } from '@adminjs/design-system/styled-components'
 import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { FileValue } from '../file/file-value.js'
 import { languageIn } from '../language/use-content-language.js'
 import { FallbackHint } from '../section/fallback-hint.js'

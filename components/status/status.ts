@@ -6,7 +6,7 @@ import {
   type FieldSettings,
   OUTDATED_PARAM,
   READ_ONLY_PARAM,
-} from '../../src/admin/feature/contract.js'
+} from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import type { Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'

@@ -1,7 +1,7 @@
 import type { RecordJSON } from 'adminjs'
 import { useRef } from 'react'
 
-import { REVISION_PARAM } from '../../src/admin/feature/contract.js'
+import { REVISION_PARAM } from '../../src/admin/contract.js'
 import type { FormState } from '../form/form-state.js'
 import type { Translation } from '../settings.js'
 import { confirmedIn, type Status, storedStatus } from './status.js'

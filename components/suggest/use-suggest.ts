@@ -1,11 +1,7 @@
 import { ApiClient, type ResourceJSON, useTranslation } from 'adminjs'
 import { useEffect, useRef, useState } from 'react'
 
-import {
-  SUGGEST_ACTION,
-  type SuggestRequest,
-  type SuggestResponse,
-} from '../../src/admin/feature/contract.js'
+import { SUGGEST_ACTION, type SuggestRequest, type SuggestResponse } from '../../src/admin/contract.js'
 import { useText } from '../text/use-text.js'
 
 interface Suggester {

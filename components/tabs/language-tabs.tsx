@@ -1,7 +1,7 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { type KeyboardEvent, type ReactElement, useId, useRef } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { isReadOnly } from '../form/form-state.js'
 import { LanguageInput } from '../form/language-input.js'

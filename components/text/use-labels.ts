@@ -1,6 +1,6 @@
 import { type BasePropertyJSON, type ResourceJSON, useTranslation } from 'adminjs'
 
-import { type FieldSettings, TRANSLATIONS_PROPERTY } from '../../src/admin/feature/contract.js'
+import { type FieldSettings, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
 import { settingsOf, type Translation } from '../settings.js'
 import { useText } from './use-text.js'
 

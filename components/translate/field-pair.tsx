@@ -3,7 +3,7 @@ import { styled } from '@adminjs/design-system/styled-components'
 import { flat } from 'adminjs'
 import React, { type MouseEvent, type ReactElement } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { isReadOnly } from '../form/form-state.js'
 import { LanguageInput } from '../form/language-input.js'

@@ -1,7 +1,7 @@
 /** The languages that the view offers, and the two that it shows. */
 import type { RecordJSON, ResourceJSON } from 'adminjs'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { findLanguage, toAttribute } from '../../src/language/tag.js'
 import { namesOnForm } from '../form/names-on-form.js'
 import { fieldsOf, languagesOf } from '../settings.js'

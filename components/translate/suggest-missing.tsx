@@ -1,6 +1,6 @@
 import React, { type ReactElement } from 'react'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { translationOf } from '../settings.js'
 import { FillBar, FillButton } from '../suggest/fill-button.js'

@@ -4,7 +4,7 @@ import { ActionHeader, type ActionProps, type RecordJSON, useTranslation } from 
 import React, { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react'
 import { useSearchParams } from 'react-router-dom'
 
-import type { NextResponse } from '../../src/admin/feature/contract.js'
+import type { NextResponse } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { FormStateProvider, isReadOnly } from '../form/form-state.js'
 import { useCurrentLanguages } from '../page/use-current-languages.js'

@@ -2,7 +2,7 @@
 import { type EditPropertyProps, flat, type RecordJSON, useRecord } from 'adminjs'
 import { useRef, useState } from 'react'
 
-import { REVISION_PARAM } from '../../src/admin/feature/contract.js'
+import { REVISION_PARAM } from '../../src/admin/contract.js'
 import { isBlank } from '../../src/field/missing.js'
 import { confirmedIn } from '../status/status.js'
 

@@ -2,7 +2,7 @@ import { ApiClient, useNotice, ViewHelpers } from 'adminjs'
 import { useEffect, useRef } from 'react'
 import { useNavigate } from 'react-router-dom'
 
-import { NEXT_ACTION, type NextResponse, TRANSLATE_ACTION } from '../../src/admin/feature/contract.js'
+import { NEXT_ACTION, type NextResponse, TRANSLATE_ACTION } from '../../src/admin/contract.js'
 
 interface Walk {
   /** Opens the next record that needs work. If there is none, it stays and answers with how the walk ended. */

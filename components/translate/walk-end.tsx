@@ -4,7 +4,7 @@ import React, { type ReactElement, useEffect, useRef } from 'react'
 import { useSelector } from 'react-redux'
 import { useNavigate } from 'react-router-dom'
 
-import { COMPONENTS } from '../../src/admin/feature/contract.js'
+import { COMPONENTS } from '../../src/admin/contract.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { Button } from '../theme/button.js'
 

@@ -1,6 +1,6 @@
 import type { RecordJSON } from 'adminjs'
 
-import type { FieldSettings } from '../../src/admin/feature/contract.js'
+import type { FieldSettings } from '../../src/admin/contract.js'
 import { isBlank } from '../../src/field/missing.js'
 import { fallbackChain } from '../../src/language/fallback.js'
 import { toAttribute } from '../../src/language/tag.js'

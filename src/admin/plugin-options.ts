@@ -1,7 +1,7 @@
 import type { BaseRecord, CurrentAdmin } from 'adminjs'
 
 import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
-import type { ExistingColumns } from '../sequelize/model/adopt.js'
+import type { ExistingColumns } from '../sequelize/api.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
 
 /** Translates texts, and returns as many in the same order. `signal` aborts at the time limit. */

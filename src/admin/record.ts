@@ -1,42 +1,42 @@
-/** AdminJS's records, each remembering the model instance that it was made from. */
 import { BaseRecord, type BaseResource, flat, type ParamsType } from 'adminjs'
 
-import { activeScope, type LanguageScope } from '../language/active.js'
-import { getFields } from '../sequelize/fields/registry.js'
-import type { Instance } from '../sequelize/records.js'
-import { OUTDATED_PARAM } from './feature/contract.js'
-
-const origins = new WeakMap<BaseRecord, { instance: Instance; scope: LanguageScope | undefined }>()
+import { activeScope } from '../language/active.js'
+import { getFields, type Instance } from '../sequelize/api.js'
+import { OUTDATED_PARAM } from './contract.js'
 
 /** A record's values as the admin gets them. The model's own `toJSON` decides, but for the plugin's param. */
-export function valuesOf(instance: Instance): ParamsType {
+export function toValues(instance: Instance): ParamsType {
   const outdated = instance.dataValues[OUTDATED_PARAM]
   const status = outdated === undefined ? {} : { [OUTDATED_PARAM]: String(outdated).replace(/,$/, '') }
   return { ...instance.toJSON(), ...status } as ParamsType
 }
 
-export function recordOf(resource: BaseResource, instance: Instance): BaseRecord {
-  const record = new BaseRecord(valuesOf(instance), resource)
-  origins.set(record, { instance, scope: activeScope() })
-  return record
-}
+/** AdminJS's record, which remembers the model instance that it was made from. */
+export class TranslatedRecord extends BaseRecord {
+  readonly #instance: Instance
+  #scope = activeScope()
 
-/**
- * Reads a record and its references again in the active language. AdminJS loads them before the action
- * starts, and so before the request's language is known.
- */
-export function showInActiveLanguage(record: BaseRecord): void {
-  const origin = origins.get(record)
-  if (origin && origin.scope !== activeScope()) {
-    const { instance } = origin
-    origin.scope = activeScope()
-    record.params = flat.flatten(valuesOf(instance))
-    for (const field of getFields(instance.constructor)?.all ?? []) {
-      const shown = field.shownLanguage(instance.dataValues)
-      if (field.definition.references)
-        record.populate(field.name, (shown && record.populated[field.attribute(shown)]) || null)
+  constructor(instance: Instance, resource: BaseResource) {
+    super(toValues(instance), resource)
+    this.#instance = instance
+  }
+
+  /** Reads the values again if the active language is another than when they were read. */
+  refresh(): void {
+    if (this.#scope === activeScope()) return
+    this.#scope = activeScope()
+    this.params = flat.flatten(toValues(this.#instance))
+    for (const field of getFields(this.#instance.constructor)?.all ?? []) {
+      if (!field.definition.references) continue
+      const shown = field.shownLanguage(this.#instance.dataValues)
+      this.populate(field.name, (shown && this.populated[field.attribute(shown)]) || null)
     }
   }
+}
+
+/** AdminJS loads a record and its references before the action starts, and so before the language is known. */
+export function showInActiveLanguage(record: BaseRecord): void {
+  if (record instanceof TranslatedRecord) record.refresh()
   for (const reference of Object.values(record.populated)) {
     if (reference instanceof BaseRecord) showInActiveLanguage(reference)
   }

@@ -4,7 +4,6 @@ import type {
   AdminJS,
   BaseProperty,
   BaseRecord,
-  CurrentAdmin,
   Filter,
   ParamsType,
   ResourceDecorator,
@@ -13,41 +12,57 @@ import type {
 import { Op } from 'sequelize'
 
 import { languagesAmong } from '../field/field.js'
+import type { Row } from '../field/row.js'
 import { parseValue } from '../field/value-type.js'
-import { attributeType } from '../sequelize/fields/attribute-type.js'
-import { getFields, type ModelFields } from '../sequelize/fields/registry.js'
-import type { AnyModel, Instance, ModelClass } from '../sequelize/records.js'
-import { withinScope } from '../sequelize/sql/model-scope.js'
+import {
+  type AnyModel,
+  attributeType,
+  type CallOptions,
+  getFields,
+  type Instance,
+  type ModelClass,
+  type ModelFields,
+  selectAlso,
+  withinScope,
+} from '../sequelize/api.js'
 import { outdatedAttributes } from '../workflow/status.js'
-import { describeAction } from './actions/describe.js'
-import { discardImportUploads, withExchange } from './actions/exchange.js'
-import { suggestAction } from './actions/suggest.js'
-import { standIn } from './actions/through-list.js'
-import { withTranslateView } from './actions/translate.js'
-import { runActionsInLanguage, serveReferences } from './call.js'
-import { DESCRIBE_ACTION, OUTDATED_PARAM, SUGGEST_ACTION } from './feature/contract.js'
-import { translateOptions } from './feature/options.js'
-import { withFiles } from './kinds/file/options.js'
-import { withPresets } from './kinds/presets.js'
+import { replaceResource } from './compat/decoration.js'
+import type { TranslatedResource } from './context.js'
+import { OUTDATED_PARAM } from './contract.js'
+import { findContext } from './feature/active-context.js'
+import { claimSave, findSubmission } from './feature/merge/door.js'
+import { loadSaved } from './form/load.js'
+import { writePlainly } from './form/plain-write.js'
+import { createFromForm, updateFromForm } from './form/save.js'
+import { buildWhere } from './list/filter.js'
+import { type PageRequest, toPageOptions } from './list/page.js'
+import { findReplacedQuery } from './list/through-list.js'
 import type { TranslatedResourceOptions } from './plugin-options.js'
-import { conditionsOf } from './query/filter.js'
-import { pageOf, type PageRequest } from './query/page.js'
-import { recordOf } from './record.js'
-import { createRecord, updateRecord } from './save/save.js'
+import { toValues, TranslatedRecord } from './record.js'
+
+/** Gives a resource its decorator, by calling `assign` with the final options, and prepares its actions. */
+type Decorate = (
+  resource: TranslatedResource,
+  admin: AdminJS,
+  options: ResourceOptions,
+  assign: (options: ResourceOptions) => void,
+) => void
+
+// The adapter's types ask for the base class itself.
+type AdapterModel = ConstructorParameters<typeof Resource>[0]
 
 /** The adapter's resource, with queries that know both kinds of name and saves that write only changes. */
-export class TranslatedResource extends Resource {
+export class TranslatedModelResource extends Resource implements TranslatedResource {
   #properties: { of: object; list: BaseProperty[] } | undefined
   /** What the decorator was made from. The model gets new attributes when its languages change. */
   #decoration: { admin: AdminJS; options: ResourceOptions; attributes: object } | undefined
-  readonly #totals = new WeakMap<Filter, Promise<number>>()
 
   constructor(
     readonly model: ModelClass,
     readonly pluginOptions: TranslatedResourceOptions,
+    private readonly decorateWith: Decorate,
   ) {
-    // The adapter's types ask for the base class itself.
-    super(model as unknown as ConstructorParameters<typeof Resource>[0])
+    super(model as unknown as AdapterModel)
   }
 
   get fields(): ModelFields {
@@ -56,64 +71,34 @@ export class TranslatedResource extends Resource {
     return fields
   }
 
-  /** The model as the plugin's public functions take it. */
   get publicModel(): AnyModel {
     return this.model as unknown as AnyModel
   }
 
-  /** The languages of all its fields. */
   get languages(): string[] {
     return languagesAmong(this.fields.all)
   }
 
-  /** Whether the app lets an admin write a language, in a stored record or in a new one. */
-  async mayEdit(
-    currentAdmin: CurrentAdmin | undefined,
-    language: string,
-    record: BaseRecord | undefined,
-  ): Promise<boolean> {
-    const { canEditLanguage } = this.pluginOptions
-    return !canEditLanguage || Boolean(await canEditLanguage({ currentAdmin, language, record }))
-  }
-
-  async readOnlyLanguages(
-    currentAdmin: CurrentAdmin | undefined,
-    record: BaseRecord | undefined,
-  ): Promise<string[]> {
-    if (!this.pluginOptions.canEditLanguage) return []
-    const { languages } = this
-    const allowed = await Promise.all(
-      languages.map((language) => this.mayEdit(currentAdmin, language, record)),
-    )
-    return languages.filter((_, at) => !allowed[at])
-  }
-
   /** AdminJS calls this with the app's options merged over those of every feature. */
   override assignDecorator(admin: AdminJS, options: ResourceOptions = {}): void {
-    const setup = { ...this.pluginOptions, admin, fields: this.fields.all, properties: this.properties() }
-    const translated = translateOptions(
-      withExchange(withTranslateView(withFiles(withPresets(options, setup.fields), this), this), this),
-      setup,
-    )
-    const { canEditLanguage, suggest } = this.pluginOptions
-    const isDescribed = canEditLanguage || setup.fields.some((field) => field.languagesCanChange)
-    translated.actions = {
-      ...translated.actions,
-      ...(isDescribed && { [DESCRIBE_ACTION]: describeAction(this) }),
-      ...(suggest && { [SUGGEST_ACTION]: suggestAction(this, suggest) }),
+    // A resource holds one decorator, so each further use of the same entry gets a resource of its own.
+    if (this.#decoration && !admin.resources.includes(this)) {
+      const another = new TranslatedModelResource(this.model, this.pluginOptions, this.decorateWith)
+      replaceResource(admin, this, another)
+      return another.assignDecorator(admin, options)
     }
-    this.#decoration = { admin, options, attributes: this.model.rawAttributes }
-    super.assignDecorator(admin, translated)
-    runActionsInLanguage(this, [this])
-    discardImportUploads(this)
-    serveReferences(admin, (resource) => resource instanceof TranslatedResource)
+    this.#decorate(admin, options)
   }
 
   override decorate(): ResourceDecorator {
     const made = this.#decoration
-    if (made && made.attributes !== this.fields.model.rawAttributes)
-      this.assignDecorator(made.admin, made.options)
+    if (made && made.attributes !== this.fields.model.rawAttributes) this.#decorate(made.admin, made.options)
     return super.decorate()
+  }
+
+  #decorate(admin: AdminJS, options: ResourceOptions): void {
+    this.#decoration = { admin, options, attributes: this.fields.model.rawAttributes }
+    this.decorateWith(this, admin, options, (final) => super.assignDecorator(admin, final))
   }
 
   /** Remembered, because AdminJS asks for them whenever it needs a record's id. */
@@ -128,28 +113,29 @@ export class TranslatedResource extends Resource {
     return this.model.primaryKeyAttributes[0] ?? 'id'
   }
 
-  override async count(filter: Filter): Promise<number> {
-    const started = this.#totals.get(filter)
-    this.#totals.delete(filter)
-    return started ?? this.model.count({ where: await conditionsOf(this, filter) })
+  override async count(filter: Filter, given?: ActionContext): Promise<number> {
+    const context = findContext(given)
+    const started: { filter: Filter; total: Promise<number> } | undefined = context?.translatedTotal
+    if (!context || !started || started.filter !== filter)
+      return this.model.count({ where: await buildWhere(this, filter, context) })
+    delete context.translatedTotal
+    return started.total
   }
 
-  override async find(filter: Filter, page: PageRequest, context?: ActionContext): Promise<BaseRecord[]> {
-    const instead = standIn(this, filter, context)
-    if (instead) {
-      // Nobody reads that list's total.
-      if (filter) this.#totals.set(filter, Promise.resolve(0))
-      return instead
-    }
-    const where = await conditionsOf(this, filter)
-    const found = this.model.findAll({ ...this.#withStatus(), ...pageOf(this, page), where })
+  override async find(filter: Filter, page: PageRequest, given?: ActionContext): Promise<BaseRecord[]> {
+    const context = findContext(given)
+    const replaced = findReplacedQuery(this, filter, given)
+    const where = await buildWhere(this, filter, context)
+    const found = replaced
+      ? replaced(where)
+      : this.#findAll({ ...toPageOptions(this, page), where }).then((all) => this.#toRecords(all))
     // A list asks for its total next. On a large table that takes as long as the page, so both run at once.
-    if (filter && context?.action?.name === 'list') {
-      const total = this.model.count({ where })
+    if (context && (replaced || given?.action?.name === 'list')) {
+      const total = replaced ? Promise.resolve(0) : this.model.count({ where })
       total.catch(() => 'reported to whoever asks for the total')
-      this.#totals.set(filter, total)
+      context.translatedTotal = { filter, total }
     }
-    return (await found).map((instance) => recordOf(this, instance))
+    return found
   }
 
   override async findOne(id: unknown): Promise<BaseRecord | null> {
@@ -158,35 +144,61 @@ export class TranslatedResource extends Resource {
   }
 
   override async findMany(ids: readonly unknown[]): Promise<BaseRecord[]> {
-    const found = await this.load(ids)
-    return found.map((instance) => recordOf(this, instance))
+    return this.#toRecords(await this.load(ids))
   }
 
   /** An id that the key's type cannot hold finds nothing, where the database would throw. */
-  async load(ids: readonly unknown[], options: object = {}): Promise<Instance[]> {
+  async load(
+    ids: readonly unknown[],
+    { expressions, ...options }: Parameters<TranslatedResource['load']>[1] = {},
+  ): Promise<Instance[]> {
     const key = this.primaryKey()
     const type = attributeType(this.fields, key)
     const possible = ids.flatMap((id) => parseValue(type, id).value ?? [])
-    return possible.length > 0
-      ? this.model.findAll({
-          ...this.#withStatus(),
-          ...options,
-          where: withinScope(this.model, { [key]: { [Op.in]: possible } }),
-        })
-      : []
+    if (possible.length === 0) return []
+    return this.#findAll(
+      { ...options, where: withinScope(this.model, { [key]: { [Op.in]: possible } }) },
+      expressions,
+    )
   }
 
-  /** The options that have a query say which of a record's translations are outdated. */
-  #withStatus(): object {
+  /** Each record also says which of its translations are outdated. */
+  #findAll(options: CallOptions, expressions: unknown[] = []): Promise<Instance[]> {
     const outdated = outdatedAttributes(this.fields)
-    return outdated ? { attributes: { include: [[outdated, OUTDATED_PARAM]] } } : {}
+    const selected = outdated ? [...expressions, [outdated, OUTDATED_PARAM]] : expressions
+    return this.model.findAll({ ...options, ...selectAlso(this.model, selected) })
   }
 
-  override create(params: ParamsType): Promise<ParamsType> {
-    return createRecord(this, params)
+  #toRecords(instances: Instance[]): BaseRecord[] {
+    return instances.map((instance) => new TranslatedRecord(instance, this))
   }
 
-  override update(id: string, params: ParamsType): Promise<ParamsType> {
-    return updateRecord(this, id, params)
+  override async create(params: ParamsType, given?: ActionContext): Promise<ParamsType> {
+    const context = findContext(given)
+    const submission = findSubmission(context, this)
+    if (!claimSave(submission))
+      return writePlainly(this, undefined, params, context, (values) => super.create(values))
+    const saved = await createFromForm(this, submission, params, context)
+    submission.noteSaved(saved)
+    return saved
+  }
+
+  override async update(id: string, params: ParamsType, given?: ActionContext): Promise<ParamsType> {
+    const context = findContext(given)
+    const submission = findSubmission(context, this, id)
+    const saved = claimSave(submission)
+      ? await updateFromForm(this, submission, params, context)
+      : await writePlainly(this, id, params, context, (values) => this.#updateLikeAdapter(id, values))
+    submission?.noteSaved(saved)
+    return saved
+  }
+
+  /** The adapter's own update, but for reading the record back: that fails once it has left the model's scope. */
+  #updateLikeAdapter(id: string, params: Row): Promise<ParamsType> {
+    const adapter = Object.assign(new Resource(this.model as unknown as AdapterModel), {
+      primaryKey: () => this.primaryKey(),
+      findById: () => loadSaved(this, id).then((record) => ({ toJSON: () => toValues(record) })),
+    })
+    return adapter.update(id, params)
   }
 }

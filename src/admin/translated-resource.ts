@@ -1,15 +1,64 @@
-import type { ResourceWithOptions } from 'adminjs'
+import type { AdminJS, ResourceOptions, ResourceWithOptions } from 'adminjs'
 
 import { ConfigurationError } from '../field/errors.js'
-import { getDeclaration, notEnabled } from '../sequelize/fields/declaration.js'
-import { getFields } from '../sequelize/fields/registry.js'
-import { adoptColumns } from '../sequelize/model/adopt.js'
-import { type AnyModel, asModel } from '../sequelize/records.js'
-import { TRANSLATIONS_PROPERTY } from './feature/contract.js'
+import {
+  adoptColumns,
+  type AnyModel,
+  asModel,
+  getDeclaration,
+  getFields,
+  notEnabled,
+} from '../sequelize/api.js'
+import { copyActions } from './compat/actions.js'
+import type { TranslatedResource } from './context.js'
+import { DESCRIBE_ACTION, SUGGEST_ACTION, TRANSLATIONS_PROPERTY } from './contract.js'
+import { discardImportUploads, withExchange } from './exchange/actions.js'
+import { translateOptions } from './feature/options.js'
+import { withFiles } from './files/options.js'
+import { handleForms } from './form/actions.js'
+import { describeAction } from './form/permissions.js'
+import { runInRequestLanguage, translateReferences } from './language.js'
+import { markTypedFilters } from './list/typed-filters.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
-import { TranslatedResource } from './resource.js'
+import { withPresets } from './presets.js'
+import { TranslatedModelResource } from './resource.js'
+import { suggestAction } from './workbench/suggest.js'
+import { withTranslateView } from './workbench/translate.js'
 
 type ModelWithOptions = Omit<Partial<ResourceWithOptions>, 'resource'> & { resource: AnyModel }
+
+function decorate(
+  resource: TranslatedResource,
+  admin: AdminJS,
+  given: ResourceOptions,
+  assign: (options: ResourceOptions) => void,
+): void {
+  const { pluginOptions } = resource
+  const { canEditLanguage, suggest } = pluginOptions
+  const fields = resource.fields.all
+  const extended = [withFiles, withTranslateView, withExchange].reduce(
+    (options, extend) => extend(options, resource),
+    withPresets(given, fields),
+  )
+  const options = translateOptions(extended, {
+    ...pluginOptions,
+    admin,
+    fields,
+    properties: resource.properties(),
+  })
+  const actions = copyActions(options)
+  if (canEditLanguage || fields.some((field) => field.languagesCanChange))
+    actions[DESCRIBE_ACTION] = describeAction(resource)
+  if (suggest) actions[SUGGEST_ACTION] = suggestAction(resource, suggest)
+  assign({ ...options, actions })
+
+  handleForms(resource)
+  markTypedFilters(resource)
+  discardImportUploads(resource)
+  // This comes last, so that the language is active for all of the above.
+  runInRequestLanguage(resource, [resource])
+  translateReferences(admin)
+}
 
 /**
  * Gives a Sequelize model's admin pages a section per translated field, lists in the editor's language,
@@ -43,5 +92,9 @@ export function translatedResource(
     const remedy = 'Rename the attribute; its column can keep its name.'
     throw new ConfigurationError(`${name}.${TRANSLATIONS_PROPERTY}`, `the admin needs this name. ${remedy}`)
   }
-  return { ...entry, options: entry.options ?? {}, resource: new TranslatedResource(model, pluginOptions) }
+  return {
+    ...entry,
+    options: entry.options ?? {},
+    resource: new TranslatedModelResource(model, pluginOptions, decorate),
+  }
 }

@@ -5,10 +5,10 @@ import { Op } from 'sequelize'
 import { refuseUnknownOptions, UsageError } from '../field/errors.js'
 import { isMissing } from '../field/missing.js'
 import { activeScope } from '../language/active.js'
-import { exactLanguage } from '../language/tag.js'
+import { exactLanguage, toAttribute } from '../language/tag.js'
 import type { ModelField } from '../sequelize/fields/model-field.js'
 import type { AnyModel, Instance } from '../sequelize/records.js'
-import { withinScope } from '../sequelize/sql/model-scope.js'
+import { selectAlso, withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedAttributes, outdatedIn } from '../workflow/status.js'
 import type { Unit } from './format.js'
 import { WRITERS } from './formats.js'
@@ -38,6 +38,9 @@ interface Selection {
   only: (keyof typeof CONDITIONS)[]
 }
 
+/** Gives the attributes of a record that may be exported. */
+export type ReadRule = (record: Instance) => Promise<ReadonlySet<string>>
+
 /**
  * Streams a model's texts as a file for translators, in memory that does not grow with the table.
  *
@@ -45,13 +48,22 @@ interface Selection {
  * const file = await exportTranslations(Post, { format: 'xlsx', source: 'en', target: 'de', only: 'missing' })
  * await pipeline(file, createWriteStream('posts.de.xlsx'))
  */
-export async function exportTranslations(model: AnyModel, options: ExportOptions): Promise<Readable> {
+export function exportTranslations(model: AnyModel, options: ExportOptions): Promise<Readable> {
+  return streamExport(model, options)
+}
+
+export async function streamExport(
+  model: AnyModel,
+  options: ExportOptions,
+  rule?: ReadRule,
+): Promise<Readable> {
   const subject = new Subject(model)
   refuseUnknownOptions(subject.name, options ?? {}, OPTIONS)
   if (!Object.hasOwn(WRITERS, options?.format ?? '')) {
     throw new UsageError(subject.name, `"format" must be one of ${Object.keys(WRITERS).join(', ')}.`)
   }
   const selection = selectionOf(subject, options)
+  const { source, target } = selection
   const write = await WRITERS[options.format]()
 
   // A stream is read from wherever its reader runs. The first batch is fetched here, so a wrong query rejects.
@@ -61,11 +73,16 @@ export async function exportTranslations(model: AnyModel, options: ExportOptions
 
   async function* units(): AsyncIterable<Unit> {
     for (let batch = first; ; batch = await fetch(batch.at(-1))) {
-      for (const record of batch) yield* unitsOf(subject, selection, record)
+      for (const record of batch) {
+        const found = unitsOf(subject, selection, record)
+        const readable = found.length > 0 ? await rule?.(record) : undefined
+        const isReadable = ({ field }: Unit): boolean =>
+          [source, target].every((language) => readable?.has(toAttribute(field, language)) ?? true)
+        yield* found.filter(isReadable)
+      }
       if (batch.length < BATCH) return
     }
   }
-  const { source, target } = selection
   return Readable.from(write({ resource: subject.name, source, target, units: units() }), {
     objectMode: false,
   })
@@ -108,7 +125,7 @@ function batches(
   return (after) =>
     model.findAll({
       ...reader,
-      ...(outdated && { attributes: { include: [[outdated, OUTDATED]] } }),
+      ...selectAlso(model, outdated ? [[outdated, OUTDATED]] : []),
       where: withinScope(model, where, statuses, after ? { [key]: { [Op.gt]: after.dataValues[key] } } : {}),
       order: [[key, 'ASC']],
       limit: BATCH,

@@ -98,6 +98,10 @@ export class UnreadableFile extends Error {
   ) {
     super(message)
   }
+
+  toProblem(): FileProblem {
+    return { row: this.row, code: this.code, message: this.message }
+  }
 }
 
 export const LIMITS = {
@@ -106,3 +110,10 @@ export const LIMITS = {
   rows: 500_000,
   unpackedBytes: 400 * 1024 * 1024,
 } as const
+
+export function fileTooLarge(): UnreadableFile {
+  return new UnreadableFile(
+    'fileTooLarge',
+    `The file is larger than ${LIMITS.fileBytes / 2 ** 20} MB. Split it.`,
+  )
+}

@@ -1,5 +1,5 @@
 /** Finds a format's code, and loads it only then. */
-import { type FormatName, LIMITS, type Reader, UnreadableFile, type Writer } from './format.js'
+import { fileTooLarge, type FormatName, LIMITS, type Reader, type Writer } from './format.js'
 
 export const WRITERS: Readonly<Record<FormatName, () => Promise<Writer>>> = {
   csv: async () => (await import('./table/csv.js')).write,
@@ -10,12 +10,7 @@ export const WRITERS: Readonly<Record<FormatName, () => Promise<Writer>>> = {
 
 /** Goes by a file's content, since its name may be anything. */
 export async function readerFor(bytes: Uint8Array): Promise<Reader> {
-  if (bytes.length > LIMITS.fileBytes) {
-    throw new UnreadableFile(
-      'fileTooLarge',
-      `The file is larger than ${LIMITS.fileBytes / 2 ** 20} MB. Split it.`,
-    )
-  }
+  if (bytes.length > LIMITS.fileBytes) throw fileTooLarge()
   const start = Buffer.from(bytes.subarray(0, 1024)).toString('latin1')
   if (start.startsWith('PK\x03\x04')) return (await import('./table/xlsx.js')).read
   // A byte-order mark, and the zero bytes of UTF-16, come before the first character.

@@ -48,7 +48,7 @@ export interface ImportError {
   id?: string | undefined
   field?: string | undefined
   language?: string | undefined
-  /** A `FileProblemCode`, a problem code of the form, 'unknownRecord', 'unknownField', 'repeated' or 'validation'. */
+  /** A `FileProblemCode`, a problem code of the form, 'unknownRecord', 'unknownField', 'repeated' or 'validation'. In the admin also 'refused' and 'interrupted'. */
   code: string
   message: string
   /** Values for the placeholders of a problem code's text. */

@@ -1,6 +1,5 @@
 /** Models and records, as the plugin's other folders see them. They import these in place of host/. */
 export {
-  asInstance,
   asModel,
   asRecord,
   getAmbientTransaction,

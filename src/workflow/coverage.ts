@@ -1,7 +1,8 @@
 /** How far a model's records are translated, counted with the very conditions that filter its list. */
 import { languagesAmong } from '../field/field.js'
 import type { Row } from '../field/row.js'
-import type { ModelFields } from '../sequelize/fields/registry.js'
+import { type ModelFields, requireFields } from '../sequelize/fields/registry.js'
+import type { ModelClass } from '../sequelize/records.js'
 import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedIn } from './status.js'
@@ -25,9 +26,10 @@ function workLanguages(fields: ModelFields): string[] {
   return languagesAmong(fields.all.filter((field) => field.isWork))
 }
 
-/** The coverage of the records that match `where`, in one query. */
-export async function coverageOf(fields: ModelFields, where: object): Promise<Coverage> {
-  const { model, dialect } = fields
+/** The coverage of the records of the model's scope that match `where`, in one query. */
+export async function countCoverage(model: ModelClass, where: object): Promise<Coverage> {
+  const fields = requireFields(model)
+  const { dialect } = fields
   const languages = workLanguages(fields)
   const attributes = languages.flatMap((language, at) => {
     const [missing, outdated] = [missingIn(fields, language), outdatedIn(fields, language)]

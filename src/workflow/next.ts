@@ -1,8 +1,8 @@
 /** A translator's way through a table. It follows the primary key, which no translation changes. */
 import { Op } from 'sequelize'
 
-import type { ModelFields } from '../sequelize/fields/registry.js'
-import type { Instance } from '../sequelize/records.js'
+import { requireFields } from '../sequelize/fields/registry.js'
+import type { Instance, ModelClass } from '../sequelize/records.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
 import { missingIn, outdatedIn } from './status.js'
 
@@ -15,16 +15,17 @@ export interface Stretch {
   limit: number
 }
 
-/** The next records that match `where` and are missing or outdated in a language. */
+/** The next records of the model's scope that match `where` and are missing or outdated in a language. */
 export function nextToTranslate(
-  fields: ModelFields,
+  model: ModelClass,
   where: object,
   { language, key, after, limit }: Stretch,
 ): Promise<Instance[]> {
+  const fields = requireFields(model)
   const needsWork = { [Op.or]: [missingIn(fields, language), outdatedIn(fields, language)] }
   const isAhead = after === undefined ? {} : { [key]: { [Op.gt]: after } }
-  return fields.model.findAll({
-    where: withinScope(fields.model, where, needsWork, isAhead),
+  return model.findAll({
+    where: withinScope(model, where, needsWork, isAhead),
     order: [[key, 'ASC']],
     limit,
     // A replica may not have the save that came just before.

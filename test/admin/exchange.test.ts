@@ -6,7 +6,7 @@ import { translated, translatedSlug } from 'adminjs-translated-fields/sequelize'
 import express from 'express'
 import { DataTypes } from 'sequelize'
 import { expect, it, vi } from 'vitest'
-import '../support/admin.js'
+import { masking } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
 import { temporaryFolder } from '../support/files.js'
 import { listen } from '../support/listen.js'
@@ -16,10 +16,6 @@ const refuse = () => {
 }
 const teamA = (request) => ({ ...request, query: { ...request.query, 'filters.team': 'a' } })
 const keeping = (rule) => (response) => ({ ...response, records: response.records.filter(rule) })
-const masking = (name, value?) => (response) => {
-  for (const { params } of response.records ?? [response.record]) params[name] = value
-  return response
-}
 const table = (...rows: string[]) => ['id,field,de', ...rows].join('\n')
 const EVERYTHING = table('1,title,A', '1,body,B', '2,title,C', '3,title,D')
 

@@ -82,6 +82,14 @@ function suite(backend) {
     expect((await Log.findByPk(1)).recordTitle).toBe('Geiß')
   })
 
+  it('logs each imported record, and nothing for a preview', async () => {
+    const { api, history } = await serveAll(backend)
+    const file = 'id,field,de\n1,title,Geiß'
+    await api.upload(file)
+    await api.upload(file, { apply: true })
+    expect(await history()).toEqual([{ title_de: { before: 'Ziege', after: 'Geiß' } }])
+  })
+
   it('logs new and deleted records by language', async () => {
     const { api, history } = await serveAll(backend)
     await api.create({ title_en: 'Pig' })

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { expect, it, onTestFinished } from 'vitest'
 import { clientOf } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
+import { expectSafeSaves } from './safe-saves.js'
 
 async function startApp(url: string) {
   const child = fork(new URL('sql/app.ts', import.meta.url), {
@@ -36,6 +37,7 @@ function suite(backend) {
     expect(saved.params).toMatchObject({ name: 'Goat', name_de: '', legs_de: null })
     await api.create({ name_en: 'Hen', name_de: 'Huhn' })
     expect((await api.show(3, { lang: 'de' })).title).toBe('Huhn')
+    await expectSafeSaves(api)
   })
 }
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import path from 'node:path'
 import AdminJS, { ComponentLoader, getLocales, Router } from 'adminjs'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
-import { COMPONENTS } from '../../src/admin/feature/contract.js'
+import { COMPONENTS } from '../../src/admin/contract.js'
 import { installPlugin, registerComponents } from '../../src/admin/feature/install.js'
 
 afterEach(() => vi.unstubAllEnvs())

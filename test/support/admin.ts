@@ -1,9 +1,10 @@
 // A real AdminJS app on a loopback port, and the requests that a browser or a program sends it.
 import AdminJSExpress from '@adminjs/express'
 import * as Adapter from '@adminjs/sequelize'
-import AdminJS from 'adminjs'
+import AdminJS, { ACTIONS } from 'adminjs'
 import { translatedResource } from 'adminjs-translated-fields'
 import express from 'express'
+import { onTestFinished } from 'vitest'
 import { listen } from './listen.js'
 
 // These tests open no page, and must leave alone the bundle of a demo that is running.
@@ -32,6 +33,7 @@ export function clientOf(url, resourceId = 'Posts', headers = {}) {
     if (response.status !== 200) throw new Error(`HTTP ${response.status}: ${await response.text()}`)
     return response.json()
   }
+  const api = `${url}/admin/api/resources/${resourceId}`
   const list = (query) => send('actions/list', query)
   const edit = async (id, params, query) => (await send(`records/${id}/edit`, query, params)).record
 
@@ -45,6 +47,17 @@ export function clientOf(url, resourceId = 'Posts', headers = {}) {
     titles: async (query) => (await list(query)).records.map((record) => record.title),
     show: async (id, query) => (await send(`records/${id}/show`, query)).record,
     create: async (params, query) => (await send('actions/new', query, params)).record,
+    download: (query = {}) =>
+      fetch(
+        `${api}/actions/exportTranslations?${new URLSearchParams({ format: 'csv', source: 'en', target: 'de', ...query })}`,
+        { headers },
+      ),
+    /** The last line of the import's answer. */
+    async upload(content, choices = {}) {
+      const body = asForm({ file: new File([content], 'texts.csv'), ...choices })
+      const response = await fetch(`${api}/actions/importTranslations`, { method: 'POST', body, headers })
+      return JSON.parse((await response.text()).trim().split('\n').at(-1))
+    },
     /** An open edit form. Like the real one, it posts every param and takes over those of the answer. */
     async form(id, query) {
       let { params } = await edit(id, undefined, query)
@@ -69,6 +82,27 @@ export async function serveResources(resources, options = {}) {
 
 export function serveAdmin(resource, options = {}, pluginOptions = {}) {
   return serveResources([translatedResource({ resource, options }, pluginOptions)])
+}
+
+/** Changes one of AdminJS's global actions until the test ends. */
+export function setGlobalAction(name, settings) {
+  const before = { ...ACTIONS[name] }
+  Object.assign(ACTIONS[name], settings)
+  onTestFinished(() => {
+    for (const key of Object.keys(settings)) ACTIONS[name][key] = before[key]
+  })
+}
+
+/** A hook that changes the payload of a POST. */
+export const changingPost = (change) => (request, context) =>
+  request.method === 'post'
+    ? { ...request, payload: { ...request.payload, ...change(request.payload, context) } }
+    : request
+
+/** A hook that replaces a param in every record of an answer. */
+export const masking = (name, value?) => (response) => {
+  for (const { params } of response.records ?? [response.record]) params[name] = value
+  return response
 }
 
 /** The kind of each error of a record, by input. */

@@ -1,6 +1,6 @@
 import type { BaseProperty, PropertyOptions } from 'adminjs'
 
-import { TRANSLATIONS_PROPERTY } from './contract.js'
+import { TRANSLATIONS_PROPERTY } from '../contract.js'
 import { chosenVisibility } from './field-properties.js'
 
 const MAX_COLUMNS = 8

@@ -4,9 +4,11 @@ import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { Field } from '../../field/field.js'
 import type { FieldOptions } from '../../field/options.js'
 import type { Fallback } from '../../language/fallback.js'
-import { TRANSLATIONS_PROPERTY } from './contract.js'
-import { finishingFeature } from './decoration.js'
-import { withHooks } from './hooks/with-hooks.js'
+import { finishingFeature, onceDecorated } from '../compat/decoration.js'
+import { TRANSLATIONS_PROPERTY } from '../contract.js'
+import { resolveBareNames } from './bare-names.js'
+import { mergeForms } from './merge/door.js'
+import { saveOnlyChanges } from './merge/save.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions, translateOptions } from './options.js'
 
 interface FeatureFieldOptions extends Pick<FieldOptions, 'label' | 'fallback' | 'required'> {
@@ -74,8 +76,8 @@ function withinAdapterLimits(options: ResourceOptions, fields: readonly Field[])
 }
 
 /**
- * Sections, labels, list columns and ordering for a resource of any adapter that has an attribute per
- * language. On Sequelize, `translatedResource` does all of this, and adds safe saves.
+ * Sections, labels, list columns, ordering and safe saves for a resource of any adapter that has an attribute per
+ * language. On Sequelize, `translatedResource` does all of this and more.
  *
  * @example
  * const features = [translatedFieldsFeature({ languages: ['en', 'de'], fields: ['name'] })]
@@ -96,6 +98,11 @@ export function translatedFieldsFeature(options: TranslatedFieldsFeatureOptions)
 
     const { listLanguages, formLayout } = options
     const presented = translateOptions(merged, { admin, fields, properties, listLanguages, formLayout })
-    return withinAdapterLimits(withHooks(presented, fields), fields)
+    onceDecorated(admin, () => {
+      mergeForms(resource)
+      saveOnlyChanges(resource)
+      resolveBareNames(resource, fields, presented.titleProperty ?? '')
+    })
+    return withinAdapterLimits(presented, fields)
   })
 }

@@ -8,7 +8,7 @@ import {
   type Place,
   type PropertySettings,
   SETTINGS_KEY,
-} from './contract.js'
+} from '../contract.js'
 
 type Presentation = Pick<FieldSettings, 'listLanguages' | 'formLayout'>
 type Visibility = Record<Place, boolean>

@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url'
 
 import type { AdminJS, ComponentLoader } from 'adminjs'
 
-import { prepareBundle } from './bundle.js'
-import { COMPONENTS } from './contract.js'
+import { prepareBundle } from '../compat/bundle.js'
+import { COMPONENTS } from '../contract.js'
 import { localeWithText } from './locale.js'
 
 /** Without extensions: AdminJS finds the sources and the compiled files alike. */

@@ -1,7 +1,7 @@
 import { type AdminJSOptions, type CurrentAdmin, flat, type Locale } from 'adminjs'
 
 import { findLanguage } from '../../language/tag.js'
-import { NOTICES, TRANSLATE_ACTION } from './contract.js'
+import { NOTICES, TRANSLATE_ACTION } from '../contract.js'
 import { de } from './locales/de.js'
 import { en, type Text } from './locales/en.js'
 import { es } from './locales/es.js'

@@ -3,17 +3,18 @@ import type { AdminJS, BaseProperty, PropertyOptions, ResourceOptions } from 'ad
 
 import { ConfigurationError } from '../../field/errors.js'
 import type { Field } from '../../field/field.js'
+import { copyActions, getConfiguredAction } from '../compat/actions.js'
+import { refuseTranslatedUploadKey } from '../compat/upload-key.js'
 import {
   type ActionSettings,
   COMPONENTS,
   type FormLayout,
   SETTINGS_KEY,
   TRANSLATIONS_PROPERTY,
-} from './contract.js'
+} from '../contract.js'
 import { defaultColumns } from './default-columns.js'
 import { fieldProperties } from './field-properties.js'
 import { installPlugin } from './install.js'
-import { refuseTranslatedUploadKey } from './upload-key.js'
 
 /** The options of the pages, which `translatedResource` and `translatedFieldsFeature` share. */
 export interface PageOptions {
@@ -65,7 +66,7 @@ function orderedNames(options: ResourceOptions, { fields, properties }: Setup): 
   return [...new Set([...names, ...virtual])]
 }
 
-function titleOf({ titleProperty, properties = {} }: ResourceOptions, first: Field): string {
+function getTitle({ titleProperty, properties = {} }: ResourceOptions, first: Field): string {
   return titleProperty ?? Object.keys(properties).find((name) => properties[name]?.isTitle) ?? first.name
 }
 
@@ -80,7 +81,7 @@ function badgeOptions(own: PropertyOptions = {}): PropertyOptions {
 }
 
 /** What changes for an ordinary property because it stands beside translated ones. */
-function neighbourOptions(
+function getUntranslatedOptions(
   property: BaseProperty,
   own: PropertyOptions = {},
   fieldCount: number,
@@ -99,7 +100,11 @@ function translatedProperties(options: ResourceOptions, setup: Setup, title: str
   const given = options.properties ?? {}
   const properties: Properties = { ...given }
   for (const property of setup.properties) {
-    properties[property.path()] = neighbourOptions(property, given[property.path()], setup.fields.length)
+    properties[property.path()] = getUntranslatedOptions(
+      property,
+      given[property.path()],
+      setup.fields.length,
+    )
   }
   for (const field of setup.fields) {
     Object.assign(properties, fieldProperties(field, options, setup))
@@ -117,14 +122,14 @@ function translatedProperties(options: ResourceOptions, setup: Setup, title: str
   return properties
 }
 
-function translatedActions({ actions }: ResourceOptions): ResourceOptions['actions'] {
-  const translated: Record<string, object> = { ...actions }
+function translatedActions(options: ResourceOptions): ResourceOptions['actions'] {
+  const translated = copyActions(options)
   for (const name of PAGES) {
-    const { component, custom } = actions?.[name] ?? {}
+    const { component, custom } = getConfiguredAction(options, name)
     if (component === false) continue
     const settings: ActionSettings = { component }
     translated[name] = {
-      ...actions?.[name],
+      ...translated[name],
       component: COMPONENTS.action,
       custom: { ...custom, [SETTINGS_KEY]: settings },
     }
@@ -142,7 +147,7 @@ export function translateOptions(options: ResourceOptions, setup: Setup): Resour
   refuseTranslatedUploadKey(options, setup.fields)
   installPlugin(setup.admin)
 
-  const title = titleOf(options, first)
+  const title = getTitle(options, first)
   const sortBy = setup.fields.some((field) => field.name === title) ? title : first.name
   const properties = translatedProperties(options, setup, title)
   return {

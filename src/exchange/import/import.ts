@@ -1,13 +1,13 @@
 import { Op, Transaction } from 'sequelize'
 
-import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
+import { refuseUnknownOptions, UsageError, warn } from '../../field/errors.js'
 import type { AnyModel, CallOptions } from '../../sequelize/records.js'
 import { withinScope } from '../../sequelize/sql/model-scope.js'
 import { UnreadableFile } from '../format.js'
 import { readerFor } from '../formats.js'
 import { Subject } from '../subject.js'
 import type { ImportError, ImportOptions, ImportResult } from '../types.js'
-import { RecordImport } from './record.js'
+import { type Post, RecordImport } from './record.js'
 import { UniqueCheck } from './unique.js'
 import { keyOf, type Sorted, sortEntries, unknownRecord } from './values.js'
 
@@ -16,6 +16,7 @@ const OPTIONS =
     ' ',
   )
 const BATCH = 500
+const POSTED_BATCH = 50
 
 /** Ends the transaction of an import that has met an error. */
 class Refused extends Error {
@@ -31,10 +32,20 @@ class Refused extends Error {
  * @example
  * const { updated, conflicts, errors } = await importTranslations(Post, await readFile('posts.de.xlsx'))
  */
-export async function importTranslations(
+export function importTranslations(
   model: AnyModel,
   file: Uint8Array | ArrayBuffer | string,
   options: ImportOptions = {},
+): Promise<ImportResult> {
+  return runImport(model, file, options)
+}
+
+/** With `post`, each record is saved by that function and on its own, so a refusal leaves the others written. */
+export async function runImport(
+  model: AnyModel,
+  file: Uint8Array | ArrayBuffer | string,
+  options: ImportOptions,
+  post?: Post,
 ): Promise<ImportResult> {
   const subject = new Subject(model)
   refuseUnknownOptions(subject.name, options, OPTIONS)
@@ -44,6 +55,7 @@ export async function importTranslations(
   const preview = await pass(subject, sorted, options, { logging, benchmark, transaction: outer }, 'check')
   if (options.dryRun || preview.updated === 0) return preview
   if (preview.errors.length > 0 && !options.skipErrors) return unwritten(preview)
+  if (post) return pass(subject, sorted, options, { logging, benchmark }, 'write', post)
 
   // On SQLite a transaction that reads first may be unable to write. Inside the caller's, this is a savepoint.
   const settings = { type: Transaction.TYPES.IMMEDIATE, transaction: outer ?? undefined, logging }
@@ -85,18 +97,19 @@ async function read(
     return {
       byRecord: new Map(),
       repeats: 0,
-      errors: [{ row: error.row, code: error.code, message: error.message }],
+      errors: [error.toProblem()],
     }
   }
 }
 
-/** Goes through the file's records once. Writing locks them, so that no save comes between check and write. */
+/** Goes through the file's records once. A transaction locks them, so that no save comes between check and write. */
 async function pass(
   subject: Subject,
   { byRecord, errors, repeats }: Sorted,
   options: ImportOptions,
   call: CallOptions,
   phase: 'check' | 'write',
+  post?: Post,
 ): Promise<ImportResult> {
   const { model, key, fields } = subject
   const result: ImportResult = {
@@ -110,14 +123,13 @@ async function pass(
   const guard = (save: () => Promise<unknown>): Promise<unknown> => fields.dialect.recoverably(call, save)
   const ids = [...byRecord.keys()]
 
-  for (let done = 0; done < ids.length;) {
-    const batch = ids.slice(done, (done += BATCH))
+  async function importBatch(batch: string[]): Promise<void> {
     const found = await model.findAll({
       ...call,
       where: withinScope(model, options.where ?? {}, { [key]: { [Op.in]: batch } }),
       limit: null,
       useMaster: true,
-      ...(phase === 'write' && { lock: { level: Transaction.LOCK.UPDATE, of: model } }),
+      ...(phase === 'write' && !post && { lock: { level: Transaction.LOCK.UPDATE, of: model } }),
     })
     const records = new Map(found.map((record) => [keyOf(subject, record.dataValues[key]), record]))
 
@@ -133,10 +145,27 @@ async function pass(
     }
     if (phase === 'check') await unique.check(imports, call)
     for (const each of imports) {
-      if (phase === 'write') await each.save(call, guard)
+      if (post) await each.post(post, key)
+      else if (phase === 'write') await each.save(call, guard)
       each.report()
     }
-    await options.onProgress?.({ phase, done: Math.min(done, ids.length), total: ids.length })
+  }
+
+  // Posts are slow, and smaller batches keep the progress moving.
+  const size = post ? POSTED_BATCH : BATCH
+  try {
+    for (let done = 0; done < ids.length;) {
+      await importBatch(ids.slice(done, (done += size)))
+      await options.onProgress?.({ phase, done: Math.min(done, ids.length), total: ids.length })
+    }
+  } catch (error) {
+    // What was posted stays written, and the result has to say so.
+    if (!post) throw error
+    warn(subject.name, `an import stopped: ${String(error)}`)
+    result.errors.push({
+      code: 'interrupted',
+      message: 'The import stopped early. Import the file again for the rest.',
+    })
   }
 
   const byRow = (one: Pick<ImportError, 'row'>, other: Pick<ImportError, 'row'>): number =>

@@ -2,6 +2,9 @@
 import { ValidationError } from 'sequelize'
 
 import { withPlainLineEnds } from '../../field/line-ends.js'
+import { isMissing } from '../../field/missing.js'
+import { isProblemCode } from '../../field/problem.js'
+import type { Row } from '../../field/row.js'
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
 import { findProblem } from '../../sequelize/fields/validation-errors.js'
 import { asRecord, type CallOptions, type Instance } from '../../sequelize/records.js'
@@ -9,6 +12,21 @@ import { applyChanges, type Changes } from '../../sequelize/write/apply-changes.
 import { digestOf } from '../revision.js'
 import type { ImportChange, ImportOptions, ImportResult } from '../types.js'
 import { errorAt, type Value } from './values.js'
+
+interface PostError {
+  type?: string | undefined
+  message: string
+  options?: Record<string, string | number>
+}
+
+/** Saves a record's texts through the app's own code. It answers with errors by attribute, or a message, if any. */
+export type Post = (job: {
+  id: unknown
+  texts: Row
+  /** The stored values that the texts were checked against. */
+  replaced: Row
+  sourcesSeen: Record<string, string | null>
+}) => Promise<{ errors?: Record<string, PostError> | undefined; message?: string | undefined }>
 
 export class RecordImport {
   /** The values that are set on the record, and still stand. */
@@ -69,6 +87,53 @@ export class RecordImport {
       getSourcesSeen: () => this.#sourcesSeen(),
     }
     await this.#attempt(() => guard(() => applyChanges(this.record.constructor, changes, call)))
+  }
+
+  /** The app's code may change a text, drop it, or fail after the write, so only the stored record tells what it did. */
+  async post(post: Post, key: string): Promise<void> {
+    const { constructor: model, dataValues } = this.record
+    const id = dataValues[key]
+    while (this.pending.length > 0) {
+      const attributes = this.pending.map(({ attribute }) => attribute)
+      const pick = (values: Row): Row => Object.fromEntries(attributes.map((name) => [name, values[name]]))
+      const job = {
+        id,
+        texts: pick(dataValues),
+        replaced: pick(this.#stored),
+        sourcesSeen: this.#sourcesSeen(),
+      }
+      const { errors = {}, message } = await post(job)
+      const options = { where: { [key]: id }, attributes, paranoid: false, hooks: false, useMaster: true }
+      const saved = (await model.unscoped().findOne(options))?.dataValues ?? {}
+
+      const blamed = this.pending.filter(({ attribute }) => errors[attribute])
+      const [other] = Object.values(errors)
+      const isWritten = ({ attribute }: Value): boolean => {
+        const text = withPlainLineEnds(String(saved[attribute] ?? ''))
+        // After a refusal, any other text than the file's is a colleague's.
+        return text !== this.#before(attribute) && (!other || text === dataValues[attribute])
+      }
+      const unwritten = this.pending.filter((value) => !isWritten(value))
+      // Without the values that were refused by name, the others get another try.
+      const isRepeated = blamed.length > 0 && unwritten.length === this.pending.length
+      for (const value of isRepeated ? blamed : unwritten) {
+        const error = errors[value.attribute] ?? { message: other?.message ?? message ?? 'It was not saved.' }
+        this.#refusePosted(value, error, saved[value.attribute])
+      }
+      if (isRepeated) continue
+      for (const { attribute } of this.pending) dataValues[attribute] = saved[attribute] ?? ''
+      return
+    }
+  }
+
+  #refusePosted(value: Value, { type, message, options }: PostError, stored: unknown): void {
+    if (type !== 'conflict')
+      return this.refuse(value, isProblemCode(type) ? type : 'refused', message, options)
+    this.result.conflicts.push({
+      ...this.#change(value, value.text),
+      before: isMissing(stored) ? null : String(stored),
+    })
+    this.pending = this.pending.filter((each) => each !== value)
   }
 
   report(): void {

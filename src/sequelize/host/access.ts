@@ -15,6 +15,22 @@ export const asModel = (model: AnyModel): ModelClass => model as unknown as Mode
 export const asInstance = (record: Model): Instance => record as unknown as Instance
 export const asRecord = (instance: Instance): Model => instance as unknown as Model
 
+/** Whether an attribute is in the table, and so not virtual. */
+export function isStored(model: ModelClass, name: string): boolean {
+  return Object.hasOwn(model.tableAttributes, name)
+}
+
+/** Whether Sequelize gives an attribute a new value in every update. */
+export function isAutomatic(model: ModelClass, name: string): boolean {
+  return name === model._timestampAttributes.updatedAt || name === model._versionAttribute
+}
+
+/** Like `set`, but also for `createdAt` and `deletedAt`, which `set` ignores and a static update writes. */
+export function setAttribute(record: Instance, name: string, value: unknown): void {
+  if (record.constructor._readOnlyAttributes.has(name)) record.setDataValue(name, value)
+  else record.set(name, value)
+}
+
 export function getQueryInterface(sequelize: Sequelize): QueryInterface {
   return sequelize.getQueryInterface() as unknown as QueryInterface
 }

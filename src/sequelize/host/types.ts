@@ -135,7 +135,8 @@ export interface ModelClass {
   _indexes: Index[]
   _dataTypeSanitizers: Record<string, (this: Instance, value: unknown, options: CallOptions) => unknown>
   _virtualAttributes: Set<string>
-  _timestampAttributes: { deletedAt?: string }
+  _timestampAttributes: { updatedAt?: string; deletedAt?: string }
+  _versionAttribute?: string
   _readOnlyAttributes: Set<string>
   getTableName(): TableName
   schema(name: string): ModelClass

@@ -115,7 +115,10 @@ export const de: Text = {
     apply: 'Texte speichern ({{number}})',
     applied: 'Gespeicherte Texte: {{number}}',
     nothing: 'Diese Datei enthält nichts zum Speichern.',
+    tentative:
+      'Die eigenen Regeln des Formulars laufen erst beim Speichern jedes Eintrags. Sie können einen Text noch ändern oder ablehnen.',
     causes: {
+      interrupted: 'Der Import wurde vorzeitig beendet. Importieren Sie die Datei für den Rest erneut.',
       unknownRecord: 'Diesen Eintrag gibt es nicht.',
       unknownField: 'Dieses übersetzte Feld gibt es nicht.',
       unknownEncoding: 'Die Kodierung dieser Datei ist unklar. Wählen Sie sie aus und prüfen Sie die Texte.',

@@ -88,7 +88,9 @@ export const en = {
     apply: 'Save texts ({{number}})',
     applied: 'Texts saved: {{number}}',
     nothing: 'This file has nothing to save.',
+    tentative: 'The form’s own rules run when each record is saved. They may still change or refuse a text.',
     causes: {
+      interrupted: 'The import stopped early. Import the file again for the rest.',
       unknownRecord: 'There is no such record.',
       unknownField: 'There is no such translated field.',
       unknownEncoding: 'The encoding of this file is unclear. Choose it, and check the texts.',

@@ -113,7 +113,10 @@ export const es: Text = {
     apply: 'Guardar textos ({{number}})',
     applied: 'Textos guardados: {{number}}',
     nothing: 'Este archivo no tiene nada que guardar.',
+    tentative:
+      'Las reglas propias del formulario se aplican al guardar cada registro. Aún pueden cambiar o rechazar un texto.',
     causes: {
+      interrupted: 'La importación se detuvo antes de terminar. Importa el archivo de nuevo para el resto.',
       unknownRecord: 'Ese registro no existe.',
       unknownField: 'Ese campo traducido no existe.',
       unknownEncoding: 'La codificación del archivo no está clara. Elíjala y revise los textos.',

@@ -112,7 +112,10 @@ export const it: Text = {
     apply: 'Salva i testi ({{number}})',
     applied: 'Testi salvati: {{number}}',
     nothing: 'In questo file non c’è nulla da salvare.',
+    tentative:
+      'Le regole del modulo si applicano al salvataggio di ogni record. Possono ancora modificare o rifiutare un testo.',
     causes: {
+      interrupted: 'L’importazione si è interrotta. Importa di nuovo il file per il resto.',
       unknownRecord: 'Questo record non esiste.',
       unknownField: 'Questo campo tradotto non esiste.',
       unknownEncoding: 'La codifica del file non è chiara. Sceglila e controlla i testi.',

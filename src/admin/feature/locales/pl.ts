@@ -112,7 +112,10 @@ export const pl: Text = {
     apply: 'Zapisz teksty ({{number}})',
     applied: 'Zapisane teksty: {{number}}',
     nothing: 'W tym pliku nie ma nic do zapisania.',
+    tentative:
+      'Własne reguły formularza działają podczas zapisu każdego rekordu. Mogą jeszcze zmienić lub odrzucić tekst.',
     causes: {
+      interrupted: 'Import został przerwany. Zaimportuj plik ponownie, aby zapisać resztę.',
       unknownRecord: 'Nie ma takiego rekordu.',
       unknownField: 'Nie ma takiego tłumaczonego pola.',
       unknownEncoding: 'Kodowanie pliku jest niejasne. Wybierz je i sprawdź teksty.',

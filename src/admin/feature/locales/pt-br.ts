@@ -112,7 +112,10 @@ export const ptBR: Text = {
     apply: 'Salvar textos ({{number}})',
     applied: 'Textos salvos: {{number}}',
     nothing: 'Este arquivo não tem nada para salvar.',
+    tentative:
+      'As regras do próprio formulário são aplicadas ao salvar cada registro. Elas ainda podem alterar ou recusar um texto.',
     causes: {
+      interrupted: 'A importação parou antes do fim. Importe o arquivo novamente para o restante.',
       unknownRecord: 'Esse registro não existe.',
       unknownField: 'Esse campo traduzido não existe.',
       unknownEncoding: 'A codificação do arquivo não está clara. Escolha-a e confira os textos.',

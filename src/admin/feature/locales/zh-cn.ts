@@ -112,7 +112,9 @@ export const zhCN: Text = {
     apply: '保存文本（{{number}}）',
     applied: '已保存文本：{{number}} 条',
     nothing: '此文件没有需要保存的内容。',
+    tentative: '表单自身的规则会在保存每条记录时运行，仍可能更改或拒绝某些文本。',
     causes: {
+      interrupted: '导入提前中止。请重新导入该文件以完成其余部分。',
       unknownRecord: '该记录不存在。',
       unknownField: '该翻译字段不存在。',
       unknownEncoding: '无法确定此文件的编码。请选择编码并检查文本。',

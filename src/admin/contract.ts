@@ -1,0 +1,222 @@
+/**
+ * What the server and the browser agree on. Components import this file, so it loads nothing.
+ *
+ * AdminJS writes these settings unescaped into a script tag. They hold tags and the developer's own labels,
+ * and never text that a user can store.
+ */
+import type { Fallback } from '../language/fallback.js'
+
+/** The param under which the edit form carries, unread, the revision that it was opened on. */
+export const REVISION_PARAM = '_translatedRevision'
+
+/** A param of each record of a resource that tracks changes: its outdated attributes, joined by commas. */
+export const OUTDATED_PARAM = '_translatedOutdated'
+
+/** Posted to `edit`: the attributes that their editor finds still correct, joined by commas. */
+export const CONFIRM_PARAM = '_translatedConfirm'
+
+/** A param of a form's record: the languages that this admin may not edit in it, joined by commas. */
+export const READ_ONLY_PARAM = '_translatedReadOnly'
+
+/** The virtual property that is the list's column of badges and the filter for missing translations. */
+export const TRANSLATIONS_PROPERTY = 'translations'
+
+/** The filter's values are one of these, followed by a language: `missing:de`. */
+export const MISSING_FILTER_PREFIX = 'missing:'
+export const OUTDATED_FILTER_PREFIX = 'outdated:'
+
+/**
+ * The hidden action that answers with `resource`, described anew, and the `readOnlyLanguages` of a new record.
+ * A resource has it only if its languages can change or are restricted.
+ */
+export const DESCRIBE_ACTION = 'describeTranslatedFields'
+
+/** The hidden action that takes a `SuggestRequest` as JSON. A resource has it only with the option `suggest`. */
+export const SUGGEST_ACTION = 'suggestTranslations'
+
+export interface SuggestRequest {
+  /** None for a record that is not saved yet. */
+  recordId?: string | undefined
+  from: string
+  to: string
+  /** The source texts, by field. Only fields with `isProse`. */
+  texts: Record<string, string>
+}
+
+/** Either suggestions by field, or a notice for AdminJS's `useNotice` that says why there are none. */
+export interface SuggestResponse {
+  suggestions?: Record<string, string>
+  notice?: { type: 'error'; message: string; options?: Record<string, unknown> }
+}
+
+/** The record action that is the translate view. Its address can name the languages `from` and `to`. */
+export const TRANSLATE_ACTION = 'translate'
+
+/** The hidden action that finds a record to translate. Its query has `to`, and may have an id as `after`. */
+export const NEXT_ACTION = 'nextToTranslate'
+
+export interface NextResponse {
+  next?: string | undefined
+  /** If there is no next record: the first of those that were passed and still need work. */
+  first?: string | undefined
+}
+
+/** Numbers of records. One can be both missing and outdated; a complete one is neither. */
+export interface ResourceCoverage {
+  id: string
+  total: number
+  languages: {
+    language: string
+    missing: number
+    outdated: number
+    complete: number
+    mayTranslate: boolean
+  }[]
+}
+
+export interface CoverageResponse {
+  resources: ResourceCoverage[]
+}
+
+/** Answers with a download. Its query has `format`, `source`, `target`, and may have `onlyWork` and filters. */
+export const EXPORT_ACTION = 'exportTranslations'
+
+export const EXPORT_FORMATS = ['xlsx', 'csv', 'xliff-1.2', 'xliff-2.0'] as const
+
+/** Is posted a `file`, and may be posted `apply`, `skipErrors`, `overwrite` and `encoding`. Its `custom` has `maxSize`. */
+export const IMPORT_ACTION = 'importTranslations'
+
+/** The first rows of what may be a great many, with long texts shortened. */
+export interface Sample<Row> {
+  total: number
+  rows: Row[]
+}
+
+export interface ReportedChange {
+  row: number
+  id: string
+  field: string
+  language: string
+  before: string | null
+  after: string
+}
+
+/** It has no row where the whole file is at fault. */
+export interface ReportedError {
+  row?: number | undefined
+  id?: string | undefined
+  field?: string | undefined
+  language?: string | undefined
+  code: string
+  message: string
+  options?: Record<string, string | number> | undefined
+}
+
+export interface ImportReport {
+  added: Sample<ReportedChange>
+  changed: Sample<ReportedChange>
+  conflicts: Sample<ReportedChange>
+  errors: Sample<ReportedError>
+  unchanged: number
+}
+
+/** One line of the import's answer. The last has a report or a notice. */
+export interface ImportMessage {
+  progress?: { phase: 'check' | 'write'; done: number; total: number }
+  report?: ImportReport
+  isApplied?: boolean
+  /** On a preview: the app's hooks, which run only on a post, may still change or refuse texts. */
+  isTentative?: boolean
+  notice?: { type: 'error'; message: string }
+}
+
+/** The hidden action that answers with a record's file. Its query has `record` and `key`. */
+export const FILE_ACTION = 'translatedFile'
+
+/** The key in `custom` under which a file field's properties hold their `FileSettings`. */
+export const FILE_SETTINGS_KEY = 'translatedFile'
+
+export interface FileSettings {
+  maxSize: number
+  extensions: readonly string[] | 'any'
+}
+
+/** The keys under which AdminJS finds the text of the plugin's notices. */
+export const NOTICES = {
+  filter: 'translatedFieldsBadFilter',
+  order: 'translatedFieldsBadOrder',
+  suggestRequest: 'translatedFieldsSuggestRequest',
+  suggestSize: 'translatedFieldsSuggestSize',
+  suggestTime: 'translatedFieldsSuggestTime',
+  suggestFailure: 'translatedFieldsSuggestFailure',
+  exportRequest: 'translatedFieldsExportRequest',
+  importRequest: 'translatedFieldsImportRequest',
+  importFailure: 'translatedFieldsImportFailure',
+} as const
+
+export const CONTENT_LANGUAGE_COOKIE = 'content_language'
+export const CONTENT_LANGUAGE_PARAMETER = 'lang'
+
+/** The names under which the components are bundled. */
+export const COMPONENTS = {
+  action: 'TranslatedFieldsAction',
+  edit: 'TranslatedFieldsEdit',
+  show: 'TranslatedFieldsShow',
+  list: 'TranslatedFieldsList',
+  filter: 'TranslatedFieldsFilter',
+  badges: 'TranslatedFieldsBadges',
+  missingFilter: 'TranslatedFieldsMissingFilter',
+  referenceFilter: 'TranslatedFieldsReferenceFilter',
+  switcher: 'TranslatedFieldsSwitcher',
+  untranslatedEdit: 'TranslatedFieldsUntranslatedEdit',
+  hiddenErrors: 'TranslatedFieldsHiddenErrors',
+  suggestBar: 'TranslatedFieldsSuggestBar',
+  coverage: 'TranslatedFieldsCoverage',
+  translate: 'TranslatedFieldsTranslate',
+  export: 'TranslatedFieldsExport',
+  import: 'TranslatedFieldsImport',
+} as const
+
+export type Place = 'list' | 'show' | 'edit' | 'filter'
+
+export type FormLayout = 'tabs' | 'stacked'
+
+/** A field as the browser knows it. */
+export interface FieldSettings {
+  name: string
+  label: string
+  languages: readonly string[]
+  fallback: Fallback
+  /** At least one language must have a value. Other rules are each language's `isRequired`. */
+  requiresAny: boolean
+  /** The languages that the bare name stands for in each place. */
+  visible: Record<Exclude<Place, 'filter'>, readonly string[]>
+  tracksChanges: boolean
+  /** False for a field that is made from others, such as a slug: a gap in it is no work for a translator. */
+  isWork: boolean
+  /** Whether its values are text or HTML that a translator or a machine can translate. */
+  isProse: boolean
+  /** How many of them the list shows, where the app has chosen. */
+  listLanguages?: number
+  /** How the form arranges them, where the app has chosen. */
+  formLayout?: FormLayout
+}
+
+/** What the plugin adds to the `custom` of a bare name or of one language's attribute. */
+export interface PropertySettings {
+  /** The app's own components, which the plugin's stand in front of. */
+  components?: Partial<Record<Place, string>>
+  /** On a bare name. */
+  field?: FieldSettings
+  /** On a language's attribute. */
+  value?: { field: string; language: string; label?: string }
+}
+
+/** What the plugin adds to an action's `custom`. */
+export interface ActionSettings {
+  /** The app's own component, which is rendered in place of AdminJS's. */
+  component?: string
+}
+
+/** The key in `custom` under which properties and actions hold their settings. */
+export const SETTINGS_KEY = 'translatedFields'

@@ -1,0 +1,54 @@
+/** The Export and Import actions. The app's rules for them can only take away from those for `list` and `edit`. */
+import type { ResourceOptions } from 'adminjs'
+
+import { LIMITS } from '../../exchange/format.js'
+import { answeringItself, aroundAction, copyActions, getConfiguredAction, holds } from '../compat/actions.js'
+import type { TranslatedResource } from '../context.js'
+import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION } from '../contract.js'
+import { sendExport } from './export.js'
+import { discardUploads, receiveImport } from './import.js'
+import { mayOpenSome } from './pages.js'
+
+const ACTIONS = {
+  [EXPORT_ACTION]: {
+    answer: sendExport,
+    needs: ['list'],
+    // AdminJS hands the list's filter on to a drawer alone.
+    look: { icon: 'Download', component: COMPONENTS.export, showInDrawer: true },
+  },
+  [IMPORT_ACTION]: {
+    answer: receiveImport,
+    needs: ['list', 'edit'],
+    look: { icon: 'Upload', component: COMPONENTS.import, custom: { maxSize: LIMITS.fileBytes } },
+  },
+} as const
+
+export function withExchange(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
+  const actions = copyActions(options)
+  const hasTexts = (): boolean =>
+    resource.fields.all.some((field) => field.isProse && field.languages.length > 1)
+
+  for (const [name, { answer, needs, look }] of Object.entries(ACTIONS)) {
+    const own = getConfiguredAction(options, name)
+    // The app has an action of its own by this name.
+    if (own.handler) continue
+    actions[name] = {
+      actionType: 'resource',
+      showResourceActions: false,
+      ...look,
+      handler: answeringItself((caller) => answer(resource, caller)),
+      ...own,
+      isAccessible: (context) =>
+        needs.every((page) => mayOpenSome(resource, page, context)) && holds(own.isAccessible, context),
+      isVisible: (context) => hasTexts() && holds(own.isVisible, context),
+    }
+  }
+  return { ...options, actions }
+}
+
+/** A refused request has uploaded its file too, and reaches neither the handler nor an `after` hook. */
+export function discardImportUploads(resource: TranslatedResource): void {
+  const action = resource.decorate().actions[IMPORT_ACTION]
+  if (!action) return
+  aroundAction(action, (request, _context, proceed) => proceed().finally(() => discardUploads(request)))
+}

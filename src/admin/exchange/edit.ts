@@ -1,0 +1,74 @@
+/** An import goes by the resource's `edit` action: it writes what the form would let this admin type. */
+import { AppError, ForbiddenError, ValidationError } from 'adminjs'
+
+import type { Post } from '../../exchange/import/record.js'
+import type { ImportOptions } from '../../exchange/types.js'
+import { warn } from '../../field/errors.js'
+import type { Row } from '../../field/row.js'
+import { asInstance, type Instance } from '../../sequelize/api.js'
+import type { TranslatedResource } from '../context.js'
+import { REVISION_PARAM } from '../contract.js'
+import { groupParams, toPosted } from '../feature/merge/params.js'
+import { getDigest, readRevision, writeRevision } from '../feature/merge/revision.js'
+import { type Caller, populate, runAction, tryAction } from '../feature/run-action.js'
+import { listReadOnlyLanguages } from '../form/permissions.js'
+import { toValues, TranslatedRecord } from '../record.js'
+import { listAttributesOn, listShownOn } from './pages.js'
+
+/** `readable` are the attributes that this admin may see: a preview shows the text that is replaced. */
+export function createWriteRule(
+  resource: TranslatedResource,
+  caller: Caller,
+  readable: ReadonlySet<string>,
+): NonNullable<ImportOptions['canWrite']> {
+  const inputs = listAttributesOn(resource, 'edit', caller.context).filter(
+    (name) => readable.has(name) && !resource.decorate().getPropertyByKey(name)?.isDisabled(),
+  )
+
+  async function listWritable(instance: Instance): Promise<readonly string[]> {
+    const shown = await listShownOn(resource, 'edit', caller, instance, inputs)
+    if (!resource.pluginOptions.canEditLanguage) return shown
+    const stored = groupParams(toValues(instance))
+    const readOnly = await listReadOnlyLanguages(resource, caller.context.currentAdmin, stored)
+    return shown.filter((name) => !readOnly.includes(resource.fields.find(name)?.language ?? ''))
+  }
+
+  // Each record is asked about again while it is locked, when a query by the app's rules could wait for ever.
+  const writable = new Map<string, readonly string[]>()
+  return async ({ record, field, language }) => {
+    const id = String(record.get(resource.primaryKey()))
+    const names = writable.get(id) ?? (await listWritable(asInstance(record)))
+    writable.set(id, names)
+    return names.includes(resource.fields.bare(field)?.attribute(language) ?? '')
+  }
+}
+
+/** Opens a record's form, types the texts in and posts it, so that the app's hooks see an ordinary save. */
+export function createPost(resource: TranslatedResource, caller: Caller): Post {
+  return async ({ id, texts, replaced, sourcesSeen }) => {
+    const [instance] = await resource.load([id], { useMaster: true })
+    const record = instance && (await populate(new TranslatedRecord(instance, resource)))
+    const form: Row | undefined =
+      record && (await tryAction(resource, 'edit', caller, { record }))?.record?.params
+    if (!form) return { message: 'You may not edit this record.' }
+
+    // A colleague's change since the file was checked is a conflict, like one made while a form is open.
+    const revision = readRevision(form[REVISION_PARAM])
+    for (const [name, text] of Object.entries(replaced))
+      revision.set(name, { digest: getDigest(text), isStored: true })
+    const payload = { ...toPosted(form), ...texts, [REVISION_PARAM]: writeRevision(revision) }
+    const state = { translatedSourcesSeen: sourcesSeen }
+    try {
+      const answer = await runAction(resource, 'edit', caller, { record, payload, state })
+      const message = answer?.notice?.type === 'error' ? answer.notice.message : undefined
+      return { errors: answer?.record?.errors, message }
+    } catch (error) {
+      // AdminJS does not catch what an `after` hook throws.
+      if (error instanceof ValidationError)
+        return { errors: error.propertyErrors, message: error.baseError?.message }
+      if (error instanceof ForbiddenError || error instanceof AppError) return { message: error.baseMessage }
+      warn(resource.model.name, `the edit action failed during an import: ${String(error)}`)
+      return { message: 'The edit action failed. The cause is in the log of the server.' }
+    }
+  }
+}

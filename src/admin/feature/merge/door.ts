@@ -1,0 +1,117 @@
+/** Merges a posted form with the stored record before the app's hooks see it, and gives each form its revision. */
+import {
+  type ActionContext,
+  type ActionResponse,
+  BaseRecord,
+  type BaseResource,
+  type ParamsType,
+} from 'adminjs'
+
+import type { Row } from '../../../field/row.js'
+import { aroundAction, aroundHandler } from '../../compat/actions.js'
+import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM, REVISION_PARAM } from '../../contract.js'
+import { withState } from '../active-context.js'
+import { type Caller, populate, tryAction } from '../run-action.js'
+import { pickParams, replaceParams } from './params.js'
+import { createRevision, readRevision, writeRevision } from './revision.js'
+import { Submission } from './submission.js'
+
+const OWN_PARAMS = [REVISION_PARAM, CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM]
+
+/** The record actions that have no form. */
+const WITHOUT_FORM = ['show', 'delete']
+
+/** The request's submission, if it is about this record, or without an id about a new one. */
+export function findSubmission(
+  context: ActionContext | undefined,
+  resource: BaseResource,
+  id?: unknown,
+): Submission | undefined {
+  const submission: Submission | undefined = context?.translatedSubmission
+  const isSame = submission?.resource === resource && String(submission.record?.id()) === String(id)
+  return isSame ? submission : undefined
+}
+
+/** Whether the write that is starting is the save of the form. Any later one is the app's own. */
+export function claimSave(submission: Submission | undefined): submission is Submission {
+  if (!submission?.isAwaitingSave) return false
+  submission.isAwaitingSave = false
+  return true
+}
+
+export function hasErrors(answer: ActionResponse | undefined): boolean {
+  return Object.keys(answer?.record?.errors ?? {}).length > 0
+}
+
+/** Whether a form is made from an answer. A refusal of access leaves no params. */
+export function isForForm(answer: ActionResponse | undefined, { record, action }: ActionContext): boolean {
+  return (
+    Boolean(record) &&
+    !WITHOUT_FORM.includes(action.name) &&
+    Object.keys(answer?.record?.params ?? {}).length > 0
+  )
+}
+
+export function withParams(answer: ActionResponse, params: Row): ActionResponse {
+  return { ...answer, record: { ...answer.record, params } }
+}
+
+function withoutOwnParams(params: Row = {}): Row {
+  return pickParams(params, (name) => !OWN_PARAMS.includes(name))
+}
+
+function createSubmission(
+  resource: BaseResource,
+  name: string,
+  caller: Caller,
+  record?: BaseRecord,
+): Submission {
+  const { payload = {} } = caller.request
+  const confirmed = String(payload[CONFIRM_PARAM] ?? '')
+    .split(',')
+    .filter(Boolean)
+  const revision = readRevision(payload[REVISION_PARAM])
+  return new Submission(resource, record, withoutOwnParams(payload), revision, confirmed, async (params) => {
+    const current = await populate(new BaseRecord(params as ParamsType, resource))
+    const answer = await tryAction(resource, name, caller, { record: current })
+    return readRevision(answer?.record?.params?.[REVISION_PARAM])
+  })
+}
+
+function addRevision(answer: ActionResponse, submission: Submission, isPost: boolean): ActionResponse {
+  const { params } = answer.record
+  if (!isPost || !(hasErrors(answer) || answer.notice?.type === 'error')) {
+    const revision = writeRevision(createRevision(withoutOwnParams(params), submission.stored))
+    const unconfirmed = submission.confirmed.length > 0 && { [CONFIRM_PARAM]: '' }
+    return withParams(answer, { ...params, ...unconfirmed, [REVISION_PARAM]: revision })
+  }
+  // A refused form keeps its old revision, so it has to keep the values that it was opened with too.
+  const { untouched, posted, revision } = submission
+  const kept = revision.size > 0 && { [REVISION_PARAM]: writeRevision(revision) }
+  return withParams(answer, { ...replaceParams(params, untouched, posted), ...kept })
+}
+
+/** `needsMerge` names further requests whose write is the save of a form, although they bring no revision. */
+export function mergeForms(resource: BaseResource, needsMerge?: (context: ActionContext) => boolean): void {
+  for (const [name, action] of Object.entries(resource.decorate().actions)) {
+    aroundAction(action, async (request, context, proceed, response) => {
+      const submission = createSubmission(resource, name, { request, response, context }, context.record)
+      const payload = await submission.merge()
+      const state = { translatedSubmission: submission }
+      const answer = await withState(context, state, () => proceed({ ...request, payload }))
+      return isForForm(answer, context) ? addRevision(answer, submission, request.method === 'post') : answer
+    })
+
+    aroundHandler(action, async (request, context, proceed) => {
+      const submission: Submission | undefined = context.translatedSubmission
+      if (!submission) return proceed()
+      const isForm =
+        ['edit', 'new'].includes(name) || submission.revision.size + submission.confirmed.length > 0
+      submission.receive(request.payload ?? {})
+      submission.isAwaitingSave = request.method === 'post' && (isForm || Boolean(needsMerge?.(context)))
+      const answer = await proceed().finally(() => (submission.isAwaitingSave = false))
+      // A refused save returns every input as it was typed.
+      return hasErrors(answer) ? withParams(answer, submission.undoConversions(answer.record.params)) : answer
+    })
+  }
+}

@@ -1,0 +1,20 @@
+/** Reading a record for a write. These reads go to the primary server, since a replica may lag. */
+import type { Instance } from '../../sequelize/api.js'
+import type { TranslatedResource } from '../context.js'
+import { recordIsGone } from '../feature/merge/save.js'
+
+export async function loadForWrite(
+  resource: TranslatedResource,
+  id: unknown,
+  expressions: unknown[] = [],
+): Promise<Instance> {
+  const [record] = await resource.load([id], { expressions, useMaster: true })
+  if (!record) throw recordIsGone(id)
+  return record
+}
+
+/** Of a record that the write has taken out of the model's scope, this gives the key alone. */
+export async function loadSaved(resource: TranslatedResource, id: unknown): Promise<Instance> {
+  const [record] = await resource.load([id], { useMaster: true })
+  return record ?? resource.model.build({ [resource.primaryKey()]: id }, { raw: true, isNewRecord: false })
+}

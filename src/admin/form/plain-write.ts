@@ -1,0 +1,53 @@
+/** A write that comes from no form, such as `record.update()` in an app's own action, is the adapter's. */
+import { isDeepStrictEqual } from 'node:util'
+
+import type { ActionContext, ParamsType } from 'adminjs'
+
+import type { Row } from '../../field/row.js'
+import { withScope } from '../../language/active.js'
+import type { TranslatedResource } from '../context.js'
+import { findSubmission } from '../feature/merge/door.js'
+import { groupParams, pickParams } from '../feature/merge/params.js'
+import type { Change } from '../feature/merge/submission.js'
+import { Draft } from './draft.js'
+import { loadForWrite } from './load.js'
+import { planWrite } from './plan.js'
+
+/**
+ * Hands the params to `write` once their translated values are checked. Those that only repeat the stored record are
+ * left out, because a whole record has its fallbacks among them. `id` is undefined for a new record.
+ */
+export async function writePlainly(
+  resource: TranslatedResource,
+  id: unknown,
+  params: Row,
+  context: ActionContext | undefined,
+  write: (params: Row) => Promise<ParamsType>,
+): Promise<ParamsType> {
+  const { fields, model } = resource
+  const values = groupParams(params)
+  const isTranslatedName = (name: string): boolean => Boolean(fields.find(name))
+  if (![...values.keys()].some(isTranslatedName)) return write(params)
+
+  const record = id === undefined ? model.build({}) : await loadForWrite(resource, id)
+  const stored = id === undefined ? undefined : groupParams(record.toJSON())
+  const edited = findSubmission(context, resource, id)?.edited
+  const changes = new Map<string, Change>()
+  for (const [name, value] of values)
+    changes.set(name, { value, isEdited: Boolean(edited?.has(name)), isTyped: false })
+
+  const plan = await planWrite(resource, { context, params, changes, stored })
+  const draft = new Draft(resource, record, plan)
+  const written = pickParams(params, (name) => !isTranslatedName(name))
+  try {
+    for (const [name, change] of plan.changes) {
+      if (!isTranslatedName(name) || isDeepStrictEqual(change.value, stored?.get(name))) continue
+      draft.set(name, change)
+      written[change.bareName ?? name] = change.value
+    }
+    await draft.throwIfRefused()
+  } catch (error) {
+    throw await draft.explain(error)
+  }
+  return plan.writer ? withScope(plan.writer, () => write(written)) : write(written)
+}

@@ -1,0 +1,148 @@
+/** Turns a list's filters into conditions. None is dropped: one that cannot be used is refused. */
+import { convertFilter } from '@adminjs/sequelize'
+import { type ActionContext, type BaseProperty, Filter, type FilterElement } from 'adminjs'
+import { Op } from 'sequelize'
+
+import { isMissing } from '../../field/missing.js'
+import { isPlainObject } from '../../field/row.js'
+import { parseValue, type ValueType } from '../../field/value-type.js'
+import { exactLanguage } from '../../language/tag.js'
+import { attributeType, containsText, withinScope } from '../../sequelize/api.js'
+import { missingIn, outdatedIn } from '../../workflow/status.js'
+import type { TranslatedResource } from '../context.js'
+import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../contract.js'
+import { getAttribute } from '../feature/merge/params.js'
+import { findAttribute } from './name.js'
+import { badQuery } from './refusal.js'
+import { isTypedFilter } from './typed-filters.js'
+
+/** Each letter of a term can become a class of fifty in a pattern, and databases limit patterns. */
+const SEARCH_TERM: ValueType = { kind: 'text', maxLength: 200 }
+
+/** A filter with several values has a path for each: `status.0`, `status.1`. */
+const LIST_ITEM = /\.\d+$/
+
+const STATUSES = [
+  [MISSING_FILTER_PREFIX, missingIn],
+  [OUTDATED_FILTER_PREFIX, outdatedIn],
+] as const
+
+export async function buildWhere(
+  resource: TranslatedResource,
+  filter: Filter | undefined,
+  context: ActionContext | undefined,
+): Promise<object> {
+  const byPath = new Map<string, FilterElement[]>()
+  for (const element of Object.values(filter?.filters ?? {})) {
+    if (
+      isMissing(element.value) &&
+      (element.path === TRANSLATIONS_PROPERTY || isTypedFilter(context, element))
+    )
+      continue
+    const path = element.path.replace(LIST_ITEM, '')
+    byPath.set(path, [...(byPath.get(path) ?? []), element])
+  }
+
+  const conditions: unknown[] = []
+  for (const [path, elements] of byPath) {
+    const isTyped = elements.every((element) => isTypedFilter(context, element))
+    conditions.push(await toCondition(resource, path, elements, isTyped))
+  }
+  return withinScope(resource.model, ...conditions)
+}
+
+async function toCondition(
+  resource: TranslatedResource,
+  path: string,
+  elements: FilterElement[],
+  isTyped: boolean,
+): Promise<unknown> {
+  const { fields, model } = resource
+  const values = elements.map(({ value }): unknown => value)
+  if (path === TRANSLATIONS_PROPERTY)
+    return { [Op.and]: values.map((value) => toStatusCondition(resource, value)) }
+
+  const root = findAttribute(fields, getAttribute(path))
+  const isInDocument =
+    root !== undefined && !fields.find(root) && attributeType(fields, root).kind === 'other'
+  const name = isInDocument ? root : findAttribute(fields, path)
+  if (name === undefined) throw badQuery('filter', path, { code: 'unknownProperty' })
+
+  // PostgreSQL cannot look for a part of a UUID, so there it is refused below.
+  const isPartOfUuid =
+    attributeType(fields, name).kind === 'uuid' && model.sequelize.getDialect() !== 'postgres'
+  if (isInDocument || isPartOfUuid || !isTyped) {
+    const condition = toAdapterCondition(resource, name, elements)
+    if (Reflect.ownKeys(condition).length > 0) return condition
+  }
+  if (elements[0]?.path !== path)
+    return { [name]: { [Op.in]: values.map((each) => parse(resource, name, each)) } }
+  return toTypedCondition(resource, name, values[0])
+}
+
+/** Empty where the adapter would drop the filter, as it does a real boolean or a range of numbers. */
+function toAdapterCondition(resource: TranslatedResource, name: string, elements: FilterElement[]): object {
+  const property = resource.property(name) as BaseProperty
+  const value: unknown = elements[0]?.value
+  if (isPlainObject(value) && Object.getOwnPropertySymbols(value).length > 0) return { [name]: value }
+
+  // The adapter fails on the other missing values, or drops them.
+  const isUsable = ({ value: each }: { value: unknown }): boolean => {
+    // AdminJS leaves an empty object of an operator in a request.
+    if (isPlainObject(each)) return Object.keys(each).length > 0
+    if (!isMissing(each)) return true
+    if (each === undefined) return false
+    if (property.type() === 'reference') return each === null
+    return (
+      property.type() === 'number' || (each === '' && attributeType(resource.fields, name).kind === 'text')
+    )
+  }
+  const filter = new Filter({}, resource)
+  for (const element of elements.filter(isUsable)) {
+    const path = name + (LIST_ITEM.exec(element.path)?.[0] ?? '')
+    filter.filters[element.path] = { ...element, path, property }
+  }
+  return filter.isVisible() ? convertFilter(filter) : { [resource.primaryKey()]: { [Op.in]: [] } }
+}
+
+function toStatusCondition({ fields, languages }: TranslatedResource, value: unknown): unknown {
+  const [prefix = '', condition] = STATUSES.find(([start]) => String(value).startsWith(start)) ?? []
+  const language = exactLanguage(String(value).slice(prefix.length), languages)
+  if (!condition || !language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
+  return condition(fields, language)
+}
+
+/** Text is searched whatever its case and accents. */
+async function toTypedCondition(
+  resource: TranslatedResource,
+  name: string,
+  value: unknown,
+): Promise<unknown> {
+  if (isPlainObject(value) && ('from' in value || 'to' in value)) {
+    const bounds = [[Op.gte, value.from] as const, [Op.lte, value.to] as const].filter(
+      ([, at]) => !isMissing(at),
+    )
+    return {
+      [Op.and]: bounds.map(([operator, at]) => ({ [name]: { [operator]: parse(resource, name, at) } })),
+    }
+  }
+  const property = resource.decorate().getPropertyByKey(name)
+  const isChosen = Boolean(property?.referenceName() ?? property?.availableValues())
+  if (attributeType(resource.fields, name).kind !== 'text' || isChosen)
+    return { [name]: parse(resource, name, value) }
+  return containsText(resource.fields, name, String(parse(resource, name, value, SEARCH_TERM)))
+}
+
+function parse(
+  resource: TranslatedResource,
+  name: string,
+  given: unknown,
+  type: ValueType = attributeType(resource.fields, name),
+): unknown {
+  // An app can show a TINYINT as a checkbox.
+  const isCheckbox =
+    type.kind === 'integer' && resource.decorate().getPropertyByKey(name)?.type() === 'boolean'
+  const { value, problem } = parseValue(isCheckbox ? { kind: 'boolean' } : type, given)
+  if (problem) throw badQuery('filter', name, problem)
+  return isCheckbox ? Number(value) : value
+}
