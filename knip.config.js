@@ -30,10 +30,7 @@ export default {
     'deepl-node',
     // Sequelize loads its drivers by name.
     'mariadb',
-    'mysql2',
-    'pg',
     'pg-hstore',
-    'sqlite3',
     // The types behind @adminjs/design-system/styled-components.
     '@types/styled-components',
   ],

@@ -43,3 +43,15 @@ test('the plugin’s own actions need the login too', async ({ admin, otherPage 
   const response = await otherPage.request.get(url, { maxRedirects: 0 })
   expect(response.headers().location).toBe('/back/office/login')
 })
+
+test('an import says what it cannot foresee, and then what a hook refused', async ({ admin, page }) => {
+  await admin.open('animals/actions/importTranslations')
+  const buffer = Buffer.from('id,field,de\n1,name,Geiß\n2,name,Tier')
+  await page.locator('input[type=file]').setInputFiles({ name: 'texts.csv', mimeType: 'text/csv', buffer })
+  await expect(page.getByText('They may still change or refuse a text.')).toBeVisible()
+  await page.getByRole('button', { name: 'Save texts (2)' }).click()
+  await expect(page.getByText('Texts saved: 1')).toBeVisible()
+  await expect(page.getByRole('region', { name: 'Errors' })).toContainText(
+    /Row 3.*You cannot perform action edit on animals/,
+  )
+})

@@ -44,3 +44,23 @@ test('an untranslated resource’s drop-down is in the picked language', async (
   await page.getByRole('combobox').press('ArrowDown')
   await expect(admin.options()).toHaveText(['Schwein', 'Ziege'])
 })
+
+test('a conflict is shown, also on an attribute that has no input', async ({ admin, page }) => {
+  await admin.open('animals/records/1/edit')
+  await admin.input('Name [de]').fill('Geiß')
+  await admin.store('animals', 1, { name_de: 'Zicke', code: 'رمز طويل جدا '.repeat(12) })
+  // An app's own component can change any param.
+  await page.route('**/records/1/edit', (route) =>
+    route.continue({
+      postData: route
+        .request()
+        .postData()
+        ?.replace(/(name="code"\r\n\r\n)\w+/, '$1Mine'),
+    }),
+  )
+  await admin.submit()
+  await expect(page.getByTestId('conflict')).toContainText(['Their version:Zicke', 'Their version:رمز'])
+  await expect(page.getByText('Code was changed by someone else in the meantime.')).toBeVisible()
+  await admin.save()
+  expect(await admin.stored('animals', 1)).toMatchObject({ name_de: 'Geiß', code: 'Mine' })
+})

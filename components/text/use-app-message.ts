@@ -5,6 +5,7 @@ export function useAppMessage(resourceId: string): (message: string) => string {
   const { i18n } = useTranslation()
   return (message) => {
     const keys = [`resources.${resourceId}.messages.${message}`, `messages.${message}`]
-    return i18n.exists(keys) ? i18n.t(keys) : message
+    // AdminJS's own refusal names the action and the resource.
+    return i18n.exists(keys) ? i18n.t(keys, { actionName: 'edit', resourceId }) : message
   }
 }

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { bundle } from '@adminjs/bundler'
 import AdminJSExpress from '@adminjs/express'
-import AdminJS, { ComponentLoader } from 'adminjs'
+import AdminJS, { ComponentLoader, ForbiddenError } from 'adminjs'
 import { registerComponents, translatedResource } from 'adminjs-translated-fields'
 import { enableTranslations, translated } from 'adminjs-translated-fields/sequelize'
 import express from 'express'
@@ -25,9 +25,18 @@ process.env.ADMIN_JS_SKIP_BUNDLE = 'true'
 enableTranslations(sequelize, { languages: ['en', 'de'] })
 const Animal = sequelize.define('animals', { name: translated({ type: DataTypes.STRING, allowNull: false }) })
 
+function refusePlainNames(request) {
+  if (request.payload.name_de === 'Tier') throw new ForbiddenError('forbiddenError')
+  return request
+}
+
 const origin = `http://127.0.0.1:${process.env.PORT}`
 const rootPath = '/back/office'
-const actions = { list: { component: OwnList }, edit: { showInDrawer: true }, new: { showInDrawer: true } }
+const actions = {
+  list: { component: OwnList },
+  edit: { showInDrawer: true, before: refusePlainNames },
+  new: { showInDrawer: true },
+}
 const admin = new AdminJS({
   rootPath,
   loginPath: `${rootPath}/login`,

@@ -12,6 +12,7 @@ const Animal = sequelize.define(
     story_de: DataTypes.TEXT,
     legs_en: DataTypes.INTEGER,
     legs_de: DataTypes.INTEGER,
+    code: DataTypes.STRING,
   },
   { tableName: 'animals' },
 )
@@ -30,7 +31,11 @@ await serve(
   {
     rootPath: '/back/office',
     resources: [
-      { resource: Animal, features: [feature], options: { properties: { story: { type: 'richtext' } } } },
+      {
+        resource: Animal,
+        features: [feature],
+        options: { properties: { story: { type: 'richtext' }, code: { isVisible: false } } },
+      },
       Keeper,
     ],
   },

@@ -37,7 +37,9 @@ export abstract class Dialect implements SqlClient {
   /** The longest alias of a selected value, in bytes. */
   readonly maxAliasLength: number = Infinity
   /** Whether SELECT DISTINCT can be ordered only by what it selects. */
-  readonly ordersDistinctBySelection: boolean = false
+  get ordersDistinctBySelection(): boolean {
+    return false
+  }
   /** Whether an ordinary index can be on an expression, such as one language of a document. */
   readonly indexesExpressions: boolean = false
 

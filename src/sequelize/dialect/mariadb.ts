@@ -32,6 +32,10 @@ export class MariaDb extends Dialect implements MySqlFamily {
     return this.#isMySql ?? false
   }
 
+  override get ordersDistinctBySelection(): boolean {
+    return this.isMySql
+  }
+
   /** MySQL allows no variable in a generated column. Sequelize sets the session's zone from this option. */
   get timeZone(): string {
     return this.isMySql
@@ -118,8 +122,9 @@ export class MariaDb extends Dialect implements MySqlFamily {
           : `VARCHAR(${length}) AS (${value()})`
       changes.push(`ADD COLUMN ${key} ${generated} VIRTUAL INVISIBLE`)
       // Lookups by the plain column cannot use the generated one's index.
+      // It may be TEXT although the model says STRING, and MySQL then needs to be told a length.
       if (isWholeColumn && length <= MAX_INDEXED_LENGTH)
-        changes.push(`ADD INDEX ${key} (${this.quote(column)})`)
+        changes.push(`ADD INDEX ${key} (${this.quote(column)}${this.isMySql ? `(${length})` : ''})`)
       return key
     })
     changes.push(`ADD UNIQUE INDEX ${this.quote(name)} (${keys.join(', ')})`)

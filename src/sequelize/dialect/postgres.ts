@@ -15,8 +15,11 @@ export class Postgres extends Dialect {
   readonly json: DocumentSql = new Jsonb(this)
   override readonly hstore: DocumentSql = new Hstore(this)
   override readonly maxAliasLength = 63
-  override readonly ordersDistinctBySelection = true
   override readonly indexesExpressions = true
+
+  override get ordersDistinctBySelection(): boolean {
+    return true
+  }
 
   override ignoringCase(value: string): string {
     return `CAST(${value} AS citext)`
