@@ -3,6 +3,7 @@ import type { PropertyJSON } from 'adminjs'
 
 import type { Markup } from '../language/facts.js'
 import { fileSettingsOf } from '../settings.js'
+import { LANGUAGE_EXTENSIONS } from './rich-text.js'
 
 export type EditorKind =
   'own' | 'text' | 'richtext' | 'tinymce' | 'select' | 'reference' | 'date' | 'file' | 'other'
@@ -55,7 +56,13 @@ export function editorProps(property: PropertyJSON, facts: InputFacts): Property
         value === undefined ? [] : [[name, String(value)]],
       )
       const all = { ...Object.fromEntries(attributes), ...props.editorProps?.attributes }
-      return { editable: !isDisabled, ...props, editorProps: { ...props.editorProps, attributes: all } }
+      const extensions = [...LANGUAGE_EXTENSIONS, ...(props.extensions ?? [])]
+      return {
+        editable: !isDisabled,
+        ...props,
+        extensions,
+        editorProps: { ...props.editorProps, attributes: all },
+      }
     }
     case 'select':
       // Left alone, AdminJS takes an empty value for the choice 0.

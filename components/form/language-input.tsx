@@ -14,6 +14,7 @@ import { BooleanEditor } from './boolean-editor.js'
 import { editorKind, editorProps } from './editor-property.js'
 import { isReadOnly } from './form-state.js'
 import { InputNote } from './input-note.js'
+import { useDroppedMedia } from './use-dropped-media.js'
 import { useEditor } from './use-editor.js'
 import { useUnwordedRecord } from './use-unworded-record.js'
 
@@ -44,6 +45,7 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
   const filled = isFilled(record, field, language)
   const markup = markupOf(own, language)
   const kind = editorKind(own)
+  const [dropped, onPaste] = useDroppedMedia(kind === 'richtext', record.params[own.path])
 
   const isBoolean = own.type === 'boolean' && kind !== 'own' && !own.isArray
   const facts = { label, markup, describedBy: `${id}badge ${id}note`, isInvalid: !!error, isFilled: filled }
@@ -71,6 +73,7 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
         data-disabled={own.isDisabled || undefined}
         data-invalid={error && ''}
         onInput={editor.onInput}
+        onPasteCapture={onPaste}
         {...(needsFieldset && { disabled: true, role: 'none' })}
         {...(kind === 'own' && markup)}
       >
@@ -83,6 +86,11 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
           onChange={editor.onChange}
         />
       </Frame>
+      {dropped.length > 0 && (
+        <div className="tf-note" role="alert">
+          {text('droppedMedia', { elements: dropped.join(', ') })}
+        </div>
+      )}
       <InputNote
         id={`${id}note`}
         context={context}

@@ -2,7 +2,7 @@ import { type ResourceJSON, useTranslation } from 'adminjs'
 import { useMemo, useSyncExternalStore } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
-import { findLanguage, nearestLanguage } from '../../src/language/tag.js'
+import { matchLanguage } from '../../src/language/match.js'
 import { languagesOf } from '../settings.js'
 import { onPick, pickedLanguage } from './choice.js'
 
@@ -12,12 +12,12 @@ export function useContentLanguage(resource: ResourceJSON): string {
   const { language: ofInterface } = useTranslation().i18n
   return useMemo(() => {
     const languages = languagesOf(resource)
-    const wishes = [picked, ofInterface].flatMap((tag) => (tag && nearestLanguage(tag, languages)) || [])
+    const wishes = [picked, ofInterface].flatMap((tag) => (tag && matchLanguage(tag, languages)) || [])
     return wishes[0] ?? languages[0] ?? ofInterface
   }, [resource, picked, ofInterface])
 }
 
 /** The content language for a field, which may have a list of its own. */
 export function languageIn(field: FieldSettings, language: string): string {
-  return findLanguage(language, field.languages) ?? field.languages[0] ?? language
+  return matchLanguage(language, field.languages) ?? field.languages[0] ?? language
 }

@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect } from 'react'
 import { useLocation, useNavigate } from 'react-router-dom'
 
 import { CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/contract.js'
-import { findLanguage } from '../../src/language/tag.js'
+import { matchLanguage } from '../../src/language/match.js'
 import { announceLanguage, pickedLanguage, pickLanguage } from '../language/choice.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { languagesOf } from '../settings.js'
@@ -19,7 +19,7 @@ export function usePageLanguage(resource: ResourceJSON): string | undefined {
   const navigate = useNavigate()
 
   const query = new URLSearchParams(location.search)
-  const linked = findLanguage(query.get(CONTENT_LANGUAGE_PARAMETER) ?? '', languagesOf(resource))
+  const linked = matchLanguage(query.get(CONTENT_LANGUAGE_PARAMETER) ?? '', languagesOf(resource))
   query.delete(CONTENT_LANGUAGE_PARAMETER)
 
   useEffect(() => {

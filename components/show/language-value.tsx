@@ -15,6 +15,7 @@ import { ink } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled, shownLanguage } from '../value/shown-language.js'
+import { RichTextValue } from './rich-text-value.js'
 
 /** AdminJS's light label has too little contrast. */
 const ValueLabel = styled(Label)`
@@ -73,6 +74,14 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
       return (
         <HostValue $isBoxed>
           <FileValue resource={resource} record={record} value={record.params[property.path]} />
+        </HostValue>
+      )
+    }
+    const value = String(record.params[property.path])
+    if (filled && property.type === 'richtext' && /<ruby|\s(lang|dir)=/.test(value)) {
+      return (
+        <HostValue {...markup} $isBoxed>
+          <RichTextValue html={value} />
         </HostValue>
       )
     }

@@ -149,6 +149,7 @@ export const NOTICES = {
   suggestSize: 'translatedFieldsSuggestSize',
   suggestTime: 'translatedFieldsSuggestTime',
   suggestFailure: 'translatedFieldsSuggestFailure',
+  removedMedia: 'translatedFieldsRemovedMedia',
   exportRequest: 'translatedFieldsExportRequest',
   importRequest: 'translatedFieldsImportRequest',
   importFailure: 'translatedFieldsImportFailure',

@@ -2,7 +2,7 @@
 import type { ActionContext, AdminJS, BaseResource } from 'adminjs'
 
 import { type LanguageScope, withScope } from '../language/active.js'
-import { namedTag, requestedLanguage } from '../language/request.js'
+import { namedTag, requestedScope } from '../language/request.js'
 import { aroundAction } from './compat/actions.js'
 import { onceDecorated } from './compat/decoration.js'
 import { toLanguageRequest } from './compat/hosts.js'
@@ -25,8 +25,7 @@ export function runInRequestLanguage(
     aroundAction(action, (request, context, proceed) => {
       const languages = translated.flatMap((each) => each.languages)
       const source = toLanguageRequest(request)
-      const language = requestedLanguage(source, languages)
-      const scope = language ? { language } : { language: languages[0] ?? 'und', isDefault: true }
+      const scope = requestedScope(source, languages) ?? { language: languages[0] ?? 'und', isDefault: true }
       const tag = namedTag(source)
       return withScope(scope, () => {
         for (const record of [context.record ?? [], context.records ?? []].flat())

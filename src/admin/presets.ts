@@ -2,6 +2,7 @@
 import type { PropertyOptions, ResourceOptions } from 'adminjs'
 
 import type { Kind, ModelField } from '../sequelize/api.js'
+import type { TranslatedResource } from './context.js'
 import { filePreset } from './files/options.js'
 
 const PRESETS: Partial<Record<Kind<ModelField>['name'], (field: ModelField) => PropertyOptions>> = {
@@ -28,4 +29,25 @@ export function withPresets(options: ResourceOptions, fields: readonly ModelFiel
     }
   }
   return { ...options, properties }
+}
+
+/** The first field is the default title and order, which a file's key, a list or a document is no good for. */
+export function withTitle(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
+  const { all } = resource.fields
+  const isPlain = (field: ModelField): boolean => field.kind?.name !== 'file' && field.type.kind !== 'other'
+  if (!all[0] || isPlain(all[0])) return options
+  const { properties = {} } = options
+  const plain =
+    all.find(isPlain)?.name ??
+    resource
+      .properties()
+      .find((property) => property.isTitle() && !resource.fields.find(property.path()))
+      ?.path() ??
+    resource.primaryKey()
+  const own = options.titleProperty ?? Object.keys(properties).find((name) => properties[name]?.isTitle)
+  return {
+    ...options,
+    titleProperty: own ?? plain,
+    sort: { direction: 'asc', sortBy: plain, ...options.sort },
+  }
 }

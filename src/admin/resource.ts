@@ -117,7 +117,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
     const context = findContext(given)
     const started: { filter: Filter; total: Promise<number> } | undefined = context?.translatedTotal
     if (!context || !started || started.filter !== filter)
-      return this.model.count({ where: await buildWhere(this, filter, context) })
+      return this.model.count({ where: buildWhere(this, filter, context) })
     delete context.translatedTotal
     return started.total
   }
@@ -125,7 +125,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   override async find(filter: Filter, page: PageRequest, given?: ActionContext): Promise<BaseRecord[]> {
     const context = findContext(given)
     const replaced = findReplacedQuery(this, filter, given)
-    const where = await buildWhere(this, filter, context)
+    const where = buildWhere(this, filter, context)
     const found = replaced
       ? replaced(where)
       : this.#findAll({ ...toPageOptions(this, page), where }).then((all) => this.#toRecords(all))

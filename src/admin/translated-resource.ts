@@ -20,7 +20,7 @@ import { describeAction } from './form/permissions.js'
 import { runInRequestLanguage, translateReferences } from './language.js'
 import { markTypedFilters } from './list/typed-filters.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
-import { withPresets } from './presets.js'
+import { withPresets, withTitle } from './presets.js'
 import { TranslatedModelResource } from './resource.js'
 import { suggestAction } from './workbench/suggest.js'
 import { withTranslateView } from './workbench/translate.js'
@@ -36,7 +36,7 @@ function decorate(
   const { pluginOptions } = resource
   const { canEditLanguage, suggest } = pluginOptions
   const fields = resource.fields.all
-  const extended = [withFiles, withTranslateView, withExchange].reduce(
+  const extended = [withTitle, withFiles, withTranslateView, withExchange].reduce(
     (options, extend) => extend(options, resource),
     withPresets(given, fields),
   )

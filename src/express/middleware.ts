@@ -47,7 +47,10 @@ export function languageMiddleware(options: LanguageMiddlewareOptions = {}): Req
 
     const active = unwritable ?? language
     const fallback = fallbackOf(request, settings)
-    const scope = active ? { language: active, isDefault: !found && !unwritable, fallback } : undefined
+    const writtenAs = unwritable ?? found?.writtenAs
+    const scope = active
+      ? { language: active, isDefault: !found && !unwritable, writtenAs, fallback }
+      : undefined
     runInScope(request, scope, () => (unknown && onUnknown === 'notFound' ? next(notFound()) : next()))
   }
 }

@@ -9,6 +9,8 @@ export interface LanguageContext {
   /** Without one, or where it is only a default, the field's primary language. */
   readonly language?: string | undefined
   readonly isDefault?: boolean | undefined
+  /** The tag that a write goes by, where it is not `language`. */
+  readonly writtenAs?: string | undefined
   readonly fallback?: boolean | undefined
 }
 
@@ -118,6 +120,16 @@ export class Field {
     return context?.language === undefined || context.isDefault ? this.primary : context.language
   }
 
+  /** The tag that a writer asks for, configured or not. */
+  getWrittenTag(context: LanguageContext | undefined): string {
+    return context?.writtenAs ?? this.getTag(context)
+  }
+
+  /** The language that a write to the bare name goes to, if the field has it. */
+  findWrittenLanguage(context: LanguageContext | undefined): string | undefined {
+    return findLanguage(this.getWrittenTag(context), this.languages)
+  }
+
   /** The languages whose first present value a reader sees. */
   chain(context: LanguageContext | undefined): readonly string[] {
     const { languages } = this
@@ -132,10 +144,10 @@ export class Field {
     return chain
   }
 
-  /** The language that a write to the bare name goes to. */
+  /** The same, but an error where the field lacks it. */
   writtenLanguage(context: LanguageContext | undefined): string {
-    const tag = this.getTag(context)
-    const language = findLanguage(tag, this.languages)
+    const tag = this.getWrittenTag(context)
+    const language = this.findWrittenLanguage(context)
     if (language) return language
     throw new UsageError(
       this.place,

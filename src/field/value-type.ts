@@ -7,7 +7,8 @@ export type ValueType =
   | { kind: 'integer'; min: bigint; max: bigint }
   | { kind: 'float'; max: number }
   | { kind: 'decimal'; precision?: number | undefined; scale?: number | undefined }
-  | { kind: 'boolean' | 'date' | 'datetime' | 'uuid' | 'other' }
+  | { kind: 'boolean' | 'date' | 'datetime' | 'uuid' }
+  | { kind: 'other'; isJson?: boolean }
 
 export type Parsed = { value: unknown; problem?: undefined } | { value?: undefined; problem: Problem }
 

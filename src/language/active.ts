@@ -5,6 +5,8 @@ export interface LanguageScope {
   readonly language: string
   /** Nobody asked for this language, so a field with a list of its own uses its own primary language. */
   readonly isDefault?: boolean
+  /** The tag that was asked for, where `language` is only near it. A write goes by this one. */
+  readonly writtenAs?: string | undefined
   /** `false` turns every field's fallback off. */
   readonly fallback?: boolean
 }

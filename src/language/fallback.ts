@@ -1,9 +1,10 @@
-import { exactLanguage, findLanguage, lineage } from './tag.js'
+import { listAncestors, matchLanguage } from './match.js'
+import { exactLanguage, findLanguage } from './tag.js'
 
 /**
  * What a reader sees where a value is missing.
  *
- * - `'default'`: the base of a regional language, then the primary language.
+ * - `'default'`: what a regional language derives from (`es-MX`: `es-419`, `es`), then the primary language.
  * - `'any'`: as the default, then every other language in order.
  * - `'none'`: nothing.
  * - chains, such as `{ nl: ['de', 'en'] }`: each replaces the default for its own language.
@@ -12,7 +13,8 @@ export type Fallback = 'default' | 'any' | 'none' | Readonly<Record<string, read
 
 /** The configured languages to try, in order, for a reader of `tag`, which need not be configured. */
 export function fallbackChain(tag: string, languages: readonly string[], fallback: Fallback): string[] {
-  const related = lineage(tag, languages)
+  const matched = matchLanguage(tag, languages)
+  const related = matched ? listAncestors(matched, languages) : []
   const own = related.slice(0, 1)
   if (fallback === 'none') return own
 

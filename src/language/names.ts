@@ -42,6 +42,6 @@ export function directionOf(tag: string): 'ltr' | 'rtl' {
 }
 
 /** A language's alphabet. One that `Intl` lacks gets the neutral order, not that of the machine's locale. */
-export function collatorOf(tag: string): Intl.Collator {
-  return new Intl.Collator([localeOf(tag) ?? 'en', 'en'])
+export function collatorOf(tag: string, options?: Intl.CollatorOptions): Intl.Collator {
+  return new Intl.Collator([localeOf(tag) ?? 'en', 'en'], options)
 }

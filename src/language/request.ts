@@ -1,6 +1,8 @@
 /** Which language an admin request asks for. */
 import { parse } from 'cookie'
 
+import type { LanguageScope } from './active.js'
+import { matchLanguage } from './match.js'
 import { findLanguage } from './tag.js'
 
 export const LANGUAGE_HEADER = 'X-Content-Language'
@@ -50,10 +52,14 @@ export function namedTag(request: LanguageRequest): string | undefined {
   )
 }
 
-/** The first of `languages` that a request names, if any. */
-export function requestedLanguage(
+/** The first of `languages` that suits a tag of the request, if any. */
+export function requestedScope(
   request: LanguageRequest,
   languages: readonly string[],
-): string | undefined {
-  return requestedTags(request).flatMap((tag) => findLanguage(tag, languages) ?? [])[0]
+): LanguageScope | undefined {
+  for (const tag of requestedTags(request)) {
+    const language = matchLanguage(tag, languages)
+    if (language) return { language, writtenAs: findLanguage(tag, languages) ?? tag }
+  }
+  return undefined
 }

@@ -29,15 +29,9 @@ export function lineage(tag: string, languages: readonly string[]): string[] {
   )
 }
 
-/** The configured language that a tag means: itself, or else its base (`fr-CA` finds `fr`). */
+/** The configured language that a write in a tag goes to: itself, or else its base (`fr-CA` finds `fr`). */
 export function findLanguage(tag: string, languages: readonly string[]): string | undefined {
   return languages.includes(tag) ? tag : lineage(tag, languages)[0]
-}
-
-/** As `findLanguage`, but a sibling will do (`pt` finds `pt-BR`). For a reader's wish, never for a write. */
-export function nearestLanguage(tag: string, languages: readonly string[]): string | undefined {
-  const base = (of: string): string | undefined => normalizeTag(of).split('-')[0]
-  return findLanguage(tag, languages) ?? languages.find((language) => base(language) === base(tag))
 }
 
 /**

@@ -12,7 +12,12 @@ import type { Step } from './step.js'
 
 type Change = Omit<TableChange, 'drop'> & { drop?: readonly TableColumn[] }
 
-export async function planChange(step: Step, { drop = [], ...change }: Change): Promise<TableStatement[]> {
+/** With `keepsRules`, the caller sees to the plugin's own constraints on the columns. */
+export async function planChange(
+  step: Step,
+  { drop = [], ...change }: Change,
+  { keepsRules = false } = {},
+): Promise<TableStatement[]> {
   const own: Dependent[] = []
   const usersOf = async (column: string): Promise<Dependent[]> => {
     if (step.find(column)?.isFixed) {
@@ -51,6 +56,7 @@ export async function planChange(step: Step, { drop = [], ...change }: Change): 
   }
 
   const statements = await step.table.statements({ ...change, drop: dropped })
+  if (keepsRules) return statements
   // The rules hold for as long as they can: until the values have been copied.
   const rules = await withoutRules(step, own, 'finish')
   const finish = statements.findIndex(({ phase }) => phase === 'finish')
@@ -60,7 +66,7 @@ export async function planChange(step: Step, { drop = [], ...change }: Change): 
 /** Drops the plugin's constraints that these objects are part of. `syncTranslationSchema` makes them anew. */
 export async function withoutRules(
   { table }: Step,
-  parts: readonly Dependent[],
+  parts: readonly Pick<Dependent, 'name'>[],
   phase: TableStatement['phase'],
 ): Promise<TableStatement[]> {
   const owners = new Set(parts.flatMap(({ name }) => findOwnObjectName(name) ?? []))

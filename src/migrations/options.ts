@@ -61,6 +61,17 @@ export interface RemoveLanguageOptions extends Partial<StepOptions>, InStorage, 
   language: string
 }
 
+export interface RenameLanguageOptions extends Partial<StepOptions>, InStorage {
+  from: string
+  /** As the configuration will spell it. */
+  to: string
+}
+
+export interface ChangePrimaryLanguageOptions extends StepOptions, InStorage {
+  /** The language that has been the primary one so far. */
+  from: string
+}
+
 export interface ChangeStorageOptions extends StepOptions, Discarding, ColumnOptions {
   from: StorageName
   to: StorageName

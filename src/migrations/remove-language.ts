@@ -9,6 +9,7 @@ import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { sourcesColumn } from '../sequelize/tracking/sources.js'
 import { expectNoLoss, planChange, withoutRules } from './change.js'
 import { countValues } from './columns.js'
+import { isOwnTrigger } from './move-objects.js'
 import type { MigrationTable, RemoveLanguageOptions } from './options.js'
 import { documentColumn } from './out-of-document.js'
 import { Step } from './step.js'
@@ -76,7 +77,7 @@ async function removeKey(
   const dropped = new Set(rules.map((rule) => findOwnObjectName(rule.name)))
   // The rules of other languages hold as before, and need not be checked again for each row.
   const isIdle = (trigger: string): boolean =>
-    findOwnObjectName(trigger) !== undefined && !dropped.has(findOwnObjectName(trigger))
+    isOwnTrigger(trigger) && !dropped.has(findOwnObjectName(trigger))
   const document = new StoredDocument(table, sql, name)
   return [
     ...(await withoutRules(step, rules, 'prepare')),

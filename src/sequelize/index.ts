@@ -19,6 +19,7 @@ export {
   translatedValue,
   type TranslatedValueOptions,
 } from './sql/expressions.js'
+export { textSearch, type TextSearchOptions } from './sql/search.js'
 export { attachFile, fileOf, type TranslatedFile, translatedFile } from './kinds/file.js'
 export type { FileDisk } from './kinds/file/disk.js'
 export type { TranslatedFileOptions } from './kinds/file/options.js'

@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest'
-import { requestedLanguage } from '../../src/language/request.js'
+import { requestedScope } from '../../src/language/request.js'
 
 const languages = ['en', 'de', 'fr', 'pt-BR']
+
+const requestedLanguage = (request, offered) => requestedScope(request, offered)?.language
 
 describe("A request's language", () => {
   const cookie = 'theme=dark; content_language=pt_br'

@@ -1,12 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import {
-  exactLanguage,
-  findLanguage,
-  isTag,
-  lineage,
-  nearestLanguage,
-  toAttribute,
-} from '../../src/language/tag.js'
+import { exactLanguage, findLanguage, isTag, lineage, toAttribute } from '../../src/language/tag.js'
 
 const languages = ['en', 'fr', 'pt-BR', 'zh', 'zh-Hant']
 
@@ -29,10 +22,8 @@ describe('A tag', () => {
     expect(lineage('zh-Hant-TW', languages)).toEqual(['zh-Hant', 'zh'])
   })
 
-  it("finds a sibling only as a reader's wish", () => {
+  it('finds no sibling for a write', () => {
     expect(findLanguage('pt-PT', languages)).toBeUndefined()
-    expect(nearestLanguage('pt-PT', languages)).toBe('pt-BR')
-    expect(nearestLanguage('it', languages)).toBeUndefined()
   })
 
   it("becomes the lower-case end of an attribute's name", () => {

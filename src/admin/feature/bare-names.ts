@@ -14,7 +14,7 @@ import {
 import type { Field } from '../../field/field.js'
 import { isBlank, isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
-import { requestedLanguage } from '../../language/request.js'
+import { requestedScope } from '../../language/request.js'
 import { aroundHandler } from '../compat/actions.js'
 import { toLanguageRequest } from '../compat/hosts.js'
 import { TRANSLATIONS_PROPERTY } from '../contract.js'
@@ -26,7 +26,7 @@ const FILTER_KEY = /^filters\.([^.~]+)(.*)$/
 const TEXT_TYPES = ['string', 'textarea', 'richtext']
 
 function getLanguage(request: ActionRequest, field: Field): string {
-  return requestedLanguage(toLanguageRequest(request), field.languages) ?? field.primary
+  return requestedScope(toLanguageRequest(request), field.languages)?.language ?? field.primary
 }
 
 /** The attribute that a name means in a request: a bare name's active language, or the name itself. */

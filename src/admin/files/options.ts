@@ -18,29 +18,9 @@ export function filePreset(field: ModelField): PropertyOptions {
   }
 }
 
-/** The first field is the default title and order, which a key is no good for. */
-function withTitle(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
-  const { all } = resource.fields
-  if (all[0]?.kind?.name !== 'file') return options
-  const { properties = {} } = options
-  const plain =
-    all.find((field) => field.kind?.name !== 'file')?.name ??
-    resource
-      .properties()
-      .find((property) => property.isTitle())
-      ?.path() ??
-    resource.primaryKey()
-  const own = options.titleProperty ?? Object.keys(properties).find((name) => properties[name]?.isTitle)
-  return {
-    ...options,
-    titleProperty: own ?? plain,
-    sort: { direction: 'asc', sortBy: plain, ...options.sort },
-  }
-}
-
 export function withFiles(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
   if (getFileFields(resource.model).length === 0) return options
   const actions = copyActions(options)
   actions[FILE_ACTION] = { ...fileAction(resource), ...actions[FILE_ACTION] }
-  return { ...withTitle(options, resource), actions }
+  return { ...options, actions }
 }

@@ -9,6 +9,7 @@ import type { TranslatedResource } from '../context.js'
 import { mergeForms } from '../feature/merge/door.js'
 import { getUploads, receiveUploads } from '../files/uploads.js'
 import { reportReadOnlyLanguages } from './permissions.js'
+import { reportRemovedMedia } from './removed-media.js'
 
 /** AdminJS reads an emptied boolean as false, where a language without a value is missing. */
 function restoreEmptiedBooleans(request: ActionRequest, fields: ModelFields): ActionRequest {
@@ -21,9 +22,15 @@ function restoreEmptiedBooleans(request: ActionRequest, fields: ModelFields): Ac
 /** Each step is wrapped around the ones before it. */
 export function handleForms(resource: TranslatedResource): void {
   reportReadOnlyLanguages(resource)
+  const actions = Object.values(resource.decorate().actions)
+  for (const action of actions) {
+    aroundAction(action, async (_request, context, proceed) =>
+      reportRemovedMedia(await proceed(), context, resource.fields),
+    )
+  }
   mergeForms(resource, (context) => Boolean(getUploads(context)?.size))
   receiveUploads(resource)
-  for (const action of Object.values(resource.decorate().actions)) {
+  for (const action of actions) {
     aroundAction(action, (request, _context, proceed) =>
       proceed(restoreEmptiedBooleans(request, resource.fields)),
     )

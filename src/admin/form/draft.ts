@@ -41,7 +41,11 @@ export class Draft {
       this.#attach(requireFileField(model, field.name), language, value)
     } else if (field) {
       const { writer } = this.plan
-      this.record.set(bareName ?? name, value, writer?.isDefault ? {} : { language: writer?.language })
+      this.record.set(
+        bareName ?? name,
+        value,
+        writer?.isDefault ? {} : { language: writer?.writtenAs ?? writer?.language },
+      )
     } else if (isEdited) this.#setInput(name, value)
     else this.#setLikeAdapter(name)
   }

@@ -7,7 +7,7 @@ import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { parseValue, type ValueType } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
-import { attributeType, containsText, withinScope } from '../../sequelize/api.js'
+import { attributeType, MAX_TERM_LENGTH, textSearch, withinScope } from '../../sequelize/api.js'
 import { missingIn, outdatedIn } from '../../workflow/status.js'
 import type { TranslatedResource } from '../context.js'
 import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../contract.js'
@@ -16,8 +16,7 @@ import { findAttribute } from './name.js'
 import { badQuery } from './refusal.js'
 import { isTypedFilter } from './typed-filters.js'
 
-/** Each letter of a term can become a class of fifty in a pattern, and databases limit patterns. */
-const SEARCH_TERM: ValueType = { kind: 'text', maxLength: 200 }
+const SEARCH_TERM: ValueType = { kind: 'text', maxLength: MAX_TERM_LENGTH }
 
 /** A filter with several values has a path for each: `status.0`, `status.1`. */
 const LIST_ITEM = /\.\d+$/
@@ -27,11 +26,11 @@ const STATUSES = [
   [OUTDATED_FILTER_PREFIX, outdatedIn],
 ] as const
 
-export async function buildWhere(
+export function buildWhere(
   resource: TranslatedResource,
   filter: Filter | undefined,
   context: ActionContext | undefined,
-): Promise<object> {
+): object {
   const byPath = new Map<string, FilterElement[]>()
   for (const element of Object.values(filter?.filters ?? {})) {
     if (
@@ -46,17 +45,17 @@ export async function buildWhere(
   const conditions: unknown[] = []
   for (const [path, elements] of byPath) {
     const isTyped = elements.every((element) => isTypedFilter(context, element))
-    conditions.push(await toCondition(resource, path, elements, isTyped))
+    conditions.push(toCondition(resource, path, elements, isTyped))
   }
   return withinScope(resource.model, ...conditions)
 }
 
-async function toCondition(
+function toCondition(
   resource: TranslatedResource,
   path: string,
   elements: FilterElement[],
   isTyped: boolean,
-): Promise<unknown> {
+): unknown {
   const { fields, model } = resource
   const values = elements.map(({ value }): unknown => value)
   if (path === TRANSLATIONS_PROPERTY)
@@ -113,11 +112,7 @@ function toStatusCondition({ fields, languages }: TranslatedResource, value: unk
 }
 
 /** Text is searched whatever its case and accents. */
-async function toTypedCondition(
-  resource: TranslatedResource,
-  name: string,
-  value: unknown,
-): Promise<unknown> {
+function toTypedCondition(resource: TranslatedResource, name: string, value: unknown): unknown {
   if (isPlainObject(value) && ('from' in value || 'to' in value)) {
     const bounds = [[Op.gte, value.from] as const, [Op.lte, value.to] as const].filter(
       ([, at]) => !isMissing(at),
@@ -128,9 +123,10 @@ async function toTypedCondition(
   }
   const property = resource.decorate().getPropertyByKey(name)
   const isChosen = Boolean(property?.referenceName() ?? property?.availableValues())
-  if (attributeType(resource.fields, name).kind !== 'text' || isChosen)
+  // A translated list or document is searched as the text that it is stored as.
+  if (!['text', 'other'].includes(attributeType(resource.fields, name).kind) || isChosen)
     return { [name]: parse(resource, name, value) }
-  return containsText(resource.fields, name, String(parse(resource, name, value, SEARCH_TERM)))
+  return textSearch(resource.publicModel, name, String(parse(resource, name, value, SEARCH_TERM)))
 }
 
 function parse(

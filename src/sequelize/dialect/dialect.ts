@@ -19,6 +19,8 @@ export interface UniquePart {
   column: string
   /** Whether the column holds this value and nothing else. */
   isWholeColumn: boolean
+  /** Whether values that differ only in case or accents are two values, whatever the table's collation. */
+  isExact?: boolean
   /** An untranslated attribute, for which '' is a value like any other. */
   isUntranslated?: boolean
 }
@@ -48,7 +50,9 @@ export abstract class Dialect implements SqlClient {
   }
 
   /** Resolves once the dialect knows which server it writes for. Statements are written after that. */
-  async identifyServer(_options: CallOptions): Promise<void> {}
+  identifyServer(options: CallOptions): Promise<void> {
+    return this.lists.prepare(options)
+  }
 
   quote(identifier: string): string {
     return this.generator.quoteIdentifier(identifier)
@@ -141,8 +145,8 @@ export abstract class Dialect implements SqlClient {
     return `NOT EXISTS (SELECT 1 FROM ${this.quoteTable(table)} AS ${alias} WHERE ${condition})`
   }
 
-  /** A key that is equal for texts that a unique index is likely to treat as equal. */
-  equalityKey(text: string): string {
+  /** Text that equals another only if all their characters do. */
+  exactly(text: string): string {
     return text
   }
 

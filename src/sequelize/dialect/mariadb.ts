@@ -1,6 +1,5 @@
 import { ConfigurationError } from '../../field/errors.js'
 import type { ValueType } from '../../field/value-type.js'
-import { fold } from '../../language/search.js'
 import { getConnectionInternals } from '../host/access.js'
 import type { CallOptions, TableName } from '../host/types.js'
 import { type ConflictTarget, Dialect, type DriverError, type UniquePart } from './dialect.js'
@@ -75,8 +74,8 @@ export class MariaDb extends Dialect implements MySqlFamily {
     return `MIN(${value})`
   }
 
-  override equalityKey(text: string): string {
-    return fold(text)
+  override exactly(text: string): string {
+    return `${this.asText(text)} COLLATE utf8mb4_bin`
   }
 
   override differs(text: string, other: string): string {
@@ -112,14 +111,14 @@ export class MariaDb extends Dialect implements MySqlFamily {
   createUnique(table: TableName, name: string, parts: readonly UniquePart[]): string[] {
     // There are no partial indexes either. Like Sequelize, this ignores an index's condition.
     const changes: string[] = []
-    const keys = parts.map(({ value, type, column, isWholeColumn }, index) => {
+    const keys = parts.map(({ value, type, column, isWholeColumn, isExact }, index) => {
       if (isWholeColumn && type.kind !== 'text') return this.quote(column)
       const key = this.quote(`${name}_${index}`)
       const length = indexedLength(type)
       const generated =
         length * parts.length > MAX_INDEXED_LENGTH
           ? `VARCHAR(64) AS (SHA2(${value()}, 256))`
-          : `VARCHAR(${length}) AS (${value()})`
+          : `VARCHAR(${length})${isExact ? ' CHARACTER SET utf8mb4 COLLATE utf8mb4_bin' : ''} AS (${value()})`
       changes.push(`ADD COLUMN ${key} ${generated} VIRTUAL INVISIBLE`)
       // Lookups by the plain column cannot use the generated one's index.
       // It may be TEXT although the model says STRING, and MySQL then needs to be told a length.

@@ -1,6 +1,6 @@
 import type { ValueType } from '../../field/value-type.js'
-import type { Dialect } from './dialect.js'
 import type { DataTypeInstance } from '../host/types.js'
+import type { Dialect } from './dialect.js'
 
 const INTEGER_BITS: Readonly<Record<string, bigint>> = {
   TINYINT: 8n,
@@ -39,6 +39,8 @@ export function toValueType(
       return { kind: 'float', max: Number.MAX_VALUE }
     case 'DECIMAL':
       return { kind: 'decimal', precision: options.precision, scale: options.scale }
+    case 'JSON':
+      return { kind: 'other', isJson: true }
     default:
       return { kind: key in PLAIN_KINDS ? PLAIN_KINDS[key as keyof typeof PLAIN_KINDS] : 'other' }
   }

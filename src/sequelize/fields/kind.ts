@@ -8,10 +8,10 @@ export interface Kind<Field> {
   readonly options: readonly string[]
   /** Rewrites or refuses text on every write. It runs several times, so it must not change its own result. */
   parse?(text: string): Parsed
-  /** SQL for "the bare name equals this text" along a fallback chain, in place of a plain comparison. */
+  /** SQL for "the name equals one of these texts", in place of a plain comparison. `chain` has the languages read. */
   lookup?(
     field: Field,
-    text: string,
+    texts: readonly string[],
     chain: readonly string[],
     table: TableName,
     alias: string | undefined,

@@ -10,6 +10,7 @@ import { activeScope } from '../../language/active.js'
 import { toAttribute } from '../../language/tag.js'
 import type { Dialect } from '../dialect/dialect.js'
 import { getDialect } from '../dialect/index.js'
+import { isAlphabetical } from '../dialect/lists/list-sql.js'
 import { toValueType } from '../dialect/value-type.js'
 import { normalizeDefinition } from '../host/access.js'
 import type { Definition, ModelClass } from '../host/types.js'
@@ -20,7 +21,7 @@ import type { Kind } from './kind.js'
 import type { Declaration, TranslatedOptions } from './options.js'
 import type { TranslationSettings } from './settings.js'
 
-const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'trackChanges', 'get', 'set']
+const OPTIONS = [...FIELD_OPTIONS, 'storage', 'index', 'numeric', 'trackChanges', 'get', 'set']
 
 /** What `perLanguage` may override. Sequelize ignores a misspelled key, so it is refused here. */
 const LANGUAGE_OPTIONS =
@@ -65,8 +66,9 @@ export class ModelField extends Field {
       if (options[accessor] === undefined || typeof options[accessor] === 'function') continue
       throw new ConfigurationError(this.place, `"${accessor}" must be a function.`)
     }
-    if (![undefined, true, false].includes(options.trackChanges)) {
-      throw new ConfigurationError(this.place, '"trackChanges" must be true or false.')
+    for (const flag of ['trackChanges', 'numeric'] as const) {
+      if ([undefined, true, false].includes(options[flag])) continue
+      throw new ConfigurationError(this.place, `"${flag}" must be true or false.`)
     }
     checkAttribute(this.place, attribute)
 
@@ -75,6 +77,9 @@ export class ModelField extends Field {
     this.emptyValue = keepsEmptyText(attribute) ? '' : null
     this.dialect = getDialect(model.sequelize)
     this.type = toValueType(this.definition.type, this.dialect)
+    if (options.numeric && !isAlphabetical(this.type)) {
+      throw new ConfigurationError(this.place, '"numeric" is for text. Other types sort by value already.')
+    }
     this.storageName = options.storage ?? settings.storage ?? 'columns'
     const stored: StoredField = {
       place: this.place,

@@ -18,6 +18,8 @@ export interface TranslatedOptions<Value = unknown> extends FieldOptions {
   storage?: StorageName
   /** Indexes for the admin's order and search: `['order', 'search']`, or by language: `{ order: ['de'] }`. */
   index?: IndexOption
+  /** Numbers inside the text sort by value, so that 'Part 2' comes before 'Part 10'. */
+  numeric?: boolean
   /** A translation becomes outdated when the primary language's value changes. It needs one more column. */
   trackChanges?: boolean
   /** Overrides of the attribute for single languages, such as `{ es: { allowNull: true } }`. */

@@ -6,7 +6,6 @@ import { isDeepStrictEqual } from 'node:util'
 
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
-import { findLanguage } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import type { Instance } from '../host/types.js'
@@ -84,7 +83,7 @@ export function omitBareNames(fields: ModelFields, values: Row): Row {
 export function addBareNames(fields: ModelFields, values: Row): Row {
   const added = { ...values }
   for (const field of fields.all) {
-    const language = findLanguage(field.getTag(activeScope()), field.languages)
+    const language = field.findWrittenLanguage(activeScope())
     if (language && field.attribute(language) in values)
       added[field.name] ??= values[field.attribute(language)]
   }

@@ -13,8 +13,8 @@ export function inCallLanguage<Result>(
   run: () => Result,
 ): Result {
   if (options?.language === undefined && options?.fallback === undefined) return run()
-  const { language, isDefault, fallback } = getLanguageContext(options) ?? {}
-  if (language !== undefined) return withScope({ language, isDefault, fallback }, run)
+  const { language, isDefault, writtenAs, fallback } = getLanguageContext(options) ?? {}
+  if (language !== undefined) return withScope({ language, isDefault, writtenAs, fallback }, run)
   return withScope({ language: getFields(model)?.all[0]?.primary ?? 'und', isDefault: true, fallback }, run)
 }
 

@@ -7,8 +7,8 @@ import { Model } from 'sequelize'
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope, withScope } from '../../language/active.js'
+import { matchLanguage } from '../../language/match.js'
 import { languageName } from '../../language/names.js'
-import { findLanguage } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
 import { getFields, getLanguageContext } from '../fields/registry.js'
 import { asInstance } from '../host/access.js'
@@ -100,6 +100,6 @@ function placeholderFor(field: ModelField, { placeholder }: LocalizeOptions): st
   if (field.type.kind !== 'text') return null
   if (typeof placeholder !== 'function') return placeholder ?? null
   const tag = field.getTag(activeScope())
-  const language = findLanguage(tag, field.languages) ?? tag
+  const language = matchLanguage(tag, field.languages) ?? tag
   return placeholder({ field: field.name, language, languageName: languageName(language, 'en') }) ?? null
 }

@@ -7,7 +7,6 @@ import { Op } from 'sequelize'
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
-import { findLanguage } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import type { CallOptions, ModelClass } from '../host/types.js'
@@ -27,7 +26,7 @@ interface Dispute {
 /** Where both names have a value, and they differ. */
 export function findDisputes({ all }: ModelFields, given: readonly Row[]): Dispute[] {
   return all.flatMap((field) => {
-    const language = findLanguage(field.getTag(activeScope()), field.languages)
+    const language = field.findWrittenLanguage(activeScope())
     if (!language || field.type.kind === 'other') return []
     const attribute = field.attribute(language)
     const isValid = (value: unknown): boolean => isMissing(value) || !field.parse(language, value).problem

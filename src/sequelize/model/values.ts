@@ -8,15 +8,21 @@ import type { LanguageContext } from '../../field/field.js'
 import { isBlank, isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
-import { exactLanguage, findLanguage, toAttribute } from '../../language/tag.js'
+import { exactLanguage, toAttribute } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
 
+/** An attribute that never reads null, by its default or `allowNull`, keeps `[]` in the language that has no fallback. */
+function isEmptiedList({ definition, primary }: ModelField, language: string, value: unknown): boolean {
+  const isNeverNull = definition.allowNull === false || Array.isArray(definition.defaultValue)
+  return Array.isArray(value) && value.length === 0 && !(isNeverNull && language === primary)
+}
+
 /** Null if blank, and typed if it fits. A value that does not fit stays, for validation to report. */
 export function cleanValue(field: ModelField, language: string, value: unknown): unknown {
-  if (isBlank(value)) return null
+  if (isBlank(value) || isEmptiedList(field, language, value)) return null
   if (value instanceof Utils.SequelizeMethod) {
     if (!field.kind?.parse) return value
     throw new UsageError(
@@ -73,8 +79,8 @@ function mapValues(field: ModelField, map: Row): Row {
 }
 
 export function getWrittenLanguage(field: ModelField, context: LanguageContext | undefined): string {
-  const language = findLanguage(field.getTag(context), field.languages)
-  if (!language) throw unknownLanguage(field, field.getTag(context))
+  const language = field.findWrittenLanguage(context)
+  if (!language) throw unknownLanguage(field, field.getWrittenTag(context))
   return language
 }
 
@@ -129,7 +135,7 @@ function isLanguageMap({ type }: ModelField, value: unknown): value is Row {
 function isBareNameMeant(field: ModelField, values: Row, record?: Instance): boolean {
   const value = values[field.name]
   if (isLanguageMap(field, value)) return true
-  const language = findLanguage(field.getTag(activeScope()), field.languages)
+  const language = field.findWrittenLanguage(activeScope())
   const attribute = language && field.attribute(language)
   if (attribute && values[attribute] === undefined) return true
   if (repeatsLanguages(field, values, attribute)) return false

@@ -20,7 +20,9 @@ export async function findRuleObstacle(rule: Rule, table: StoredTable): Promise<
   const absence = findMissingColumn(subject, rule.parts, table)
   if (absence) return absence
 
-  const values = rule.parts.map((part) => toUniquePart(fields, part).value())
+  const values = rule.parts
+    .map((part) => toUniquePart(fields, part))
+    .map(({ value, isExact }) => (isExact ? fields.dialect.exactly(value()) : value()))
   const count = await (isUnique
     ? fields.dialect.countRepeated(name, values, options, rule.condition)
     : fields.dialect.countWithoutAny(name, values, options))

@@ -57,12 +57,8 @@ export function conditionSql(
   if (!seesColumns || chain.length === 0 || !rejectsMissing(condition)) return exact()
 
   const texts = listEqualTexts(condition)
-  const lookup = language === undefined ? field.kind?.lookup : undefined
-  if (lookup && texts) {
-    return dialect.anyOf(
-      texts.map((text) => lookup(field, text, chain, table.model.getTableName(), table.alias)),
-    )
-  }
+  if (field.kind?.lookup && texts)
+    return field.kind.lookup(field, texts, chain, table.model.getTableName(), table.alias)
 
   // An index is on one language's stored value, and cannot serve an expression over it.
   // So the condition is repeated on each stored value, which changes no result.

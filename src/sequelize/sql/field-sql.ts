@@ -70,21 +70,26 @@ export interface ReferenceOptions {
   as?: string | undefined
 }
 
+/** A statement's language and fallback, with those that one of its expressions has for itself. */
+export function overrideContext(outer: LanguageContext | undefined, own: ReferenceOptions): LanguageContext {
+  const { language, fallback = outer?.fallback } = own
+  return language === undefined ? { ...outer, fallback } : { language, fallback }
+}
+
 abstract class DeferredReference extends DeferredSql {
   constructor(
     protected readonly reference: Reference,
-    private readonly options: ReferenceOptions,
+    protected readonly options: ReferenceOptions,
   ) {
     super(requireFields(reference.field.model), reference.field.place, options.as)
   }
 
   resolve(scope: Scope): Target {
-    return { ...this.reference, table: this.locate(scope), context: this.overrideContext(scope.context) }
-  }
-
-  protected overrideContext(outer: LanguageContext | undefined): LanguageContext {
-    const { language, fallback = outer?.fallback } = this.options
-    return language === undefined ? { ...outer, fallback } : { language, fallback }
+    return {
+      ...this.reference,
+      table: this.locate(scope),
+      context: overrideContext(scope.context, this.options),
+    }
   }
 }
 
@@ -92,7 +97,7 @@ abstract class DeferredReference extends DeferredSql {
 export class DeferredValue extends DeferredReference {
   toSql(alias?: string): string {
     const { reference } = this
-    const context = this.overrideContext(getLanguageContext())
+    const context = overrideContext(getLanguageContext(), this.options)
     return valueSql(reference, context, alias && reference.field.dialect.quote(alias))
   }
 }

@@ -68,7 +68,8 @@ export function describeListedValues(
   value: ListedValues['value'],
 ): ListedValues {
   const keyColumns = model.primaryKeyAttributes.map((key) => model.rawAttributes[key]?.field ?? key)
-  return { value, type: field.type, language, table: model.getTableName(), keyColumns }
+  const [isHtml, isNumeric] = [field.kind?.name === 'html', field.options.numeric === true]
+  return { value, type: field.type, isHtml, isNumeric, language, table: model.getTableName(), keyColumns }
 }
 
 /** Its name holds a digest of its definition, so a changed fallback or collation makes it another index. */

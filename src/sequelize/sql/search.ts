@@ -1,20 +1,98 @@
-import { literal } from 'sequelize'
+/** A search that treats as equal what a reader would. */
+import { Op, type Utils } from 'sequelize'
 
-import { activeScope } from '../../language/active.js'
-import { fold } from '../../language/search.js'
-import type { ModelFields } from '../fields/registry.js'
+import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
+import type { LanguageContext } from '../../field/field.js'
+import { splitTerm, type Word } from '../../language/search.js'
+import { type ModelFields, requireFields } from '../fields/registry.js'
+import { asModel, isStored } from '../host/access.js'
+import type { AnyModel } from '../host/types.js'
+import { FieldSql, overrideContext } from './field-sql.js'
 import { valueSql } from './scope.js'
 
-/** The condition that an attribute contains a term, whatever its case and accents. A bare name is read as it is shown. */
-export async function containsText(fields: ModelFields, name: string, given: string): Promise<unknown> {
-  const { dialect, model } = fields
-  const term = fold(given.trim())
-  if (term === '') return {}
-  await dialect.identifyServer({})
-  const alias = dialect.quote(model.name)
+export const MAX_TERM_LENGTH = 200
+
+export interface TextSearchOptions {
+  /** The reader's language. Default: that of the query in which the condition is used. */
+  language?: string
+  /** `false` looks in that language's own value only. Default: as in the query. */
+  fallback?: boolean
+  /** Looks in every language, whatever the active one. */
+  allLanguages?: boolean
+  /** The include to look in, such as `'parent'`, where the model occurs twice. */
+  as?: string
+}
+
+/** SQL for the values of one name that a search looks in. */
+type Source = (alias: string | undefined, context: LanguageContext | undefined) => string[]
+
+function toSource(fields: ModelFields, name: string, options: TextSearchOptions): Source {
   const reference = fields.find(name)
-  const text = reference
-    ? valueSql(reference, activeScope(), alias)
-    : dialect.column(fields.toColumn(name), alias)
-  return literal(await dialect.lists.contains(text, term, {}))
+  const { model, dialect } = fields
+  if (!reference) {
+    if (typeof name === 'string' && isStored(model, name))
+      return (alias) => [dialect.column(fields.toColumn(name), alias)]
+    throw new UsageError(
+      model.name,
+      `textSearch cannot look in "${String(name)}", which is no stored attribute.`,
+    )
+  }
+  return (alias, outer) => {
+    // What the readers of each language see is what the indexes are on, and together it is every value.
+    if (options.allLanguages && !reference.language)
+      return reference.field.languages.map((language) => valueSql(reference, { language }, alias))
+    return [valueSql(reference, overrideContext(outer, options), alias)]
+  }
+}
+
+/**
+ * A condition for the rows that have every word of a term, in any order and in any of these attributes. It ignores
+ * case, accents and the other differences that a reader would, and in HTML it sees the text. An empty term finds all.
+ *
+ * @example
+ * Post.findAll({ where: textSearch(Post, ['title', 'body'], 'green tea') })
+ */
+export function textSearch(
+  model: AnyModel,
+  names: string | readonly string[],
+  term: string | null | undefined,
+  options: TextSearchOptions = {},
+): { [Op.and]: Utils.Literal[] } {
+  const fields = requireFields(asModel(model))
+  const { dialect } = fields
+  const place = fields.model.name
+  refuseUnknownOptions(`${place}, textSearch`, options, ['language', 'fallback', 'allLanguages', 'as'])
+  if (
+    typeof (term ?? '') !== 'string' ||
+    [...(term ?? '').slice(0, 2 * MAX_TERM_LENGTH + 1)].length > MAX_TERM_LENGTH
+  ) {
+    throw new UsageError(
+      place,
+      `the term of textSearch must be text of at most ${MAX_TERM_LENGTH} characters.`,
+    )
+  }
+  const sources = [names].flat().map((name) => ({
+    list: toSource(fields, name, options),
+    isHtml: fields.find(name)?.field.kind?.name === 'html',
+  }))
+  if (sources.length === 0)
+    throw new UsageError(place, `textSearch needs at least one name, such as ['title'].`)
+
+  const words = splitTerm(term ?? '')
+  const render: FieldSql['render'] = (alias, context) => {
+    const values = sources.flatMap(({ list, isHtml }) =>
+      [...new Set(list(alias, context))].map((sql) => ({ sql, isHtml })),
+    )
+    // A test of a missing value would be NULL, and so would its negation.
+    const hasWord = (word: Word): string =>
+      dialect.anyOf(
+        values.map(({ sql, isHtml }) => {
+          const tests = word.map((spelling) => dialect.lists.contains(sql, spelling, isHtml))
+          return dialect.allOf([dialect.anyPresent([sql]), dialect.anyOf(tests)])
+        }),
+      )
+    return dialect.allOf(words.map(hasWord))
+  }
+  // It is wrapped for the same reasons as the condition of `inAnyLanguage`.
+  return { [Op.and]: [new FieldSql(fields, render, options.as)] }
 }

@@ -1,5 +1,5 @@
 /** Asks the dialect how to sort by one translated name, and tells it what it may optimise. */
-import { findLanguage } from '../../language/tag.js'
+import { matchLanguage } from '../../language/match.js'
 import type { Page, Sorting } from '../dialect/lists/list-sql.js'
 import type { CallOptions } from '../host/types.js'
 import { FieldSql } from './field-sql.js'
@@ -19,7 +19,7 @@ export function requestSorting(
   const { model, alias = '' } = table
   const context = target.context ?? scope.context
   const tag = target.language ?? field.getTag(context)
-  const language = findLanguage(tag, field.languages) ?? tag
+  const language = matchLanguage(tag, field.languages) ?? tag
   const listed = describeListedValues(model, field, language, (each) => valueSql(target, context, each))
 
   // Replacements and bind parameters are numbered for the whole statement, so its condition cannot be repeated.

@@ -8,10 +8,6 @@ export class Columns extends Storage {
     return this.field.getColumn(language)
   }
 
-  override equals(language: string, text: string, alias?: string): string {
-    return this.dialect.equals(this.dialect.column(this.column(language), alias), text)
-  }
-
   indexed(language: string, alias?: string): string {
     return this.dialect.column(this.column(language), alias)
   }

@@ -34,11 +34,6 @@ export abstract class Storage {
   /** SQL for one language's value, in the field's type, and NULL where it is missing. */
   abstract value(language: string, alias?: string): string
 
-  /** SQL for "this language has this text", which is not empty, in the form that its unique index serves. */
-  equals(language: string, text: string, alias?: string): string {
-    return this.dialect.equals(this.value(language, alias), text)
-  }
-
   /** SQL for one language's stored value as an ordinary index has it, if the database can index it. */
   abstract indexed(language: string, alias?: string): string | undefined
 

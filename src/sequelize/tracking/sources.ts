@@ -12,9 +12,9 @@ import { escapeDollars } from '../sql/field-sql.js'
 const TEXT: ValueType = { kind: 'text' }
 
 /** Comes before each source text, so that a source that was missing has an entry too. */
-const MARK = '>'
+export const SOURCE_MARK = '>'
 /** The entry for a source whose text is not known. It equals none. */
-const UNKNOWN = '?'
+export const UNKNOWN_SOURCE = '?'
 
 /** The source text that each language's author saw, or null where it is only known to be another. */
 export type SourcesSeen = ReadonlyMap<string, string | null>
@@ -53,7 +53,7 @@ export class Sources {
         return json.entry(language, dialect.onlyIf(dialect.allOf(isCurrent), source), TEXT)
       })
     const outdatedOnArrival = [...against].map(([language, text]) => {
-      const seen = escapeDollars(dialect.escape(text === null ? UNKNOWN : MARK + text), isBound)
+      const seen = escapeDollars(dialect.escape(text === null ? UNKNOWN_SOURCE : SOURCE_MARK + text), isBound)
       return json.entry(language, dialect.onlyIf(dialect.differs(seen, source), seen), TEXT)
     })
     const kept = json.without(json.orEmpty(dialect.column(this.column, alias)), written)
@@ -68,6 +68,9 @@ export class Sources {
   #source(alias: string | undefined): string {
     const { dialect, storage, primary } = this.field
     const text = dialect.asText(storage.constrained(primary, alias))
-    return dialect.joined([dialect.escape(MARK), dialect.firstPresent([text, dialect.escape('')], TEXT)])
+    return dialect.joined([
+      dialect.escape(SOURCE_MARK),
+      dialect.firstPresent([text, dialect.escape('')], TEXT),
+    ])
   }
 }

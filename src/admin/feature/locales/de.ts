@@ -41,6 +41,8 @@ export const de: Text = {
   missingIn: 'Fehlt in {{language}}',
   moreLanguages: '+{{number}}',
   requiresAny: 'Mindestens eine Sprache ist erforderlich.',
+  droppedMedia:
+    'Dieser Editor kann Folgendes nicht behalten: {{elements}}. Verwenden Sie für ein Bild seine Webadresse.',
   fallbackHint: 'Ersatzweise {{language}}:',
   fallbackMark: 'Nicht übersetzt, angezeigt auf {{language}}',
   yes: 'Ja',
@@ -79,6 +81,7 @@ export const de: Text = {
     suggestSize: 'Der Text ist für Vorschläge zu lang. Erlaubt sind {{limit}} Zeichen.',
     suggestTime: 'Die Vorschläge haben zu lange gedauert. Versuchen Sie es erneut.',
     suggestFailure: 'Der Übersetzungsdienst ist ausgefallen. Versuchen Sie es später erneut.',
+    removedMedia: 'Gespeichert, aber ohne Inhalte, die hier nicht erlaubt sind: {{elements}}.',
     exportRequest: 'In diesen Sprachen gibt es keinen Text, den Sie exportieren dürfen.',
     importRequest: 'Wählen Sie eine Datei für den Import.',
     importFailure: 'Der Import ist fehlgeschlagen. Es wurde nichts gespeichert.',

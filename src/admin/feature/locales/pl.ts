@@ -40,6 +40,8 @@ export const pl: Text = {
   missingIn: 'Brak tłumaczenia: {{language}}',
   moreLanguages: '+{{number}}',
   requiresAny: 'Wymagany jest co najmniej jeden język.',
+  droppedMedia:
+    'Ten edytor nie może zachować: {{elements}}. W przypadku obrazu użyj jego adresu internetowego.',
   fallbackHint: 'Zastępczo ({{language}}):',
   fallbackMark: 'Brak tłumaczenia, wyświetlany język: {{language}}',
   yes: 'Tak',
@@ -78,6 +80,7 @@ export const pl: Text = {
     suggestSize: 'Tekst jest za długi, aby uzyskać propozycje. Limit znaków: {{limit}}.',
     suggestTime: 'Pobieranie propozycji trwało zbyt długo. Spróbuj ponownie.',
     suggestFailure: 'Usługa tłumaczenia nie zadziałała. Spróbuj później.',
+    removedMedia: 'Zapisano, ale bez treści, które nie są tu dozwolone: {{elements}}.',
     exportRequest: 'W tych językach nie ma tekstów, które możesz wyeksportować.',
     importRequest: 'Wybierz plik do zaimportowania.',
     importFailure: 'Import się nie powiódł i niczego nie zapisano.',

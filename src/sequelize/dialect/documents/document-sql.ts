@@ -44,6 +44,9 @@ export abstract class DocumentSql<Writer extends SqlWriter = SqlWriter> {
   /** A document that has a value under a key, or nothing if the value is NULL. */
   abstract entry(key: string, value: string, type: ValueType): string
 
+  /** A document that has, under the key `to`, what another has under `from`, whatever its type. */
+  abstract copy(document: string, from: string, to: string): string
+
   /** Whatever a column holds, as a document that keys can be added to. */
   abstract orEmpty(column: string): string
 

@@ -14,6 +14,10 @@ export class MariaDbJson extends MergePatchJson<SqlWriter & MySqlFamily> {
     return `json_extract(${text}, '$')`
   }
 
+  protected extract(document: string, key: string): string {
+    return `json_extract(${document}, ${this.path(key)})`
+  }
+
   /** `json_merge_patch` overlooks some of a patch's nulls when its keys are not in the document's order. */
   override without(document: string, keys: readonly string[]): string {
     return `json_remove(${document}, ${keys.map((key) => this.path(key)).join(', ')})`
@@ -58,7 +62,7 @@ export class MariaDbJson extends MergePatchJson<SqlWriter & MySqlFamily> {
   /** MySQL's `json_value` gives NULL for text of more than 512 characters, unless a longer type is named. */
   #scalar(document: string, key: string): string {
     if (!this.dialect.isMySql) return `json_value(${document}, ${this.path(key)})`
-    const json = `json_extract(${document}, ${this.path(key)})`
+    const json = this.extract(document, key)
     return `CASE WHEN json_type(${json}) NOT IN ('NULL', 'OBJECT', 'ARRAY') THEN json_unquote(${json}) END`
   }
 

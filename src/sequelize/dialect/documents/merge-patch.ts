@@ -7,6 +7,8 @@ export abstract class MergePatchJson<Writer extends SqlWriter = SqlWriter> exten
   protected abstract patch(document: string, patch: string): string
   /** Text as the JSON that it spells. */
   protected abstract parsed(text: string): string
+  /** The value under a key, as JSON. */
+  protected abstract extract(document: string, key: string): string
   /** A value as the model would have written it. */
   protected abstract portable(value: string, type: ValueType): string
 
@@ -20,6 +22,10 @@ export abstract class MergePatchJson<Writer extends SqlWriter = SqlWriter> exten
         ? this.parsed(`CASE WHEN ${value} THEN 'true' WHEN NOT ${value} THEN 'false' END`)
         : this.portable(value, type)
     return this.patch(`'{}'`, `json_object(${this.dialect.escape(key)}, ${json})`)
+  }
+
+  copy(document: string, from: string, to: string): string {
+    return `json_object(${this.dialect.escape(to)}, ${this.extract(document, from)})`
   }
 
   orEmpty(column: string): string {

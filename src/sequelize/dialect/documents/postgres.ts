@@ -1,11 +1,11 @@
 import type { ValueType } from '../../../field/value-type.js'
 import {
-  parseBooleanSql,
   DATE_PATTERN,
   DocumentSql,
   type Entries,
   NUMBER_PATTERN,
   ORIGINAL_KEY,
+  parseBooleanSql,
 } from './document-sql.js'
 
 const UUID_PATTERN = `'^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$'`
@@ -63,6 +63,10 @@ export class Jsonb extends PostgresDocument {
     return `jsonb_strip_nulls(jsonb_build_object(${this.dialect.escape(key)}, ${portable(value, type)}))`
   }
 
+  copy(document: string, from: string, to: string): string {
+    return `jsonb_build_object(${this.dialect.escape(to)}, ${document} -> ${this.dialect.escape(from)})`
+  }
+
   /** The cast lets a column of the older type `json` work too. */
   orEmpty(column: string): string {
     const stored = `CAST(${column} AS jsonb)`
@@ -106,6 +110,10 @@ export class Hstore extends PostgresDocument {
     const name = this.dialect.escape(key)
     const entry = `hstore(${name}, CAST(${portable(value, type)} AS text))`
     return `(${entry} - hstore(${name}, CAST(NULL AS text)))`
+  }
+
+  copy(document: string, from: string, to: string): string {
+    return `hstore(${this.dialect.escape(to)}, ${this.text(document, from)})`
   }
 
   orEmpty(column: string): string {

@@ -16,6 +16,10 @@ export class SqliteJson extends MergePatchJson {
     return `json(${text})`
   }
 
+  protected extract(document: string, key: string): string {
+    return `(${document} -> ${this.path(key)})`
+  }
+
   asJson(document: string): string {
     return document
   }

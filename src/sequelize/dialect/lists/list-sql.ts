@@ -2,17 +2,29 @@
 import type { ValueType } from '../../../field/value-type.js'
 import type { CallOptions, TableName } from '../../host/types.js'
 import type { SqlClient } from '../sql-writer.js'
+import { ENTITIES } from './html-text.js'
 
 /** Text is ordered by this many leading characters: an index entry cannot hold any length. */
 export const SORTED_LENGTH = 255
 
 const DEEP_PAGE = 100
 
+/** With `numeric`, numbers of up to this many digits sort by value. */
+const NUMBER_LENGTH = 16
+
+/** The first digit of each script that is in everyday use. Collations hold the digits of all scripts equal. */
+const ZEROS = '0٠۰०০੦૦୦௦౦೦൦๐໐༠၀០０'
+const DIGITS = [...ZEROS].map((zero) => `${zero}-${String.fromCharCode(zero.charCodeAt(0) + 9)}`).join('')
+
 /** The values that one language's readers see. */
 export interface ListedValues {
   /** One row's value, or NULL, given the quoted name under which a query knows the table. */
   value: (alias?: string) => string
   type: ValueType
+  /** Whether only the text between the tags counts. */
+  isHtml: boolean
+  /** Whether numbers inside a text sort by value. */
+  isNumeric: boolean
   language: string
   table: TableName
   /** The primary key. */
@@ -47,17 +59,50 @@ export interface Sorting {
   page?: string | undefined
 }
 
-export abstract class ListSql {
+export abstract class ListSql<Client extends SqlClient = SqlClient> {
   /** The statement without which there can be no search index. Not every role may run it. */
   readonly searchPrerequisite: string | undefined
 
-  constructor(protected readonly dialect: SqlClient) {}
+  constructor(protected readonly dialect: Client) {}
+
+  /** Asks the server what `contains` has to know of it. */
+  async prepare(_options: CallOptions): Promise<void> {}
 
   /** Ascending, with missing values last. */
   abstract sorting(request: SortRequest): Promise<Sorting>
 
-  /** Whether text contains a term, ignoring what `fold` ignores. The term is folded and not empty. */
-  abstract contains(value: string, term: string, options: CallOptions): Promise<string>
+  /** Whether a value contains a word, ignoring what `fold` ignores. The word is folded and not empty. */
+  abstract contains(value: string, word: string, isHtml: boolean): string
+
+  /** The text of HTML, with a space for each tag that parts two words. */
+  protected abstract stripTags(html: string): string
+
+  protected toText(value: string, isHtml: boolean): string {
+    if (!isHtml) return value
+    const { dialect } = this
+    const decoded = ENTITIES.reduce(
+      (inner, [entity, text]) => `replace(${inner}, '${entity}', ${dialect.escape(text)})`,
+      this.stripTags(dialect.asText(value)),
+    )
+    return `trim(${decoded})`
+  }
+
+  /** For a database with regular expressions: every match of each pattern, replaced in turn. */
+  protected replaceAll(text: string, steps: Iterable<readonly [string, string]>, flags = ''): string {
+    return [...steps].reduce(
+      (inner, step) =>
+        `regexp_replace(${inner}, ${step.map((part) => this.dialect.escape(part)).join(', ')}${flags})`,
+      text,
+    )
+  }
+
+  /** Steps for `replaceAll` that give all numbers the same length, so that they sort by value as text. */
+  protected padNumbers(group: string, digits = DIGITS): [string, string][] {
+    return [
+      [`([${digits}]+)`, '0'.repeat(NUMBER_LENGTH) + group],
+      [`0*([${digits}]{${NUMBER_LENGTH},})`, group],
+    ]
+  }
 
   /** The statements that make an index for `sorting`. None where the database has no such thing. */
   async orderIndex(_name: string, _listed: ListedValues, _options: CallOptions): Promise<string[]> {

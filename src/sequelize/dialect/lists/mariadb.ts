@@ -1,8 +1,10 @@
 import type { ValueType } from '../../../field/value-type.js'
 import { languageName, localeOf } from '../../../language/names.js'
-import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../../language/search.js'
+import { IGNORED } from '../../../language/search.js'
 import type { CallOptions, TableName } from '../../host/types.js'
 import { serverFact } from '../server-fact.js'
+import type { MySqlFamily, SqlClient } from '../sql-writer.js'
+import { TAG_PATTERNS } from './html-text.js'
 import {
   isAlphabetical,
   type ListedValues,
@@ -11,6 +13,7 @@ import {
   type Sorting,
   type SortRequest,
 } from './list-sql.js'
+import { isAscii, listExpansions, listVariants } from './spellings.js'
 
 /** Languages without a collation of their own that share another's alphabet. */
 const SAME_ALPHABET: Readonly<Record<string, string>> = { fi: 'sv', nb: 'da', nn: 'da', no: 'da', bs: 'hr' }
@@ -28,7 +31,7 @@ const KEY_TYPES: Partial<Record<ValueType['kind'], string>> = {
 const ABSENCE_MS = 60_000
 
 /** There are no expression indexes. An order index is on two generated columns, which a query has to name. */
-export class MariaDbLists extends ListSql {
+export class MariaDbLists extends ListSql<SqlClient & MySqlFamily> {
   readonly #collations = serverFact(async (options) => {
     const rows = await this.dialect.select<Record<string, string>>(
       `SELECT * FROM information_schema.collation_character_set_applicability
@@ -61,22 +64,29 @@ export class MariaDbLists extends ListSql {
     return page ? { ...computed, page } : { missing, key }
   }
 
-  /** No collation folds exactly as `fold` does, so each letter of the term becomes a class of letters. */
-  async contains(value: string, term: string): Promise<string> {
-    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
-    const text = pairs
-      .flatMap((pair) => (term.includes(pair.charAt(0)) || term.includes(pair.charAt(1)) ? [pair] : []))
-      .flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair]))
-      .reduce(
-        (inner, [letter, pair]) => `REPLACE(${inner}, '${letter}', '${pair}')`,
-        this.dialect.asText(value),
-      )
-    const patterns = [...new Set([term, term.normalize('NFD')])].map((spelling) =>
-      [...spelling]
-        .map((letter) => `[\\x{${letter.codePointAt(0)?.toString(16)}}${lettersFoldingTo(letter).join('')}]`)
-        .join(`[${IGNORED_MARKS}]*`),
-    )
-    return `${text} COLLATE utf8mb4_bin REGEXP ${this.dialect.escape(patterns.join('|'))}`
+  /** No collation folds exactly as `fold` does, so each letter of the word becomes a class of letters. */
+  contains(value: string, word: string, isHtml: boolean): string {
+    const { dialect } = this
+    const stored = dialect.asText(value)
+    const text = `${this.toText(stored, isHtml)} COLLATE utf8mb4_bin`
+    const toClass = (characters: readonly string[]): string =>
+      `[${characters.map((each) => (isAscii(each) ? `\\x{${each.charCodeAt(0).toString(16)}}` : each)).join('')}]`
+    const pattern = [...word]
+      .map((letter) => toClass([letter, ...listVariants(letter)]))
+      .join(`[${IGNORED}]*`)
+
+    // Few texts have a character that counts as several. Only those are rewritten.
+    const expansions = listExpansions(word)
+    const steps = [...expansions].map(([written, characters]) => [toClass(characters), written] as const)
+    const isRare = `${text} REGEXP ${dialect.escape(toClass([...expansions.values()].flat()))}`
+    const rewritten = steps.length > 0 ? `IF(${isRare}, ${this.replaceAll(text, steps)}, ${text})` : text
+    // On ASCII, LIKE gives the same answer many times faster.
+    const inAscii = isAscii(word) ? `LOWER(${text}) LIKE ${this.likePattern(word)}` : 'FALSE'
+    return `IF(LENGTH(${stored}) = CHAR_LENGTH(${stored}), ${inAscii}, ${rewritten} REGEXP ${dialect.escape(pattern)})`
+  }
+
+  protected stripTags(html: string): string {
+    return this.replaceAll(html, TAG_PATTERNS)
   }
 
   override async orderIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
@@ -105,10 +115,11 @@ export class MariaDbLists extends ListSql {
     return knewAny
   }
 
-  #key({ value, type }: ListedValues, alias: string | undefined): string {
-    return isAlphabetical(type)
-      ? this.dialect.asText(`LEFT(${value(alias)}, ${SORTED_LENGTH})`)
-      : value(alias)
+  #key({ value, type, isHtml, isNumeric }: ListedValues, alias: string | undefined): string {
+    if (!isAlphabetical(type)) return value(alias)
+    const cut = (text: string): string => this.dialect.asText(`LEFT(${text}, ${SORTED_LENGTH})`)
+    const text = cut(this.toText(value(alias), isHtml))
+    return isNumeric ? cut(this.replaceAll(text, this.padNumbers(this.dialect.isMySql ? '$1' : '\\1'))) : text
   }
 
   async #exists(index: string, table: TableName, { transaction, logging }: CallOptions): Promise<boolean> {

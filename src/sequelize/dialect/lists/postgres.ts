@@ -1,8 +1,8 @@
 import { localeOf } from '../../../language/names.js'
-import { IGNORED_MARKS, lettersFoldingTo, PLAIN_LETTERS } from '../../../language/search.js'
+import { ACUTE_ACCENT, IGNORED, REPLACEMENTS } from '../../../language/search.js'
 import { findLanguage } from '../../../language/tag.js'
 import type { CallOptions, TableName } from '../../host/types.js'
-import { serverFact } from '../server-fact.js'
+import { TAG_PATTERNS } from './html-text.js'
 import {
   isAlphabetical,
   type ListedValues,
@@ -11,49 +11,53 @@ import {
   type Sorting,
   type SortRequest,
 } from './list-sql.js'
+import { listVariants } from './spellings.js'
 
 /** Queries and indexes are built from the same expressions, which is all that the planner needs. */
 export class PostgresLists extends ListSql {
   override readonly searchPrerequisite = 'CREATE EXTENSION IF NOT EXISTS pg_trgm'
 
   /** The locales for which the server has an ICU collation that suits the database's encoding. */
-  readonly #locales = serverFact(async (options) => {
-    const rows = await this.dialect.select<{ name: string }>(
-      `SELECT collname AS name FROM pg_collation WHERE collname LIKE '%-x-icu' AND pg_collation_is_visible(oid)`,
-      options,
-    )
-    return rows.map(({ name }) => name.replace(/-x-icu$/, ''))
-  })
-
-  readonly #isUnicode = serverFact(async (options) => {
-    const sql = `SELECT 1 FROM pg_settings WHERE name = 'server_encoding' AND setting = 'UTF8'`
-    return (await this.dialect.select(sql, options)).length > 0
-  })
+  #locales: string[] | undefined
+  #isUnicode = true
 
   /** Searching 800 locales would cost every query half a millisecond. */
   readonly #collations = new Map<string, string>()
 
+  override async prepare({ transaction }: CallOptions): Promise<void> {
+    if (this.#locales) return
+    const [server] = await this.dialect.select<{ encoding: string; collations: string | null }>(
+      `SELECT current_setting('server_encoding') AS encoding, string_agg(CAST(collname AS text), ' ') AS collations
+       FROM pg_collation WHERE collname LIKE '%-x-icu' AND pg_collation_is_visible(oid)`,
+      { transaction, logging: false },
+    )
+    this.#isUnicode = server?.encoding === 'UTF8'
+    this.#locales = server?.collations?.replaceAll('-x-icu', '').split(' ') ?? []
+  }
+
   async sorting(request: SortRequest): Promise<Sorting> {
-    const key = await this.#sortKey(request, request.alias, request.options)
+    const key = this.#sortKey(request, request.alias)
     return { key, page: this.keysFirst(request, [key]) }
   }
 
-  async contains(value: string, term: string, options: CallOptions): Promise<string> {
-    if (!(await this.#isUnicode(options))) return this.#containsBytes(value, term)
-    return `${await this.#folded(value, options)} LIKE ${this.likePattern(term)}`
+  contains(value: string, word: string, isHtml: boolean): string {
+    if (!this.#isUnicode) return this.#containsBytes(this.toText(value, isHtml), word)
+    return `${this.#folded(value, isHtml)} LIKE ${this.likePattern(word)}`
   }
 
-  override async orderIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
+  protected stripTags(html: string): string {
+    return this.replaceAll(html, TAG_PATTERNS, `, 'g'`)
+  }
+
+  override async orderIndex(name: string, listed: ListedValues): Promise<string[]> {
     const keys = listed.keyColumns.map((column) => this.dialect.quote(column))
-    return [
-      this.#index(name, listed, `((${await this.#sortKey(listed, undefined, options)}), ${keys.join(', ')})`),
-    ]
+    return [this.#index(name, listed, `((${this.#sortKey(listed, undefined)}), ${keys.join(', ')})`)]
   }
 
-  override async searchIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
-    if (!(await this.#isUnicode(options))) return []
+  override async searchIndex(name: string, listed: ListedValues): Promise<string[]> {
+    if (!this.#isUnicode) return []
     return [
-      this.#index(name, listed, `USING gin (${await this.#folded(listed.value(), options)} gin_trgm_ops)`),
+      this.#index(name, listed, `USING gin (${this.#folded(listed.value(), listed.isHtml)} gin_trgm_ops)`),
     ]
   }
 
@@ -69,41 +73,50 @@ export class PostgresLists extends ListSql {
     return `CREATE INDEX ${this.dialect.quote(name)} ON ${this.dialect.quoteTable(table)} ${definition}`
   }
 
-  async #sortKey(
-    { value, type, language }: ListedValues,
-    alias: string | undefined,
-    options: CallOptions,
-  ): Promise<string> {
+  #sortKey({ value, type, language, isHtml, isNumeric }: ListedValues, alias: string | undefined): string {
+    // The type `json` has no order.
+    if (type.kind === 'other' && type.isJson) return `CAST(${value(alias)} AS jsonb)`
     if (!isAlphabetical(type)) return value(alias)
-    return `left(${value(alias)}, ${SORTED_LENGTH})${await this.#collate(language, options)}`
+    const cut = (text: string): string => `left(${text}, ${SORTED_LENGTH})`
+    const text = cut(this.toText(value(alias), isHtml))
+    const steps = this.#isUnicode ? this.padNumbers('\\1') : this.padNumbers('\\1', '0-9')
+    return (isNumeric ? cut(this.replaceAll(text, steps, `, 'g'`)) : text) + this.#collate(language)
   }
 
   /** Another encoding has no `normalize`, and cannot spell most letters. The text's UTF-8 bytes are matched instead. */
-  #containsBytes(value: string, term: string): string {
-    const letters = [...term].map((letter) => [letter, ...lettersFoldingTo(letter)])
+  #containsBytes(value: string, word: string): string {
+    const letters = [...word.normalize('NFC')].map((letter) => [letter, ...listVariants(letter)])
     const pattern = letters.map(
       (each) => `(?:${each.map((letter) => Buffer.from(letter).toString('hex')).join('|')})`,
     )
     return `encode(convert_to(${this.dialect.asText(value)}, 'UTF8'), 'hex') ~ '^(?:..)*${pattern.join('')}'`
   }
 
-  async #folded(value: string, options: CallOptions): Promise<string> {
-    const text = this.dialect.asText(value)
-    const bare = `regexp_replace(normalize(${text}, NFD), '[${IGNORED_MARKS}]', '', 'g')`
+  /** The same steps as `fold`. */
+  #folded(value: string, isHtml: boolean): string {
+    const escape = (text: string): string => this.dialect.escape(text)
+    const stored = this.dialect.asText(value)
+    const text = this.toText(stored, isHtml)
+    const normalized = `normalize(replace(${text}, '${ACUTE_ACCENT}', ''''), NFKD)`
     // ICU's `lower` knows every script, whatever the database's own locale.
-    const plain = Object.entries(PLAIN_LETTERS).reduce(
-      (inner, [letter, spelled]) => `replace(${inner}, '${letter}', '${spelled}')`,
-      `lower(${bare}${await this.#collate('und', options)})`,
-    )
+    const lower = `lower(regexp_replace(${normalized}, '[${IGNORED}]', '', 'g')${this.#collate('und')}) COLLATE "C"`
+    const singles = [...REPLACEMENTS].filter(([, to]) => to.length === 1)
+    const lists = [0, 1].map((side) => escape(singles.map((pair) => pair[side]).join('')))
+    const plain = [...REPLACEMENTS]
+      .filter(([, to]) => to.length > 1)
+      .reduce(
+        (inner, [from, to]) => `replace(${inner}, '${from}', '${to}')`,
+        `translate(${lower}, ${lists.join(', ')})`,
+      )
     // ASCII needs none of that, and folds many times faster without it.
-    const ascii = `WHEN octet_length(${text}) = length(${text}) THEN lower(${text} COLLATE "C")`
-    return `(CASE ${ascii} ELSE normalize(${plain}, NFC) COLLATE "C" END)`
+    const ascii = `WHEN octet_length(${stored}) = length(${stored}) THEN lower(${text} COLLATE "C")`
+    return `(CASE ${ascii} ELSE ${plain} END)`
   }
 
-  async #collate(language: string, options: CallOptions): Promise<string> {
+  #collate(language: string): string {
     let clause = this.#collations.get(language)
     if (clause === undefined) {
-      const locales = await this.#locales(options)
+      const locales = this.#locales ?? []
       const locale = findLanguage(localeOf(language) ?? 'und', locales) ?? findLanguage('und', locales)
       clause = locale ? ` COLLATE "${locale}-x-icu"` : ''
       // Readers can bring any tag.

@@ -10,15 +10,20 @@ import { sortedRange } from './sorted-range.js'
 
 const SAMPLE = 1000
 
-export async function collatedSorting(dialect: SqlClient, request: SortRequest): Promise<Sorting> {
+/** `sorted` is SQL for the text that decides a row's place. */
+export async function collatedSorting(
+  dialect: SqlClient,
+  request: SortRequest,
+  sorted: string,
+): Promise<Sorting> {
   const { value, alias, table, keyColumns, condition, language, page, options } = request
   const [only, ...others] = keyColumns
   const column = only && others.length === 0 ? dialect.column(only, alias) : `${alias}.rowid`
   const id = `CAST(${column} AS TEXT)`
 
   const from = `${dialect.quoteTable(table)} AS ${alias}`
-  const text = `substr(${value(alias)}, 1, ${SORTED_LENGTH})`
-  const collator = collatorOf(language)
+  const text = `substr(${sorted}, 1, ${SORTED_LENGTH})`
+  const collator = collatorOf(language, { numeric: request.isNumeric })
 
   // One row of JSON crosses from the driver several times faster than a row per record.
   const fetch = async (rows: string): Promise<{ ids: string[]; texts: (string | null)[] }> => {
@@ -31,7 +36,7 @@ export async function collatedSorting(dialect: SqlClient, request: SortRequest):
   }
 
   let candidates = condition ?? '1'
-  if (page && !condition) {
+  if (page && !condition && !request.isHtml) {
     const sample = (await fetch(`LIMIT ${SAMPLE}`)).texts.filter((each) => each !== null)
     const initials = initialsBeyond(sample, collator, page).join('')
     if (initials)

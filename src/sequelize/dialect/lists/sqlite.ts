@@ -1,39 +1,66 @@
-import { IGNORED_MARKS, ignoredMarks, lettersFoldingTo, PLAIN_LETTERS } from '../../../language/search.js'
+import { IGNORED } from '../../../language/search.js'
+import { INLINE_TAGS } from './html-text.js'
 import { isAlphabetical, ListSql, type Sorting, type SortRequest } from './list-sql.js'
+import { listExpansions, listVariants } from './spellings.js'
 import { collatedSorting } from './sqlite-order.js'
+
+/** So many characters are ruled out at once while a text is rewritten. */
+const BLOCK = 24
 
 export class SqliteLists extends ListSql {
   async sorting(request: SortRequest): Promise<Sorting> {
-    if (isAlphabetical(request.type)) return collatedSorting(this.dialect, request)
-    const key = request.value(request.alias)
-    return { missing: this.dialect.isMissing(key), key }
+    const { value, alias, type, isHtml } = request
+    if (isAlphabetical(type)) return collatedSorting(this.dialect, request, this.toText(value(alias), isHtml))
+    return { missing: this.dialect.isMissing(value(alias)), key: value(alias) }
   }
 
-  /** LIKE folds only ASCII, so each letter of the term becomes a GLOB class of letters. */
-  async contains(value: string, term: string): Promise<string> {
-    const pairs = Object.values(PLAIN_LETTERS).filter((plain) => plain.length > 1)
-    const replacements = [
-      ...ignoredMarks().map((mark) => [mark, '']),
-      ...pairs.flatMap((pair) => lettersFoldingTo(pair).map((letter) => [letter, pair])),
-    ]
-    // Few texts have a separate accent or a letter that counts as two. Only those are rewritten, step by step.
-    const isRare = `GLOB '*[${IGNORED_MARKS}${pairs.flatMap(lettersFoldingTo).join('')}]*'`
-    const letters = `'${replacements.map(([letter]) => letter).join('')}'`
-    const plain = `'${replacements.map(([, pair = '']) => pair.padEnd(2)).join('')}'`
-    const rewritten = `(WITH RECURSIVE pass(step, content) AS (SELECT 1, ${value} UNION ALL
-      SELECT step + 1, replace(content, substr(${letters}, step, 1), trim(substr(${plain}, 2 * step - 1, 2)))
-      FROM pass WHERE step <= ${replacements.length}) SELECT content FROM pass WHERE step > ${replacements.length})`
-    const text = `CASE WHEN ${value} ${isRare} THEN ${rewritten} ELSE ${value} END`
+  contains(value: string, word: string, isHtml: boolean): string {
+    if (!isHtml) return this.#contains(value, word)
+    // The offset keeps SQLite from taking the text out of the HTML again for each use of it.
+    return `(SELECT ${this.#contains('tf_text', word)} FROM (SELECT ${this.toText(value, true)} AS tf_text LIMIT 1 OFFSET 0))`
+  }
 
-    const tests = [...new Set([term, term.normalize('NFD')])].map((spelling) => {
-      const classes = [...spelling].map((letter) => {
-        const others = lettersFoldingTo(letter).join('')
-        return others || '*?['.includes(letter) ? `[${letter}${others}]` : letter
-      })
-      return `${text} GLOB ${this.dialect.escape(`*${classes.join('')}*`)}`
+  /** LIKE folds only ASCII, so each letter of the word becomes a GLOB class of letters. */
+  #contains(text: string, word: string): string {
+    const classes = [...word].map((letter) => {
+      const others = listVariants(letter).join('')
+      if (!others && !'*?['.includes(letter)) return letter
+      // In a class, `]` is text only in the first place, `-` in the last, and `^` in any but the first.
+      return letter === ']' ? `[]${others}]` : `[${others}${letter}]`
     })
+    const matches = `${this.#rewrite(text, word)} GLOB ${this.dialect.escape(`*${classes.join('')}*`)}`
     // On ASCII, LIKE gives the same answer many times faster.
-    const pattern = this.likePattern(term)
-    return `CASE WHEN ${value} GLOB '*[^ -~]*' THEN (${tests.join(' OR ')}) ELSE ${value} LIKE ${pattern} END`
+    return `CASE WHEN ${text} GLOB '*[^ -~]*' THEN ${matches} ELSE ${text} LIKE ${this.likePattern(word)} END`
+  }
+
+  /** Few texts have a character that is ignored or counts as several. Only those are rewritten, step by step. */
+  #rewrite(text: string, word: string): string {
+    const expansions = [...listExpansions(word)].flatMap(([written, all]) =>
+      all.map((each) => [each, written]),
+    )
+    const steps = [...listVariants('').map((each) => [each, '']), ...expansions]
+    const characters = `'${steps.map(([character]) => character).join('')}'`
+    const written = this.dialect.escape(JSON.stringify(steps.map(([, each]) => each)))
+    const isRare = `${text} GLOB '*[${IGNORED}${expansions.map(([each]) => each).join('')}]*'`
+    const isInBlock = `content GLOB '*[' || substr(${characters}, step + 1, ${BLOCK}) || ']*'`
+    return `CASE WHEN ${isRare} THEN (WITH RECURSIVE pass(step, content) AS (SELECT 0, ${text} UNION ALL
+      SELECT step + CASE WHEN ${isInBlock} THEN 1 ELSE ${BLOCK} END,
+        replace(content, substr(${characters}, step + 1, 1), ${written} ->> step)
+      FROM pass WHERE step < ${steps.length}) SELECT content FROM pass WHERE step >= ${steps.length}) ELSE ${text} END`
+  }
+
+  /** There are no regular expressions. As a JSON array, the HTML falls into parts that each begin with a tag. */
+  protected stripTags(html: string): string {
+    const parts = `json_each('[' || replace(json_quote(tf_html || ''), '<', '","<') || ']')`
+    const start = `ltrim(lower(substr(value, 2, 12)), '/')`
+    const name = `substr(${start}, 1, length(${start}) - length(ltrim(${start}, 'abcdefghijklmnopqrstuvwxyz123456')))`
+    // An attribute's value may hold a `<` or a `>`.
+    const head = `substr(value, 1, instr(value, '>'))`
+    const quotes = `(length(${head}) - length(replace(${head}, '"', '')))`
+    const end = `CASE WHEN instr(value, '">') THEN instr(value, '">') + 1
+      WHEN instr(value, '>') AND ${quotes} % 2 = 0 THEN instr(value, '>') ELSE length(value) END`
+    const gap = `CASE WHEN ${name} IN ('${INLINE_TAGS.join("', '")}') THEN '' ELSE ' ' END`
+    return `(SELECT group_concat(CASE WHEN key = 0 THEN value WHEN value GLOB '<r[pt][ >]*' THEN ''
+      ELSE ${gap} || substr(value, ${end} + 1) END, '') FROM (SELECT ${html} AS tf_html), ${parts})`
   }
 }

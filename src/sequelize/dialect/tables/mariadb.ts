@@ -10,7 +10,7 @@ import {
   type TableStatement,
   triggerUses,
 } from './column.js'
-import { writeComment, readComment } from './origin.js'
+import { readComment, writeComment } from './origin.js'
 import { inPhase, STAGED, TableSql } from './table-sql.js'
 
 const MAX_COMMENT_LENGTH = 1024
@@ -185,6 +185,18 @@ export class MariaDbTable extends TableSql<MariaDb> {
         swaps.filter((swap) => swap.length > 0).map((swap) => this.strictly(this.alter(...swap))),
       ),
     ]
+  }
+
+  async redefine(columns: readonly TableColumn[]): Promise<TableStatement[]> {
+    const changes = columns.map((column) => `MODIFY ${this.#definition(column)}`)
+    return inPhase('finish', [this.strictly(this.alter(...changes))])
+  }
+
+  async listDefinitions(): Promise<{ name: string; create: string }[]> {
+    const [table] = await this.select<{ 'Create Table': string }>(`SHOW CREATE TABLE ${this.quoted}`)
+    const lines =
+      table?.['Create Table'].matchAll(/^ {2}((?:UNIQUE KEY |KEY |CONSTRAINT )?`([^`]+)`.*?),?$/gm) ?? []
+    return [...lines].map(([, definition, name = '']) => ({ name, create: this.alter(`ADD ${definition}`) }))
   }
 
   /** Triggers cannot be switched off, but a default fills a new column without firing them. */

@@ -10,7 +10,7 @@ import {
   type TableStatement,
   triggerUses,
 } from './column.js'
-import { writeComment, readComment } from './origin.js'
+import { readComment, writeComment } from './origin.js'
 import { inPhase, TableSql } from './table-sql.js'
 
 interface ColumnRow extends Record<'name' | 'type' | 'base', string> {
@@ -138,6 +138,25 @@ export class PostgresTable extends TableSql<Postgres> {
         return `CREATE ${index.unique ? 'UNIQUE ' : ''}INDEX ${own} ON ${this.quoted} (${name})`
       }),
     ]
+  }
+
+  async redefine(columns: readonly TableColumn[]): Promise<TableStatement[]> {
+    const changes = columns.flatMap((column) => {
+      const name = this.dialect.quote(column.name)
+      const fallback = column.default === undefined ? 'DROP DEFAULT' : `SET DEFAULT ${column.default}`
+      return [`ALTER ${name} ${column.notNull ? 'SET' : 'DROP'} NOT NULL`, `ALTER ${name} ${fallback}`]
+    })
+    return inPhase('finish', [this.alter(...changes)])
+  }
+
+  listDefinitions(): Promise<{ name: string; create: string }[]> {
+    const add = this.dialect.escape(this.alter('ADD CONSTRAINT '))
+    return this.select(
+      `SELECT relname AS name, pg_get_indexdef(indexrelid) AS "create"
+       FROM pg_index JOIN pg_class ON pg_class.oid = indexrelid WHERE indrelid = ${this.#relation}
+       UNION ALL SELECT conname, ${add} || quote_ident(conname) || ' ' || pg_get_constraintdef(oid)
+       FROM pg_constraint WHERE conrelid = ${this.#relation} AND contype = 'c'`,
+    )
   }
 
   exclusively(work: () => Promise<void>): Promise<void> {

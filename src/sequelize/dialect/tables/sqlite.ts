@@ -9,7 +9,7 @@ import {
   type TableColumn,
   type TableStatement,
 } from './column.js'
-import { writeComment, readComment } from './origin.js'
+import { readComment, writeComment } from './origin.js'
 import { inPhase, TableSql } from './table-sql.js'
 
 type SchemaRow = Record<'type' | 'name' | 'owner' | 'sql', string>
@@ -17,6 +17,13 @@ type ColumnRow = Record<'name' | 'type', string> & Record<'notnull' | 'pk' | 'hi
 
 /** A string, a quoted name, a comment, or one character. */
 const TOKEN = /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\/\*.*?\*\/|--[^\n]*|./gs
+
+/** A column's NOT NULL or DEFAULT, or else, as the first group, a quoted text or a comment that has to stay. */
+const NULL_OR_DEFAULT =
+  /('[^']*'|"[^"]*"|`[^`]*`|\/\*.*?\*\/|\sSET\s+DEFAULT|\sIS\s+NOT\s+NULL)|\sNOT\s+NULL|\sDEFAULT\s*(?:(?:'[^']*')+|\((?:'[^']*'|\([^()]*\)|[^()'])*\)|[^\s,]+)/gis
+
+/** More than the number of statements in any step. */
+const VERSION_STEP = 10_000
 
 /** Only SQLite's own ALTER TABLE is used: rebuilding a table deletes the rows that cascade from it. */
 export class SqliteTable extends TableSql<Sqlite> {
@@ -124,6 +131,44 @@ export class SqliteTable extends TableSql<Sqlite> {
         ),
       ]),
     ]
+  }
+
+  /** No ALTER TABLE does this. SQLite's manual allows editing the table's text for changes that move no data. */
+  async redefine(columns: readonly TableColumn[]): Promise<TableStatement[]> {
+    const isTable = `type = 'table' AND name = ${this.#name} COLLATE NOCASE`
+    const [{ sql = '' } = {}] = await this.#schema(isTable)
+    const names = (await this.columns()).map(({ name }) => name)
+    const parts = definitionsIn(sql)
+    const changed = parts.map((definition, at) => {
+      const column = columns.find(({ name }) => name === names[at])
+      if (!column) return definition
+      const rest = definition.replace(NULL_OR_DEFAULT, (match, isKept) => (isKept ? match : ''))
+      return `${rest}${column.notNull ? ' NOT NULL' : ''}${column.default ? ` DEFAULT (${column.default})` : ''}`
+    })
+    const [{ schema_version: version = 0 } = {}] = await this.select<{ schema_version?: number }>(
+      'SELECT schema_version FROM pragma_schema_version',
+    )
+    // A row from before a column was added has no value for it, and would read the new default.
+    const written = columns.map(({ name }) => `${this.dialect.quote(name)} = ${this.dialect.quote(name)}`)
+    const copy = await this.#withoutTriggers(`UPDATE ${this.quoted} SET ${written.join(', ')}`, () => true)
+    const text = this.dialect.escape(sql.replace(parts.join(','), () => changed.join(',')))
+    return [
+      ...copy,
+      ...inPhase('finish', [
+        'PRAGMA writable_schema = ON',
+        `UPDATE sqlite_schema SET sql = ${text} WHERE ${isTable}`,
+        // Other connections read the table anew when the version is another. The step's other statements raise it too.
+        `PRAGMA schema_version = ${version + VERSION_STEP}`,
+        'PRAGMA writable_schema = RESET',
+      ]),
+    ]
+  }
+
+  async listDefinitions(): Promise<{ name: string; create: string }[]> {
+    const rows = await this.#schema(
+      `type <> 'table' AND tbl_name = ${this.#name} COLLATE NOCASE AND sql IS NOT NULL`,
+    )
+    return rows.map(({ name, sql }) => ({ name, create: sql }))
   }
 
   /** A column that is added to rows can only be NOT NULL with a default, and a default only a constant. */

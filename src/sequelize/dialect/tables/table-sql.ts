@@ -33,6 +33,12 @@ export abstract class TableSql<Kind extends Dialect = Dialect> {
 
   abstract statements(change: TableChange): Promise<TableStatement[]>
 
+  /** The statements that give columns another NOT NULL and default, and leave all else about them as it is. */
+  abstract redefine(columns: readonly TableColumn[]): Promise<TableStatement[]>
+
+  /** The statements that would make the table's indexes, checks, triggers and generated columns again, in order. */
+  abstract listDefinitions(): Promise<{ name: string; create: string }[]>
+
   /** Runs `work` while nobody else can write to the table, and undoes it on failure where DDL can be undone. */
   abstract exclusively(work: () => Promise<void>): Promise<void>
 

@@ -10,24 +10,27 @@ export interface AllowList {
   protocols: string[]
 }
 
-const ALIGNED: AllowedAttribute[] = [['style', /^text-align: ?(left|center|right|justify);?$/], 'dir', 'lang']
+/** What any element may say about its text's language. */
+const LANGUAGE: AllowedAttribute[] = ['dir', 'lang', ['translate', /^(yes|no)$/]]
+const ALIGNED: AllowedAttribute = ['style', /^text-align: ?(left|center|right|justify);?$/]
 const SIZED: AllowedAttribute = ['style', /^(min-)?width: ?\d+px;?$/]
 const CELL = ['colspan', 'rowspan', 'colwidth']
 
 const each = (names: string, attributes: AllowedAttribute[]): AllowList['tags'] =>
-  Object.fromEntries(names.split(' ').map((name) => [name, [...attributes]]))
+  Object.fromEntries(names.split(' ').map((name) => [name, [...attributes, ...LANGUAGE]]))
 
-/** All that AdminJS's rich-text editor produces, and the plainest markup of other editors. */
+/** All that AdminJS's rich-text editor produces, what languages need, and the plainest markup of other editors. */
 export const EDITOR_ALLOW_LIST: AllowList = {
   tags: {
-    ...each('p h1 h2 h3 h4 h5 h6', ALIGNED),
-    ...each('br hr blockquote pre ul li strong em s b i u sub sup colgroup thead tbody tr', []),
+    ...each('p h1 h2 h3 h4 h5 h6', [ALIGNED]),
+    ...each('br hr blockquote pre ul li strong em s b i u sub sup caption colgroup thead tbody tfoot tr', []),
+    ...each('span bdi bdo ruby rb rp rt rtc', []),
     ...each('table col', [SIZED]),
     ...each('th td', CELL),
-    ol: ['start', 'type'],
-    code: [['class', /^language-[\w-]+$/]],
-    a: ['href', 'title', 'rel', ['target', /^_blank$/]],
-    img: ['src', 'alt', 'title', 'width', 'height', ...ALIGNED],
+    ...each('ol', ['start', 'type']),
+    ...each('code', [['class', /^language-[\w-]+$/]]),
+    ...each('a', ['href', 'hreflang', 'title', 'rel', ['target', /^_blank$/]]),
+    ...each('img', ['src', 'alt', 'title', 'width', 'height', ALIGNED]),
   },
   protocols: ['http', 'https', 'mailto', 'tel'],
 }

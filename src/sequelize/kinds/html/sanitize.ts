@@ -6,6 +6,7 @@ import type { DefaultTreeAdapterTypes } from 'parse5'
 
 import type { Parsed } from '../../../field/value-type.js'
 import type { AllowList } from './allow-list.js'
+import { removeEmptySpans, replaceBlocks } from './blocks.js'
 
 const MAX_LENGTH = 1_000_000
 /** Parsing takes time in the square of the depth. */
@@ -27,7 +28,10 @@ export function sanitizerFor(list: AllowList): (html: string) => Parsed {
   return (html) => {
     if (html.length > MAX_LENGTH) return { problem: { code: 'tooLong', options: { limit: MAX_LENGTH } } }
     try {
-      return { value: (sanitize ??= createSanitizer(list))(html) }
+      sanitize ??= createSanitizer(list)
+      const value = sanitize(html)
+      // A browser may nest the new paragraphs otherwise, and a later write must not change the result again.
+      return { value: value === html ? value : sanitize(value) }
     } catch (error) {
       if (error instanceof TooDeep) return { problem: { code: 'tooDeep', options: { limit: MAX_DEPTH } } }
       throw error
@@ -58,8 +62,11 @@ function createSanitizer(list: AllowList): (html: string) => string {
       },
       onItemPop: () => void depth--,
     }
-    const kept = sanitize(fromParse5(parse5.parseFragment(html, { treeAdapter })), schema)
-    return parse5.serialize(toParse5(kept) as DefaultTreeAdapterTypes.ParentNode)
+    const given = parse5.parseFragment(html, { treeAdapter })
+    replaceBlocks(given, list.tags)
+    const kept = toParse5(sanitize(fromParse5(given), schema)) as DefaultTreeAdapterTypes.ParentNode
+    removeEmptySpans(kept)
+    return parse5.serialize(kept)
   }
 }
 

@@ -5,11 +5,15 @@ import { Op } from 'sequelize'
 
 import { UsageError } from '../../../field/errors.js'
 import type { Row } from '../../../field/row.js'
+import { fold } from '../../../language/search.js'
 import type { CallOptions } from '../../host/types.js'
 import type { SlugRequest, Slugs } from './slugs.js'
 import { numbered } from './text.js'
 
 const MAX_CANDIDATES = 5000
+
+/** A write counts at least this far before it takes a random number. */
+const MAX_EARLIER = 20
 
 export interface Search {
   options: CallOptions
@@ -22,9 +26,14 @@ export interface Search {
 /** The slug for each need, in their order. */
 export async function freeSlugs(
   slugs: Slugs,
-  needs: readonly SlugRequest[],
+  given: readonly SlugRequest[],
   search: Search,
 ): Promise<(string | null)[]> {
+  const needs: SlugRequest[] = []
+  for (const need of given) {
+    const isKept = need.doubtful && (await wasChosen(slugs, need, need.doubtful, search.options))
+    needs.push(isKept ? { ...need, proposal: need.doubtful?.slug ?? null } : need)
+  }
   if (slugs.options.unique === false) return needs.map(({ proposal }) => proposal)
   const groups = new Map<string, SlugRequest[]>()
   for (const need of needs.filter(({ proposal }) => proposal !== null)) {
@@ -35,6 +44,24 @@ export async function freeSlugs(
   const chosen = new Map<SlugRequest, string>()
   for (const group of groups.values()) await choose(slugs, group, search, chosen)
   return needs.map((need) => chosen.get(need) ?? null)
+}
+
+/**
+ * Nothing records who made a slug such as `report-2024`. A number is given only when those before it are taken, so
+ * one without them was chosen. A new record's slug was chosen unless it is a copy of another record's.
+ */
+async function wasChosen(
+  slugs: Slugs,
+  need: SlugRequest,
+  { slug, number }: NonNullable<SlugRequest['doubtful']>,
+  options: CallOptions,
+): Promise<boolean> {
+  if (slugs.options.unique === false) return true
+  const stem = slug.slice(0, slug.lastIndexOf('-'))
+  const earlier = Array.from({ length: Math.min(number, MAX_EARLIER) }, (_, at) => numbered(stem, at))
+  const expected = need.write.before ? earlier : [slug]
+  const taken = await stored(slugs, [need], expected, options)
+  return !expected.every((each) => taken.includes(each))
 }
 
 function getScope({ scope, fields, field }: Slugs, { write }: SlugRequest): Row {
@@ -53,7 +80,8 @@ async function choose(
   search: Search,
   chosen: Map<SlugRequest, string>,
 ): Promise<void> {
-  const getKey = (slug: string): string => slugs.fields.dialect.equalityKey(slug)
+  // A refusal may come from a unique index that ignores accents, as one from before `sync()` can on MariaDB.
+  const getKey = search.refused.size > 0 ? fold : String
   const taken = new Set([...search.refused].map(getKey))
   let waiting = group
 

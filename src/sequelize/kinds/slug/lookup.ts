@@ -2,14 +2,15 @@
  * A slug is unique in its own language, yet one record's fallback can equal another's own. A lookup then means
  * the record that has it in the nearer language.
  */
-import type { TableName } from '../../host/types.js'
 import type { ModelField } from '../../fields/model-field.js'
+import type { TableName } from '../../host/types.js'
 import { listNames, type TranslatedSlugOptions } from './options.js'
+import { listOtherForms } from './text.js'
 
 export function slugLookup(
   { model, dialect, storage }: ModelField,
   options: TranslatedSlugOptions,
-  slug: string,
+  slugs: readonly string[],
   chain: readonly string[],
   table: TableName,
   alias: string | undefined,
@@ -25,17 +26,40 @@ export function slugLookup(
     ...(deletedAt ? [dialect.isMissing(column(deletedAt, competitor))] : []),
   ]
 
-  const showsFrom = (at: number, of: string | undefined): string =>
+  const has = (language: string, texts: readonly string[], of: string | undefined): string => {
+    const list = `IN (${texts.map((text) => dialect.escape(text)).join(', ')})`
+    const value = storage.indexed(language, of) ?? storage.value(language, of)
+    // The first test is for the index.
+    return dialect.allOf([...new Set([`${value} ${list}`, `${dialect.exactly(value)} ${list}`])])
+  }
+  const showsFrom = (at: number, texts: readonly string[], of: string | undefined): string =>
     dialect.allOf([
-      storage.equals(chain[at] ?? '', slug, of),
+      has(chain[at] ?? '', texts, of),
       ...chain.slice(0, at).map((nearer) => dialect.isMissing(storage.value(nearer, of))),
     ])
+  /** No record shows one of these texts from a language before `end`. */
+  const isUncontested = (end: number, texts: readonly string[]): string => {
+    const shows = chain.slice(0, end).map((_, at) => showsFrom(at, texts, competitor))
+    return dialect.noRow(table, competitor, dialect.allOf([dialect.anyOf(shows), ...competes]))
+  }
+  const finds = (texts: readonly string[]): string =>
+    dialect.anyOf(
+      chain.map((_, at) =>
+        dialect.allOf([showsFrom(at, texts, alias), ...(at > 0 ? [isUncontested(at, texts)] : [])]),
+      ),
+    )
+
+  if (slugs.length === 0) return dialect.anyOf([])
+  // Without a fallback no slug contests another, so one list serves them all.
+  if (chain.length === 1 && slugs.length > 1)
+    return finds(slugs.flatMap((slug) => [slug, ...listOtherForms(slug)]))
   return dialect.anyOf(
-    chain.map((_, at) => {
-      const nearer = chain.slice(0, at).map((__, before) => showsFrom(before, competitor))
-      const uncontested =
-        at > 0 ? [dialect.noRow(table, competitor, dialect.allOf([dialect.anyOf(nearer), ...competes]))] : []
-      return dialect.allOf([showsFrom(at, alias), ...uncontested])
+    slugs.flatMap((slug) => {
+      const others = listOtherForms(slug)
+      // Two records may have the two forms of one slug, and each then keeps its own address.
+      const inOtherForm =
+        others.length > 0 ? [dialect.allOf([finds(others), isUncontested(chain.length, [slug])])] : []
+      return [finds([slug]), ...inOtherForm]
     }),
   )
 }

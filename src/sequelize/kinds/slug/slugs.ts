@@ -11,7 +11,7 @@ import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
 import { expandNames } from '../../model/call-options.js'
 import { pickConnectionOptions, readStored, toComparable } from '../../model/stored-rows.js'
 import { listNames, type TranslatedSlugOptions } from './options.js'
-import { pathSafe, shortened, slugify, stemsFrom, withTime } from './text.js'
+import { pathSafe, readNumber, shortened, slugify, withTime } from './text.js'
 
 /** One record's part in a statement. */
 export interface Write {
@@ -28,6 +28,8 @@ export interface SlugRequest {
   language: string
   /** The slug to use if it is free, or null to remove the one that is there. */
   proposal: string | null
+  /** A slug that the record has or brings, which looks as if it was made, but may have been chosen. It then stays. */
+  doubtful?: { slug: string; number: number }
 }
 
 export class Slugs {
@@ -67,8 +69,8 @@ export class Slugs {
 
   listNeeds(write: Write): SlugRequest[] {
     return this.field.languages.flatMap((language) => {
-      const proposal = this.#proposeSlug(write, language)
-      return proposal === undefined ? [] : [{ write, language, proposal }]
+      const need = this.#proposeSlug(write, language)
+      return need?.proposal === undefined ? [] : [{ ...need, write, language, proposal: need.proposal }]
     })
   }
 
@@ -80,22 +82,30 @@ export class Slugs {
   }
 
   /** Undefined leaves the slug as the statement has it. */
-  #proposeSlug({ now, before, written }: Write, language: string): string | null | undefined {
+  #proposeSlug(
+    { now, before, written }: Write,
+    language: string,
+  ): Partial<Pick<SlugRequest, 'proposal' | 'doubtful'>> | undefined {
     const { immutable, editable, time } = this.options
     const attribute = this.field.attribute(language)
     const slug = now.dataValues[attribute] as string | null | undefined
     const stem = this.#makeStem(now, language)
     const fresh = stem !== undefined && time ? withTime(stem) : stem
 
-    if (isMissing(slug)) return fresh
-    // A copy of a record brings slugs that were made, not chosen.
-    if (!before) return stemsFrom(slug, stem) ? fresh : undefined
+    if (isMissing(slug)) return { proposal: fresh }
+    if (!before) {
+      // A copy of a record brings slugs that were made, not chosen.
+      const number = readNumber(slug, stem, time)
+      if (number === undefined) return undefined
+      return { proposal: fresh, ...(number > 0 && { doubtful: { slug, number } }) }
+    }
     if (written.has(attribute) && slug !== before.dataValues[attribute]) return undefined
 
     const previous = this.#makeStem(before, language)
-    const isKept = immutable || stem === previous || (editable && !stemsFrom(slug, previous))
-    if (!isKept) return fresh ?? null
-    return !this.shareScope(now, before) && !immutable ? slug : undefined
+    const number = editable ? readNumber(slug, previous, time) : 0
+    if (!immutable && stem !== previous && number !== undefined)
+      return { proposal: fresh ?? null, ...(number > 0 && { doubtful: { slug, number } }) }
+    return !this.shareScope(now, before) && !immutable ? { proposal: slug } : undefined
   }
 
   /** A language without a source text of its own gets no slug, and so falls back like any other field. */
