@@ -192,3 +192,27 @@ test('the production bundle does not grow unnoticed', async ({ admin, page }) =>
   expect(bundle.toString()).toContain('TranslatedFields')
   expect(bundle.length).toBeLessThan(81_300)
 })
+
+test('rich text keeps languages and ruby through an edit, and says what a paste loses', async ({
+  admin,
+  page,
+}) => {
+  const list =
+    '<ul dir="rtl"><li><p>שלום <bdi>Kim</bdi> <span lang="ja"><ruby>漢<rt>かん</rt></ruby></span></p></li></ul>'
+  await admin.store('kinds', 1, { rich_de: `${list}<p lang="de">Ende</p>` })
+  await admin.open('kinds/records/1/edit')
+  const editor = admin.input('Rich [de]')
+  await editor.getByText('Ende').click()
+  await page.keyboard.press('End')
+  await editor.evaluate((element) => {
+    const clipboardData = new DataTransfer()
+    clipboardData.setData('text/html', '<div>eins</div><div>zwei<img src="data:image/png;base64,AAAA"></div>')
+    element.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }))
+  })
+  await expect(admin.row('Rich [de]').getByRole('alert')).toContainText('This editor cannot keep: img.')
+  await admin.save()
+  expect((await admin.stored('kinds', 1)).rich_de).toBe(`${list}<p lang="de">Endeeins</p><p>zwei</p>`)
+
+  await admin.open('kinds/records/1/show')
+  await expect(admin.row('Rich [de]').locator('ul[dir=rtl] [lang=ja] rt')).toHaveText('かん')
+})

@@ -176,7 +176,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   override async create(params: ParamsType, given?: ActionContext): Promise<ParamsType> {
     const context = findContext(given)
     const submission = findSubmission(context, this)
-    if (!claimSave(submission))
+    if (!claimSave(submission, params))
       return writePlainly(this, undefined, params, context, (values) => super.create(values))
     const saved = await createFromForm(this, submission, params, context)
     submission.noteSaved(saved)
@@ -186,7 +186,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   override async update(id: string, params: ParamsType, given?: ActionContext): Promise<ParamsType> {
     const context = findContext(given)
     const submission = findSubmission(context, this, id)
-    const saved = claimSave(submission)
+    const saved = claimSave(submission, params)
       ? await updateFromForm(this, submission, params, context)
       : await writePlainly(this, id, params, context, (values) => this.#updateLikeAdapter(id, values))
     submission?.noteSaved(saved)

@@ -1,7 +1,7 @@
 // The app's own rules, on the paths that stock AdminJS does not have.
 import { createHash } from 'node:crypto'
-import { ForbiddenError, ValidationError } from 'adminjs'
-import { translatedResource, translationsPage } from 'adminjs-translated-fields'
+import { Filter, ForbiddenError, ValidationError } from 'adminjs'
+import { translatedFieldsFeature, translatedResource, translationsPage } from 'adminjs-translated-fields'
 import { translated } from 'adminjs-translated-fields/sequelize'
 import { DataTypes, Op } from 'sequelize'
 import { describe, expect, it } from 'vitest'
@@ -91,6 +91,30 @@ describeBackends(
         expect((await Post.findByPk(1)).updatedBy).toBe('Eins Un')
       })
 
+      it('cannot switch off a hook that forces a value by calling that value a mask', async () => {
+        const { Post, api } = await withEdit({ before: changingPost(() => ({ updatedBy: 'kim' })) })
+        await api.edit(1, {
+          title_de: 'Eins',
+          updatedBy: 'kim',
+          _translatedRevision: `updatedBy=~${digest('kim')}`,
+        })
+        expect((await Post.findByPk(1)).updatedBy).toBe('kim')
+      })
+
+      it('finds a conflict in an app’s own action without running it again, also after another write', async () => {
+        const methods = []
+        const handler = async ({ method, payload }, _response, { record }) => {
+          methods.push(method)
+          await record.update({ updatedBy: 'Locked' })
+          return { record: (await record.update(payload)).toJSON() }
+        }
+        const { api } = await setUp({ actions: { publish: { actionType: 'record', handler } } })
+        const { params } = await api.form(1)
+        await api.edit(1, { title_de: 'Ihrs' })
+        const { record } = await api.send('records/1/publish', {}, { ...params, title_de: 'Meins' })
+        expect([errorTypes(record), methods]).toEqual([{ title_de: 'conflict' }, ['post']])
+      })
+
       it('keeps a BLOB through several saves', async () => {
         const { Post, api } = await setUp({ properties: { blob: { isVisible: false } } })
         const form = await api.form(1)
@@ -165,6 +189,16 @@ describeBackends(
     ])('never drops a hook’s filter that the adapter cannot use (%#)', async (filters, titles) => {
       const before = (request) => ({ ...request, query: { filters } })
       expect(await (await setUp({ actions: { list: { before } } })).api.titles()).toEqual(titles)
+    })
+
+    it('counts a list’s own records, whatever its hooks look up', async () => {
+      const before = (request) => ({ ...request, query: { ...request.query, 'filters.teamId': 1 } })
+      const after = async (response, _request, context) => {
+        await context.resource.find(new Filter({ id: 2 }, context.resource), {}, context)
+        return response
+      }
+      const { api } = await setUp({ actions: { list: { before, after } } })
+      expect((await (await api.download()).text()).match(/One|Two|Three/g)).toEqual(['One', 'Three'])
     })
 
     it('gives each panel, and each use in one panel, its own rules', async () => {
@@ -314,6 +348,63 @@ describeBackends(
     })
   },
   { only: ({ dialect, storage }) => storage === (dialect === 'postgres' ? 'json' : 'columns') },
+)
+
+describeBackends(
+  'a model’s own validators, getters and setters',
+  (backend) => {
+    const validate = {
+      hasTitle() {
+        if (!this.title_en) throw new Error('It needs a title.')
+      },
+    }
+    const columns = { title_en: DataTypes.STRING, title_de: DataTypes.STRING }
+    const pluginOptions = { languages: ['en', 'de'], fields: ['title'] }
+
+    it('get the whole record from a form of the feature', async () => {
+      const Post = await backend.model(columns, { validate })
+      await Post.create({ title_en: 'One' })
+      const api = await serveResources([
+        { resource: Post, features: [translatedFieldsFeature(pluginOptions)] },
+      ])
+      expect((await (await api.form(1)).save({ title_de: 'Eins' })).errors).toEqual({})
+    })
+
+    it('get the whole record that an app’s action saves, which confirms no translation', async () => {
+      const title = translated(DataTypes.STRING, { trackChanges: true })
+      const Post = await backend.model({ title, status: DataTypes.STRING }, { validate })
+      await (await Post.create({ title_en: 'One', title_de: 'Eins' })).update({ title_en: 'Two' })
+      const handler = async (_request, _response, { record }) => {
+        record.set('status', 'live')
+        return { record: (await record.save()).toJSON() }
+      }
+      const api = await serveAdmin(Post, { actions: { publish: { actionType: 'record', handler } } })
+      for (let times = 0; times < 2; times++) await api.send('records/1/publish', {}, {})
+      expect((await api.show(1)).params).toMatchObject({ status: 'live', _translatedOutdated: 'title_de' })
+    })
+
+    it('run once for a text that an import posts', async () => {
+      const title_de = {
+        type: DataTypes.STRING,
+        get() {
+          return this.getDataValue('title_de')?.toUpperCase()
+        },
+        set(value) {
+          this.setDataValue('title_de', `${value}!`)
+        },
+      }
+      const Post = await backend.model({ ...columns, title_de })
+      const post = await Post.create({ title_en: 'One', title_de: 'Alt' })
+      const api = await serveAdmin(
+        Post,
+        { actions: { edit: { before: (request) => request } } },
+        pluginOptions,
+      )
+      await api.upload(table('1,title,Neu'), { apply: true })
+      expect((await post.reload()).getDataValue('title_de')).toBe('Neu!')
+    })
+  },
+  { only: ({ dialect, storage }) => dialect === 'sqlite' && storage === 'columns' },
 )
 
 describeBackends(

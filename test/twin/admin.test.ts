@@ -135,6 +135,17 @@ describeAdminTwins('Forms', {
       })),
     }),
   ),
+  'a hook that replaces all of a JSON value': saving(
+    { title: 'fig' },
+    editing({ before: changingPost(() => ({ meta: { n: 'forced' } })) }),
+  ),
+  'a form’s params, posted as a new record': {
+    async run({ api, stored }) {
+      const { id: _id, ...params } = (await api.edit(1)).params
+      await api.create({ ...params, cents: 1 })
+      return stored(4)
+    },
+  },
   'a hook that rewrites the bare name': saving(
     { title: 'fig' },
     editing({ before: changingPost(({ title }) => ({ title: title.toUpperCase() })) }),

@@ -44,8 +44,11 @@ function resolveQuery(request: ActionRequest, fields: readonly Field[], defaults
     const [, name, rest = ''] = FILTER_KEY.exec(key) ?? []
     if (name === undefined) query[key] = value
     // No adapter knows the badges, and most answer an unknown property with an HTTP 500.
-    else if (name !== TRANSLATIONS_PROPERTY)
-      query[`filters.${resolveName(request, fields, name)}${rest}`] = value
+    else if (name !== TRANSLATIONS_PROPERTY) {
+      // A hook's filter on a language must not give way to one on the bare name.
+      const resolved = `filters.${resolveName(request, fields, name)}${rest}`
+      query[resolved] = given[resolved] ?? value
+    }
   }
   for (const [key, name] of Object.entries(defaults))
     query[key] = resolveName(request, fields, given[key] || name)

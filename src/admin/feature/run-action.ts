@@ -68,15 +68,22 @@ export async function runAction(
   return action.handler({ ...withPayload(request, payload), params, query }, response, context)
 }
 
-/** The same, but undefined where the action refuses. AdminJS does not catch what an `after` hook throws. */
-export async function tryAction(...call: Parameters<typeof runAction>): Promise<ActionResponse | undefined> {
+/** The same, but undefined where an `after` hook refuses. AdminJS catches only what the other parts throw. */
+export async function catchRefusal(
+  ...call: Parameters<typeof runAction>
+): Promise<ActionResponse | undefined> {
   try {
-    const answer = await runAction(...call)
-    return answer?.notice?.type === 'error' ? undefined : answer
+    return await runAction(...call)
   } catch (error) {
     if (error instanceof ForbiddenError || error instanceof NotFoundError) return undefined
     throw error
   }
+}
+
+/** The same, but undefined wherever the action refuses. */
+export async function tryAction(...call: Parameters<typeof runAction>): Promise<ActionResponse | undefined> {
+  const answer = await catchRefusal(...call)
+  return answer?.notice?.type === 'error' ? undefined : answer
 }
 
 /** Gives a record its references, as AdminJS does before a record action. The app's rules may read them. */

@@ -5,10 +5,13 @@ import type { ActionContext, ParamsType } from 'adminjs'
 
 import type { Row } from '../../field/row.js'
 import { withScope } from '../../language/active.js'
+import { needsWholeRecord } from '../compat/validators.js'
 import type { TranslatedResource } from '../context.js'
+import { OUTDATED_PARAM } from '../contract.js'
 import { findSubmission } from '../feature/merge/door.js'
 import { groupParams, pickParams } from '../feature/merge/params.js'
 import type { Change } from '../feature/merge/submission.js'
+import { toValues } from '../record.js'
 import { Draft } from './draft.js'
 import { loadForWrite } from './load.js'
 import { planWrite } from './plan.js'
@@ -31,6 +34,14 @@ export async function writePlainly(
 
   const record = id === undefined ? model.build({}) : await loadForWrite(resource, id)
   const stored = id === undefined ? undefined : groupParams(record.toJSON())
+  // Sequelize writes only what has changed, but everything if nothing has, which would confirm outdated translations.
+  if (
+    stored &&
+    [...values].every(
+      ([name, value]) => name === OUTDATED_PARAM || isDeepStrictEqual(value, stored.get(name)),
+    )
+  )
+    return toValues(record)
   const edited = findSubmission(context, resource, id)?.edited
   const changes = new Map<string, Change>()
   for (const [name, value] of values)
@@ -41,9 +52,10 @@ export async function writePlainly(
   const written = pickParams(params, (name) => !isTranslatedName(name))
   try {
     for (const [name, change] of plan.changes) {
-      if (!isTranslatedName(name) || isDeepStrictEqual(change.value, stored?.get(name))) continue
-      draft.set(name, change)
-      written[change.bareName ?? name] = change.value
+      if (!isTranslatedName(name)) continue
+      const isChanged = !isDeepStrictEqual(change.value, stored?.get(name))
+      if (isChanged) draft.set(name, change)
+      if (isChanged || needsWholeRecord(resource)) written[change.bareName ?? name] = change.value
     }
     await draft.throwIfRefused()
   } catch (error) {

@@ -9,6 +9,7 @@ import type { TranslatedResource } from '../context.js'
 import { MISSING_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../contract.js'
 import { findContext } from '../feature/active-context.js'
 import { type Caller, tryAction } from '../feature/run-action.js'
+import { isInListHandler } from './typed-filters.js'
 
 /** Is given the conditions that the app has put on the list. Its records go through the `after` hooks. */
 type Query = (where: object) => Promise<BaseRecord[]>
@@ -27,11 +28,14 @@ export function findReplacedQuery(
 ): Query | undefined {
   const context = findContext(given)
   const replacement: Replacement | undefined = context?.translatedListQuery
-  if (!replacement || context?.resource !== resource) return undefined
-  // Hooks can make queries of their own. The list's has the action's context, or the filter that was added.
+  if (!replacement || context?.resource !== resource || !isInListHandler(context)) return undefined
+  // A handler can make queries of their own. The list's has the action's context, or the filter that was added.
   const { query, status } = replacement
   const isMarked = status && filter?.filters?.[TRANSLATIONS_PROPERTY]?.value === status
-  if (isMarked) delete filter.filters[TRANSLATIONS_PROPERTY]
+  if (isMarked) {
+    delete filter.filters[TRANSLATIONS_PROPERTY]
+    delete context.translatedListQuery
+  }
   return isMarked || given === context ? query : undefined
 }
 

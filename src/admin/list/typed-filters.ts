@@ -25,6 +25,11 @@ export function isTypedFilter(context: ActionContext | undefined, { path, value 
   return Boolean(typed?.has(path)) && isDeepStrictEqual(typed?.get(path), value)
 }
 
+/** Whether the handler of a list or a search is running, and not one of its hooks. */
+export function isInListHandler(context: ActionContext): boolean {
+  return context.translatedTypedFilters !== undefined
+}
+
 function readFilters({ query = {} }: ActionRequest): Filters {
   const { filters = {} } = flat.unflatten<Row, { filters?: object }>(query)
   return new Map(Object.entries(Filter.normalizeKeys(filters)))
@@ -46,7 +51,9 @@ async function listPassedThrough(
     const result = readFilters(await context.action.invokeBeforeHook({ ...request, query }, { ...context }))
     return paths.filter((path) => result.get(path) === probe)
   } catch {
-    return []
+    // A hook has refused one of the values, which says nothing of the others.
+    if (paths.length === 1) return []
+    return (await Promise.all(paths.map((path) => listPassedThrough([path], request, context)))).flat()
   }
 }
 

@@ -6,7 +6,9 @@ import { isMissing } from '../../field/missing.js'
 import { isProblemCode } from '../../field/problem.js'
 import type { Row } from '../../field/row.js'
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
+import { requireFields } from '../../sequelize/fields/registry.js'
 import { findProblem } from '../../sequelize/fields/validation-errors.js'
+import { omitBareNames } from '../../sequelize/model/bare-name.js'
 import { asRecord, type CallOptions, type Instance } from '../../sequelize/records.js'
 import { applyChanges, type Changes } from '../../sequelize/write/apply-changes.js'
 import { digestOf } from '../revision.js'
@@ -92,14 +94,17 @@ export class RecordImport {
   /** The app's code may change a text, drop it, or fail after the write, so only the stored record tells what it did. */
   async post(post: Post, key: string): Promise<void> {
     const { constructor: model, dataValues } = this.record
+    // A form has the values as the model's getters give them, and posts them before its setters have run.
+    const shown = model
+      .build(omitBareNames(requireFields(model), this.#stored), { raw: true, isNewRecord: false })
+      .toJSON()
     const id = dataValues[key]
     while (this.pending.length > 0) {
       const attributes = this.pending.map(({ attribute }) => attribute)
-      const pick = (values: Row): Row => Object.fromEntries(attributes.map((name) => [name, values[name]]))
       const job = {
         id,
-        texts: pick(dataValues),
-        replaced: pick(this.#stored),
+        texts: Object.fromEntries(this.pending.map(({ attribute, text }) => [attribute, text])),
+        replaced: Object.fromEntries(attributes.map((name) => [name, shown[name]])),
         sourcesSeen: this.#sourcesSeen(),
       }
       const { errors = {}, message } = await post(job)

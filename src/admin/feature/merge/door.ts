@@ -8,11 +8,11 @@ import {
 } from 'adminjs'
 
 import type { Row } from '../../../field/row.js'
-import { aroundAction, aroundHandler } from '../../compat/actions.js'
+import { aroundAction, aroundHandler, hasAppCode } from '../../compat/actions.js'
 import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM, REVISION_PARAM } from '../../contract.js'
 import { withState } from '../active-context.js'
-import { type Caller, populate, tryAction } from '../run-action.js'
-import { pickParams, replaceParams } from './params.js'
+import { type Caller, catchRefusal, populate } from '../run-action.js'
+import { getAttribute, pickParams, replaceParams } from './params.js'
 import { createRevision, readRevision, writeRevision } from './revision.js'
 import { Submission } from './submission.js'
 
@@ -20,6 +20,9 @@ const OWN_PARAMS = [REVISION_PARAM, CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PAR
 
 /** The record actions that have no form. */
 const WITHOUT_FORM = ['show', 'delete']
+
+/** The entry of a revision that names the action whose form it belongs to, unless that is `edit`. */
+const ISSUER = '.action'
 
 /** The request's submission, if it is about this record, or without an id about a new one. */
 export function findSubmission(
@@ -32,10 +35,12 @@ export function findSubmission(
   return isSame ? submission : undefined
 }
 
-/** Whether the write that is starting is the save of the form. Any later one is the app's own. */
-export function claimSave(submission: Submission | undefined): submission is Submission {
+/** Whether a write is the save of the form. Once the editor's changes are written, any further one is the app's own. */
+export function claimSave(submission: Submission | undefined, params: Row): submission is Submission {
   if (!submission?.isAwaitingSave) return false
-  submission.isAwaitingSave = false
+  const { edited, record } = submission
+  submission.isAwaitingSave =
+    Boolean(record) && edited.size > 0 && !Object.keys(params).some((key) => edited.has(getAttribute(key)))
   return true
 }
 
@@ -60,30 +65,41 @@ function withoutOwnParams(params: Row = {}): Row {
   return pickParams(params, (name) => !OWN_PARAMS.includes(name))
 }
 
-function createSubmission(
-  resource: BaseResource,
-  name: string,
-  caller: Caller,
-  record?: BaseRecord,
-): Submission {
+function createSubmission(resource: BaseResource, caller: Caller, record?: BaseRecord): Submission {
   const { payload = {} } = caller.request
   const confirmed = String(payload[CONFIRM_PARAM] ?? '')
     .split(',')
     .filter(Boolean)
-  const revision = readRevision(payload[REVISION_PARAM])
+  // A new record has no stored values to stay as they are.
+  const revision = readRevision(record && payload[REVISION_PARAM])
+  const issuer = revision.get(ISSUER)?.digest ?? 'edit'
   return new Submission(resource, record, withoutOwnParams(payload), revision, confirmed, async (params) => {
     const current = await populate(new BaseRecord(params as ParamsType, resource))
-    const answer = await tryAction(resource, name, caller, { record: current })
-    return readRevision(answer?.record?.params?.[REVISION_PARAM])
+    const isRecordAction =
+      Object.hasOwn(resource.decorate().actions, issuer) &&
+      resource.decorate().actions[issuer]?.isRecordType()
+    return (
+      (isRecordAction &&
+        (await catchRefusal(resource, issuer, caller, { record: current }))?.record?.params) ||
+      {}
+    )
   })
 }
 
-function addRevision(answer: ActionResponse, submission: Submission, isPost: boolean): ActionResponse {
+function addRevision(
+  answer: ActionResponse,
+  submission: Submission,
+  name: string,
+  isPost: boolean,
+): ActionResponse {
   const { params } = answer.record
   if (!isPost || !(hasErrors(answer) || answer.notice?.type === 'error')) {
-    const revision = writeRevision(createRevision(withoutOwnParams(params), submission.stored))
+    const revision = createRevision(withoutOwnParams(params), submission.stored)
+    // Only an action that has answered a GET is safe to open again.
+    const issuer = isPost ? submission.revision.get(ISSUER)?.digest : name
+    if (issuer && issuer !== 'edit') revision.set(ISSUER, { digest: issuer, isStored: true })
     const unconfirmed = submission.confirmed.length > 0 && { [CONFIRM_PARAM]: '' }
-    return withParams(answer, { ...params, ...unconfirmed, [REVISION_PARAM]: revision })
+    return withParams(answer, { ...params, ...unconfirmed, [REVISION_PARAM]: writeRevision(revision) })
   }
   // A refused form keeps its old revision, so it has to keep the values that it was opened with too.
   const { untouched, posted, revision } = submission
@@ -95,11 +111,13 @@ function addRevision(answer: ActionResponse, submission: Submission, isPost: boo
 export function mergeForms(resource: BaseResource, needsMerge?: (context: ActionContext) => boolean): void {
   for (const [name, action] of Object.entries(resource.decorate().actions)) {
     aroundAction(action, async (request, context, proceed, response) => {
-      const submission = createSubmission(resource, name, { request, response, context }, context.record)
-      const payload = await submission.merge()
+      const submission = createSubmission(resource, { request, response, context }, context.record)
+      const payload = await submission.merge(hasAppCode(action, ['before', 'handler']))
       const state = { translatedSubmission: submission }
       const answer = await withState(context, state, () => proceed({ ...request, payload }))
-      return isForForm(answer, context) ? addRevision(answer, submission, request.method === 'post') : answer
+      return isForForm(answer, context)
+        ? addRevision(answer, submission, name, request.method === 'post')
+        : answer
     })
 
     aroundHandler(action, async (request, context, proceed) => {
@@ -107,9 +125,9 @@ export function mergeForms(resource: BaseResource, needsMerge?: (context: Action
       if (!submission) return proceed()
       const isForm =
         ['edit', 'new'].includes(name) || submission.revision.size + submission.confirmed.length > 0
-      submission.receive(request.payload ?? {})
+      const payload = submission.receive(request.payload ?? {})
       submission.isAwaitingSave = request.method === 'post' && (isForm || Boolean(needsMerge?.(context)))
-      const answer = await proceed().finally(() => (submission.isAwaitingSave = false))
+      const answer = await proceed({ ...request, payload }).finally(() => (submission.isAwaitingSave = false))
       // A refused save returns every input as it was typed.
       return hasErrors(answer) ? withParams(answer, submission.undoConversions(answer.record.params)) : answer
     })

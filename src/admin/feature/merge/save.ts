@@ -6,15 +6,16 @@ import { BaseRecord, type BaseResource, NotFoundError, ValidationError } from 'a
 
 import type { Row } from '../../../field/row.js'
 import { wrap } from '../../../wrap.js'
+import { needsWholeRecord } from '../../compat/validators.js'
 import { findContext } from '../active-context.js'
 import { claimSave, findSubmission } from './door.js'
-import { pickParams } from './params.js'
+import { pickParams, replaceParams } from './params.js'
 
 export function saveOnlyChanges(resource: BaseResource): void {
   wrap(resource, 'update', (inner) => async (id, params, context) => {
     const submission = findSubmission(findContext(context), resource, id)
     let written: Row = params
-    if (claimSave(submission)) {
+    if (claimSave(submission, params)) {
       const current = await resource.findOne(id, context)
       if (!current) throw recordIsGone(id)
       const changes = submission.listChanges(params)
@@ -25,6 +26,7 @@ export function saveOnlyChanges(resource: BaseResource): void {
       if (changes.size === 0) return current.params
       // Some adapters find the record by the id among the params.
       written = pickParams(params, (name) => changes.has(name) || Boolean(resource.property(name)?.isId()))
+      if (needsWholeRecord(resource)) written = replaceParams(current.params, new Set(changes.keys()), params)
     }
     const saved = await inner.call(resource, id, written, context)
     submission?.noteSaved(new BaseRecord(saved, resource).params)

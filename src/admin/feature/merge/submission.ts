@@ -4,9 +4,10 @@ import { isDeepStrictEqual } from 'node:util'
 import { type BaseRecord, type BaseResource, paramConverter, type PropertyErrors } from 'adminjs'
 
 import { isPlainObject, type Row } from '../../../field/row.js'
+import { REVISION_PARAM } from '../../contract.js'
 import { inputError } from './input-error.js'
-import { copyValue, groupParams, replaceParams, toPosted } from './params.js'
-import { getDigest, type Revision } from './revision.js'
+import { copyValue, getAttribute, groupParams, replaceParams, toPosted } from './params.js'
+import { getDigest, readRevision, type Revision } from './revision.js'
 
 export interface Change {
   /** As it was typed or set, without AdminJS's conversion to the property's type. */
@@ -17,8 +18,8 @@ export interface Change {
   isTyped: boolean
 }
 
-/** Opens the form again for a record with these values, and gives its revision. A refusal gives an empty one. */
-type Reopen = (params: Row) => Promise<Revision>
+/** Opens the form again for a record with these values, and gives its params. A refusal gives none. */
+type Reopen = (params: Row) => Promise<Row>
 
 export class Submission {
   /** The record as it was last read or written, by attribute. */
@@ -35,6 +36,7 @@ export class Submission {
   isAwaitingSave = false
   /** The values that the app's hooks were given. */
   #merged = new Map<string, unknown>()
+  #mergedKeys = new Set<string>()
   /** The payload that they left for the handler. */
   #received: Row = {}
 
@@ -61,19 +63,30 @@ export class Submission {
     }
   }
 
-  /** The payload for the app's hooks: the form as if it had been opened a moment ago, with the editor's changes. */
-  async merge(): Promise<Row> {
-    const current = this.record?.params ?? {}
+  /**
+   * The payload for the app's hooks: the form as if it had been opened a moment ago, with the editor's changes.
+   * With `hasHooks`, masks are checked too: a hook that forces a value must not find it there already by a forged one.
+   */
+  async merge(hasHooks: boolean): Promise<Row> {
     const stale = [...this.base.keys()].filter((name) => this.#hasChanged(name, this.stored))
-    const shown = await this.#keepShown(stale, current)
-    const replaced = new Set(shown.filter((name) => this.untouched.has(name)))
-    const merged = replaceParams(this.posted, replaced, replaced.size > 0 ? toPosted(current) : {})
+    const isMasked = (name: string): boolean =>
+      this.revision.get(name)?.isStored === false && this.stored.has(name)
+    const masked = hasHooks ? [...this.untouched].filter(isMasked) : []
+    const form = stale.length + masked.length > 0 ? await this.reopen(this.record?.params ?? {}) : {}
+
+    const replaced = [...this.#keepShown(stale, form).filter((name) => this.untouched.has(name)), ...masked]
+    const merged = replaceParams(this.posted, new Set(replaced), toPosted(form))
     this.#merged = groupParams(merged)
+    this.#mergedKeys = new Set(Object.keys(merged))
     return copyValue(merged)
   }
 
-  receive(payload: Row): void {
-    this.#received = { ...payload }
+  /** Takes the payload that the hooks have left. Where they set a whole attribute, its posted parts give way. */
+  receive(payload: Row): Row {
+    const isReplaced = (key: string, name = getAttribute(key)): boolean =>
+      name !== key && name in payload && !this.#mergedKeys.has(name) && this.#mergedKeys.has(key)
+    this.#received = Object.fromEntries(Object.entries(payload).filter(([key]) => !isReplaced(key)))
+    return { ...this.#received }
   }
 
   /** Whether neither the editor nor the app's code has changed a value. */
@@ -116,7 +129,7 @@ export class Submission {
       .map(([name]) => name)
 
     const errors: PropertyErrors = {}
-    for (const name of await this.#keepShown(contested, current)) {
+    for (const name of contested.length > 0 ? this.#keepShown(contested, await this.reopen(current)) : []) {
       errors[name] = inputError(name, { code: 'conflict' }, { theirs: values.get(name) ?? null })
       // The editor is shown the other version, so saving again replaces it on purpose.
       this.revision.set(name, { digest: getDigest(values.get(name)), isStored: true })
@@ -126,9 +139,7 @@ export class Submission {
 
   /** Those of these attributes that the form shows as they are stored. Only the app's own action can tell. */
   async listShown(names: readonly string[], current: Row): Promise<string[]> {
-    if (names.length === 0) return []
-    const revision = await this.reopen(current)
-    return names.filter((name) => revision.get(name)?.isStored)
+    return names.length > 0 ? filterShown(names, await this.reopen(current)) : []
   }
 
   /** Keeps `stored` up to date with a write. `params` are its result. */
@@ -140,9 +151,14 @@ export class Submission {
     return this.base.has(name) && this.base.get(name) !== getDigest(values.get(name))
   }
 
-  async #keepShown(names: readonly string[], current: Row): Promise<string[]> {
-    const shown = await this.listShown(names, current)
+  #keepShown(names: readonly string[], form: Row): string[] {
+    const shown = filterShown(names, form)
     for (const name of names) if (!shown.includes(name)) this.base.delete(name)
     return shown
   }
+}
+
+function filterShown(names: readonly string[], form: Row): string[] {
+  const revision = readRevision(form[REVISION_PARAM])
+  return names.filter((name) => revision.get(name)?.isStored)
 }
