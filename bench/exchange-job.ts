@@ -13,11 +13,15 @@ enableTranslations(sequelize, { languages: ['en', 'de'] })
 const Text = await sequelize.define('Text', { body: translated(DataTypes.STRING) }).sync()
 
 let heap = 0
+/** The forced collections are no part of the export's time. */
+let collecting = 0
 async function* sampled(chunks: AsyncIterable<Buffer>) {
   let last = 0
   for await (const chunk of chunks) {
     if (performance.now() - last > 250) {
+      const before = performance.now()
       gc?.()
+      collecting += performance.now() - before
       heap = Math.max(heap, Math.round(process.memoryUsage().heapUsed / 2 ** 20))
       last = performance.now()
     }
@@ -39,5 +43,5 @@ if (work === 'export') {
   const { updated } = await importTranslations(Text, readFileSync(place), { overwrite: true })
   if (updated !== size) throw new Error(`${updated} of ${size} values were imported.`)
 }
-console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, heap }))
+console.log(JSON.stringify({ seconds: (performance.now() - start - collecting) / 1000, heap }))
 await sequelize.close()

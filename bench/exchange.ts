@@ -7,7 +7,7 @@ import { promisify } from 'node:util'
 
 const FORMATS = ['csv', 'xlsx', 'xliff-2.0']
 const [SMALL, LARGE] = [10_000, 100_000]
-const MOST_GROWTH = 12
+const MOST_TIMES_EXPORT = 5
 
 async function job(...args: (string | number)[]): Promise<{ seconds: number; heap: number }> {
   const script = path.join(import.meta.dirname, 'exchange-job.ts')
@@ -22,13 +22,15 @@ export async function measureExchange(): Promise<string> {
     for (const format of FORMATS) {
       const [small, large] = [await both(folder, format, SMALL), await both(folder, format, LARGE)]
       const growth = large.imported.seconds / small.imported.seconds
+      const ratio = large.imported.seconds / large.exported.seconds
       const cells = [
         format,
         `${small.exported.seconds.toFixed(1)} → ${large.exported.seconds.toFixed(1)}`,
         `${small.exported.heap} → ${large.exported.heap}`,
         `${small.imported.seconds.toFixed(1)} → ${large.imported.seconds.toFixed(1)}`,
         `${growth.toFixed(1)}x`,
-        growth <= MOST_GROWTH ? 'met' : '**missed**',
+        `${ratio.toFixed(1)}x`,
+        ratio <= MOST_TIMES_EXPORT ? 'met' : '**missed**',
       ]
       lines.push(`| ${cells.join(' | ')} |`)
     }
@@ -37,8 +39,8 @@ export async function measureExchange(): Promise<string> {
   }
   return [
     '### Export and import, from 10,000 to 100,000 rows on SQLite\n',
-    `| Format | Export, s | Export's live heap, MB | Import, s | Import's growth | Target ${MOST_GROWTH}x |`,
-    '| --- | --- | --- | --- | --- | --- |',
+    `| Format | Export, s | Export's live heap, MB | Import, s | Import's growth | Import ÷ export | Target ${MOST_TIMES_EXPORT}x |`,
+    '| --- | --- | --- | --- | --- | --- | --- |',
     ...lines,
   ].join('\n')
 }

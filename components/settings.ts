@@ -1,5 +1,5 @@
 /** Reads what the server has put into a resource's `custom` settings. */
-import type { BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
+import type { ActionJSON, BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
 
 import {
   type FieldSettings,
@@ -68,4 +68,9 @@ export function targetOf(
   const field = own ?? settingsOf(resource.properties[value?.field ?? '']).field
   if (!field) throw new Error(`${resource.id}.${property.propertyPath} is not translated.`)
   return { field, language: value?.language }
+}
+
+/** One of the plugin's actions, if this admin is offered it. An app may have an action of its own by that name. */
+export function findOwnAction(resource: ResourceJSON, name: string): ActionJSON | undefined {
+  return resource.resourceActions.find((action) => action.name === name && action.custom?.[SETTINGS_KEY])
 }

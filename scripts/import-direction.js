@@ -55,12 +55,13 @@ const isSequelize = (target) => /^(sequelize|@adminjs\/sequelize)(\/|$)/.test(ta
 const isAdminJS = (target) => /^(adminjs|@adminjs|react|react-[a-z-]+)(\/|$)/.test(target)
 
 const runsInBrowser = (target) =>
-  /^src\/(language\/|field\/|admin\/contract)/.test(target) && target !== 'src/language/active.js'
+  /^src\/(language\/|field\/|workflow\/checks\/|admin\/contract)/.test(target) &&
+  target !== 'src/language/active.js'
 
 function objectionInComponents(target, typesOnly) {
   if (typesOnly) return undefined
   if (target.startsWith('src/') && !runsInBrowser(target)) {
-    return 'components/ takes from src/ only types, language/ (not active), field/ and admin/contract.'
+    return 'components/ takes from src/ only types, language/ (not active), field/, workflow/checks/ and admin/contract.'
   }
   if (isSequelize(target) || target.startsWith('node:')) return 'components/ runs in the browser.'
 }
@@ -81,7 +82,9 @@ function objectionInLayer(file, target) {
   if (/^src\/admin\/(feature|compat)\//.test(file)) {
     const mayLoadSequelize =
       target.startsWith('src/') &&
-      !/^src\/(language\/|field\/|admin\/(contract|compat\/|feature\/))/.test(target)
+      !/^src\/(language\/|field\/|workflow\/(checks\/|messages)|admin\/(contract|compat\/|feature\/))/.test(
+        target,
+      )
     if (isSequelize(target) || mayLoadSequelize) return 'The feature must work without Sequelize.'
   }
   return objectionInRows('src/admin/', adminRows, file, target)

@@ -7,6 +7,7 @@ import { useLocation, useParams } from 'react-router-dom'
 import type { CoverageResponse } from '../../src/admin/contract.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
+import { ExchangeButtons } from './exchange-buttons.js'
 import { ResourceCard } from './resource-card.js'
 
 const About = styled(Text)`
@@ -18,6 +19,7 @@ export default function CoveragePage(): ReactElement {
   const text = useText()
   const { pageName = '' } = useParams()
   const { key } = useLocation()
+  const [round, setRound] = useState(0)
   const [answer, setAnswer] = useState<CoverageResponse | 'failed'>()
 
   useEffect(() => {
@@ -29,7 +31,7 @@ export default function CoveragePage(): ReactElement {
     return () => {
       isWanted = false
     }
-  }, [pageName, key])
+  }, [pageName, key, round])
 
   function content(): ReactElement | ReactElement[] {
     if (!answer) return <Loader />
@@ -43,6 +45,7 @@ export default function CoveragePage(): ReactElement {
       <Box mb="xl" px={['lg', 0]} pt={['lg', 0]}>
         <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
         <About>{text('coverage.about')}</About>
+        <ExchangeButtons onImported={() => setRound(round + 1)} />
       </Box>
       {content()}
     </Box>

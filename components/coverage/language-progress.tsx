@@ -5,9 +5,9 @@ import React, { type ReactElement } from 'react'
 import { Link } from 'react-router-dom'
 
 import {
-  MISSING_FILTER_PREFIX,
-  OUTDATED_FILTER_PREFIX,
+  type FilterStatus,
   type ResourceCoverage,
+  toStatusFilter,
   TRANSLATIONS_PROPERTY,
 } from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
@@ -73,8 +73,6 @@ const Track = styled.div`
   }
 `
 
-const PREFIXES = { missing: MISSING_FILTER_PREFIX, outdated: OUTDATED_FILTER_PREFIX }
-
 interface Props {
   resourceId: string
   total: number
@@ -95,8 +93,10 @@ export function LanguageProgress({ resourceId, total, counts }: Props): ReactEle
     if (await walk.goOn()) addNotice({ type: 'info', message: text('coverage.noneForYou') })
   }
 
-  function linkTo(status: keyof typeof PREFIXES): ReactElement | false {
-    const query = new URLSearchParams({ [`filters.${TRANSLATIONS_PROPERTY}`]: PREFIXES[status] + language })
+  function linkTo(status: FilterStatus): ReactElement | false {
+    const query = new URLSearchParams({
+      [`filters.${TRANSLATIONS_PROPERTY}`]: toStatusFilter(status, language),
+    })
     return (
       counts[status] > 0 && (
         <Link to={new ViewHelpers().resourceUrl({ resourceId, search: `?${query}` })}>

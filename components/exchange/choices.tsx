@@ -47,3 +47,23 @@ export function Choice(props: Props<string> & { names: Record<string, string> })
     </Group>
   )
 }
+
+/** Some of several values. */
+export function Choices(props: Props<string[]> & { names: Record<string, string> }): ReactElement {
+  const id = useId()
+  const options = Object.entries(props.names).map(([value, label]) => ({ value, label }))
+  return (
+    <Group>
+      <Label htmlFor={id}>{props.label}</Label>
+      <Select
+        inputId={id}
+        isMulti
+        options={options}
+        value={options.filter(({ value }) => props.value.includes(value))}
+        onChange={(chosen: { value: string }[] | null) =>
+          props.onChange((chosen ?? []).map(({ value }) => value))
+        }
+      />
+    </Group>
+  )
+}

@@ -7,6 +7,7 @@ import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { Choice, Tick } from './choices.js'
 import { FileDrop } from './file-drop.js'
+import { Progress } from './progress.js'
 import { Report } from './report.js'
 import { type Job, useImport } from './use-import.js'
 
@@ -29,7 +30,12 @@ const ENCODINGS = {
   'euc-kr': 'EUC-KR (한국어)',
 }
 
-function Import({ resource, action }: ActionProps): ReactElement {
+interface Props extends Pick<ActionProps, 'resource' | 'action'> {
+  /** Takes the texts of any resource, and leads back with this function. */
+  onDone?(): void
+}
+
+export function Import({ resource, action, onDone }: Props): ReactElement {
   const text = useText()
   const navigate = useNavigate()
   const { i18n } = useTranslation()
@@ -45,14 +51,18 @@ function Import({ resource, action }: ActionProps): ReactElement {
   const isSaving = progress && job.apply
 
   return (
-    <Box variant="container" data-css="translations-import" style={{ padding: 'min(32px, 4vw)' }}>
+    <Box
+      variant="container"
+      data-css="translations-import"
+      style={{ padding: onDone ? 0 : 'min(32px, 4vw)' }}
+    >
       <Box mb="xl" style={{ display: isSaving || isApplied ? 'none' : 'block' }}>
         <Text mb="lg">{text('exchange.about')}</Text>
         <FileDrop
           maxSize={action.custom.maxSize}
           onChange={(file) => {
             setSkipErrors(false)
-            setJob({ file })
+            setJob({ file, everyResource: Boolean(onDone) })
           }}
         />
       </Box>
@@ -66,17 +76,7 @@ function Import({ resource, action }: ActionProps): ReactElement {
       )}
       <div role="status">
         {progress && (
-          <Text as="label">
-            {text(`exchange.${progress.phase}`)}
-            <Box
-              as="progress"
-              width={1}
-              color="primary100"
-              style={{ accentColor: 'currentColor' }}
-              max={progress.total}
-              value={progress.done || undefined}
-            />
-          </Text>
+          <Progress label={text(`exchange.${progress.phase}`)} done={progress.done} total={progress.total} />
         )}
         {failure && <MessageBox variant="danger" message={failure} />}
         {isApplied && <MessageBox variant="success" mb="xl" message={text('exchange.applied', { number })} />}
@@ -90,8 +90,8 @@ function Import({ resource, action }: ActionProps): ReactElement {
       {report && (
         <Report resource={resource} report={report} isApplied={isApplied}>
           {isApplied ? (
-            <Button autoFocus variant="contained" onClick={() => navigate(resource.href ?? '')}>
-              {text('translate.toList')}
+            <Button autoFocus variant="contained" onClick={onDone ?? (() => navigate(resource.href ?? ''))}>
+              {text(onDone ? 'translate.toCoverage' : 'translate.toList')}
             </Button>
           ) : (
             <>

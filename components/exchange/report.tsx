@@ -1,9 +1,11 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { type ResourceJSON, useTranslation } from 'adminjs'
+import { type ResourceJSON, useResource, useTranslation } from 'adminjs'
 import React, { type ReactElement, type ReactNode } from 'react'
 
-import type { ImportReport, ReportedChange, ReportedError } from '../../src/admin/contract.js'
+import type { ImportReport } from '../../src/admin/contract.js'
 import { isProblemCode } from '../../src/field/problem.js'
+import { checkMessages } from '../../src/workflow/checks/check.js'
+import type { ImportChange, ImportError } from '../../src/workflow/store/value.js'
 import { factsOf } from '../language/facts.js'
 import { Note } from '../section/note.js'
 import { fieldsOf } from '../settings.js'
@@ -13,7 +15,7 @@ import { useText } from '../text/use-text.js'
 import { color, ink } from '../theme/colors.js'
 import { font } from '../theme/tokens.js'
 
-const Frame = styled.div((props) => ({
+export const ReportFrame = styled.div((props) => ({
   font: `14px/20px ${font(props)}`,
   color: color.text(props),
   overflowWrap: 'anywhere',
@@ -28,12 +30,10 @@ const Frame = styled.div((props) => ({
   // A short right-to-left text stays below its caption.
   '[dir]': { width: 'fit-content' },
   '.errors': { color: ink.error(props) },
+  '.warnings': { color: ink.warning(props) },
 }))
 
-const KINDS = ['errors', 'conflicts', 'changed', 'added'] as const
-
-/** The causes that the plugin has words for. The others come in English, with their details. */
-const WORDED = ['unknownRecord', 'unknownField', 'unknownEncoding', 'interrupted']
+const KINDS = ['errors', 'conflicts', 'warnings', 'changed', 'added'] as const
 
 interface Props {
   resource: ResourceJSON
@@ -43,70 +43,95 @@ interface Props {
   children: ReactNode
 }
 
-/** What an import would do, or, once it is applied, what it has left undone. */
-export function Report({ resource, report, isApplied, children }: Props): ReactElement {
+interface RowProps {
+  resource: ResourceJSON
+  item: ImportChange | ImportError
+  kind: string
+}
+
+/** One change, error or warning, with its place. */
+export function ReportRow({ resource: usual, item, kind }: RowProps): ReactElement {
   const text = useText()
+  const resource = useResource(item.resource ?? '') ?? usual
   const labels = useLabels(resource)
-  const { i18n } = useTranslation()
+  const { translateLabel } = useTranslation()
   const wordMessage = useAppMessage(resource.id)
-  const fields = fieldsOf(resource)
 
-  function labelOf({ field: name, language }: ReportedChange | ReportedError): string | undefined {
-    const field = fields.find((each) => each.name === name)
-    const label = field ? labels.ofField(field) : name
-    return label && language ? text('label', { label, language }) : label
+  const { row, id, language, file } = item
+  const field = fieldsOf(resource).find((each) => each.name === item.field)
+  const name = field ? labels.ofField(field) : item.field
+  const label = name && language ? text('label', { label: name, language }) : name
+  const place = [
+    file,
+    row && text('exchange.row', { row }),
+    item.resource && translateLabel(resource.name, resource.id),
+    id && text('exchange.record', { id }),
+  ].filter(Boolean)
+
+  function describe({ code, reason, options, message }: ImportError): string {
+    if (reason) return text(`reasons.${reason}`, options)
+    if (Object.hasOwn(checkMessages, code)) return text(`checks.${code}`, options)
+    if (!label || !isProblemCode(code)) return wordMessage(message)
+    return text('problem', { label, problem: text(`problems.${code}`, options) })
   }
 
-  function causeOf(error: ReportedError): string {
-    const { code, field, options } = error
-    if (WORDED.includes(code)) return text(`exchange.causes.${code}`)
-    if (!field || !isProblemCode(code)) return wordMessage(error.message)
-    return text('problem', { label: labelOf(error), problem: text(`problems.${code}`, options) })
-  }
-
-  function rowOf(item: ReportedChange | ReportedError, at: number): ReactElement {
-    const { row, id } = item
-    const place = [row && text('exchange.row', { row }), id && text('exchange.record', { id })]
-    return (
-      <li key={at}>
-        {row && (
-          <div>
-            {labelOf(item)}
-            <small>{place.filter(Boolean).join(' · ')}</small>
-          </div>
-        )}
-        {'code' in item ? (
-          <div className="errors">{causeOf(item)}</div>
-        ) : (
-          (['before', 'after'] as const).map(
-            (side) =>
-              item[side] !== null && (
-                <div key={side}>
-                  {item.before !== null && <small>{text(`exchange.${side}`)}</small>}
-                  <div {...factsOf(item.language).markup}>{item[side]}</div>
-                </div>
-              ),
-          )
-        )}
-      </li>
-    )
+  function listSides({ before, after, language: tag }: ImportChange): ReactElement[] {
+    const sides = before === after ? { confirmed: after } : before === null ? { after } : { before, after }
+    return Object.entries(sides).map(([side, value]) => (
+      <div key={side}>
+        {before !== null && <small>{text(`exchange.${side}`)}</small>}
+        <div {...factsOf(tag).markup}>{value}</div>
+      </div>
+    ))
   }
 
   return (
-    <Frame>
-      <dl>
-        {(['added', 'changed', 'unchanged', 'conflicts', 'errors'] as const).map((kind) => {
-          const total = kind === 'unchanged' ? report.unchanged : report[kind].total
-          return (
-            <div key={kind} className={total ? kind : ''}>
-              <dt>{text(`exchange.${kind}`)}</dt>
-              <dd>{total.toLocaleString(i18n.language)}</dd>
-            </div>
-          )
-        })}
-      </dl>
+    <li>
+      {place.length > 0 && (
+        <div>
+          {label}
+          <small>{place.join(' · ')}</small>
+        </div>
+      )}
+      {'code' in item ? <div className={kind}>{describe(item)}</div> : listSides(item)}
+    </li>
+  )
+}
+
+/** Numbers with their captions. One that is not zero is styled by its kind. */
+export function Figures({
+  figures,
+}: {
+  figures: [kind: string, caption: string, number: number][]
+}): ReactElement {
+  const { i18n } = useTranslation()
+  return (
+    <dl>
+      {figures.map(([kind, caption, number]) => (
+        <div key={kind} className={number ? kind : ''}>
+          <dt>{caption}</dt>
+          <dd>{number.toLocaleString(i18n.language)}</dd>
+        </div>
+      ))}
+    </dl>
+  )
+}
+
+/** What an import would do, or, once it is applied, what it has left undone. */
+export function Report({ resource, report, isApplied, children }: Props): ReactElement {
+  const text = useText()
+  const counted = ['added', 'changed', 'unchanged', 'conflicts', 'warnings', 'errors'] as const
+  return (
+    <ReportFrame>
+      <Figures
+        figures={counted.map((kind) => [
+          kind,
+          text(`exchange.${kind}`),
+          kind === 'unchanged' ? report.unchanged : report[kind].total,
+        ])}
+      />
       {children}
-      {KINDS.slice(0, isApplied ? 2 : undefined).map((kind) => {
+      {KINDS.slice(0, isApplied ? 3 : undefined).map((kind) => {
         const { total, rows } = report[kind]
         const title = text(`exchange.${kind}`)
         return (
@@ -115,11 +140,15 @@ export function Report({ resource, report, isApplied, children }: Props): ReactE
               <h3>{title}</h3>
               {kind === 'conflicts' && <Note>{text('exchange.aboutConflicts')}</Note>}
               {total > rows.length && <Note>{text('exchange.firstRows', { number: rows.length })}</Note>}
-              <ul>{rows.map(rowOf)}</ul>
+              <ul>
+                {rows.map((item, at) => (
+                  <ReportRow key={at} resource={resource} item={item} kind={kind} />
+                ))}
+              </ul>
             </section>
           )
         )
       })}
-    </Frame>
+    </ReportFrame>
   )
 }

@@ -12,6 +12,7 @@ export interface Job {
   overwrite?: boolean
   skipErrors?: boolean
   apply?: boolean
+  everyResource?: boolean
 }
 
 type State = Omit<ImportMessage, 'notice'> & { failure?: string }

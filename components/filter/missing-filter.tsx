@@ -2,13 +2,26 @@ import { FormGroup, Label, Select } from '@adminjs/design-system'
 import type { FilterPropertyProps } from 'adminjs'
 import React, { type ReactElement, useId } from 'react'
 
-import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX } from '../../src/admin/contract.js'
+import {
+  type FieldSettings,
+  FILTER_STATUSES,
+  type FilterStatus,
+  toStatusFilter,
+} from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { fieldsOf, languagesOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 
-/** Narrows the list to the records in which a language is missing or outdated. */
+/** The source, which is a field's first language, is never outdated or unreviewed. */
+function canHaveStatus(field: FieldSettings, status: FilterStatus, language: string): boolean {
+  const at = field.languages.indexOf(language)
+  return status === 'missing'
+    ? at >= 0
+    : at > 0 && field.tracksChanges && (status === 'outdated' || field.isProse)
+}
+
+/** Narrows the list to the records in which a language needs some kind of work. */
 export default function MissingFilter({
   resource,
   property,
@@ -20,20 +33,14 @@ export default function MissingFilter({
   const nameOf = useLanguageName()
   const labels = useLabels(resource)
   const fields = fieldsOf(resource).filter((field) => field.isWork)
-  const offer = (prefix: string, key: string, languages: string[]): { value: string; label: string }[] =>
+  const options = FILTER_STATUSES.flatMap((status) =>
     languagesOf(resource)
-      .filter((language) => languages.includes(language))
-      .map((language) => ({ value: prefix + language, label: text(key, { language: nameOf(language) }) }))
-  // The source, which is a field's first language, is never outdated.
-  const tracked = fields.flatMap((field) => (field.tracksChanges ? field.languages.slice(1) : []))
-  const options = [
-    ...offer(
-      MISSING_FILTER_PREFIX,
-      'missingIn',
-      fields.flatMap((field) => field.languages),
-    ),
-    ...offer(OUTDATED_FILTER_PREFIX, 'outdatedIn', tracked),
-  ]
+      .filter((language) => fields.some((field) => canHaveStatus(field, status, language)))
+      .map((language) => ({
+        value: toStatusFilter(status, language),
+        label: text(`${status}In`, { language: nameOf(language) }),
+      })),
+  )
   return (
     <FormGroup variant="filter">
       <Label htmlFor={id}>{labels.ofBadges()}</Label>

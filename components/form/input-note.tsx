@@ -1,7 +1,8 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
-import { CONFIRM_PARAM } from '../../src/admin/contract.js'
+import { type Aids, CONFIRM_PARAM } from '../../src/admin/contract.js'
+import { CheckWarnings } from '../aids/check-warnings.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { SourceHint } from '../section/source-hint.js'
 import type { RowContext } from '../section/use-row-context.js'
@@ -18,10 +19,11 @@ interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
   context: RowContext
   translation: Translation
   status: Status
+  aids: Aids | undefined
 }
 
 /** The line below an input: its error or what its status means, and what can be done about that. */
-export function InputNote({ id, context, record, translation, status, onChange }: Props): ReactElement {
+export function InputNote({ id, context, record, translation, status, aids, onChange }: Props): ReactElement {
   const { text, labels, form } = context
   const { attribute, language, property } = translation
   const error = record.errors?.[attribute]
@@ -43,6 +45,8 @@ export function InputNote({ id, context, record, translation, status, onChange }
     onChange(CONFIRM_PARAM, (status === 'confirmed' ? others : [...others, attribute]).join())
   }
 
+  const { field } = translation
+  const isChecked = field.isProse && language !== field.languages[0] && !error && status !== 'outdated'
   const isSuggested = status === 'suggested'
   const canConfirm = (status === 'outdated' || status === 'confirmed') && !property.isDisabled
   const canSuggest =
@@ -51,7 +55,12 @@ export function InputNote({ id, context, record, translation, status, onChange }
     (isSuggested || takesSuggestion(record, translation, form))
   return (
     <div className="tf-note tf-input-note">
-      <div id={id}>{words()}</div>
+      <div id={id}>
+        {words()}
+        {isChecked && (
+          <CheckWarnings text={text} record={record} translation={translation} terms={aids?.terms} />
+        )}
+      </div>
       {(canConfirm || canSuggest) && (
         <div className="tf-actions">
           {canConfirm && (

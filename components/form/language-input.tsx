@@ -1,7 +1,8 @@
 import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
-import React, { type ReactElement, useId } from 'react'
+import React, { type ReactElement, useId, useState } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
+import { useAids } from '../aids/use-aids.js'
 import { FileEditor } from '../file/file-editor.js'
 import { languageIn } from '../language/use-content-language.js'
 import { LanguageRow } from '../section/language-row.js'
@@ -22,10 +23,19 @@ interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
   context: RowContext
   field: FieldSettings
   language: string
+  /** Shows the glossary's terms and matches from memory before the input has had the focus. */
+  wantsAids?: boolean
 }
 
 /** One language's editor, with its badge, and below it its note. */
-export function LanguageInput({ context, record, field, language, onChange }: Props): ReactElement {
+export function LanguageInput({
+  context,
+  record,
+  field,
+  language,
+  wantsAids,
+  onChange,
+}: Props): ReactElement {
   const id = useId()
   const { resource, text, labels, form } = context
   const active = languageIn(field, context.contentLanguage)
@@ -46,6 +56,11 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
   const markup = markupOf(own, language)
   const kind = editorKind(own)
   const [dropped, onPaste] = useDroppedMedia(kind === 'richtext', record.params[own.path])
+
+  const [wasFocused, setWasFocused] = useState(false)
+  const isTranslation = field.isProse && language !== field.languages[0]
+  const needsAids = wantsAids || wasFocused || status === 'outdated'
+  const aids = useAids(resource, record, translation, isTranslation && !own.isDisabled && needsAids)
 
   const isBoolean = own.type === 'boolean' && kind !== 'own' && !own.isArray
   const facts = { label, markup, describedBy: `${id}badge ${id}note`, isInvalid: !!error, isFilled: filled }
@@ -73,6 +88,7 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
         data-disabled={own.isDisabled || undefined}
         data-invalid={error && ''}
         onInput={editor.onInput}
+        onFocus={() => setWasFocused(true)}
         onPasteCapture={onPaste}
         {...(needsFieldset && { disabled: true, role: 'none' })}
         {...(kind === 'own' && markup)}
@@ -97,6 +113,7 @@ export function LanguageInput({ context, record, field, language, onChange }: Pr
         record={record}
         translation={{ ...translation, property: own }}
         status={status}
+        aids={aids}
         onChange={onChange}
       />
     </LanguageRow>

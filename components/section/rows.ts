@@ -100,6 +100,16 @@ const inputNote = css`
     order: -1;
     color: ${ink.error};
   }
+  .tf-warnings > li {
+    display: flex;
+    gap: ${space.sm};
+    color: ${ink.warning};
+    overflow-wrap: anywhere;
+  }
+  .tf-warnings svg {
+    flex: none;
+    margin-top: 3px;
+  }
   .tf-source {
     max-height: 100px;
     overflow: auto;

@@ -106,6 +106,7 @@ export function FieldPair({ context, draft, field, pair: { from, to } }: Props):
             record={record}
             field={field}
             language={to}
+            wantsAids
             onChange={onChange}
           />
         </Rows>

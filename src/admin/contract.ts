@@ -5,12 +5,19 @@
  * and never text that a user can store.
  */
 import type { Fallback } from '../language/fallback.js'
+import type { GlossaryTerm } from '../workflow/checks/glossary.js'
+import type { ImportChange, ImportError } from '../workflow/store/value.js'
 
 /** The param under which the edit form carries, unread, the revision that it was opened on. */
 export const REVISION_PARAM = '_translatedRevision'
 
 /** A param of each record of a resource that tracks changes: its outdated attributes, joined by commas. */
 export const OUTDATED_PARAM = '_translatedOutdated'
+
+/** The same for its attributes whose text is a machine's that no person has seen. */
+export const UNREVIEWED_PARAM = '_translatedUnreviewed'
+
+export const STATUS_PARAMS = { outdated: OUTDATED_PARAM, unreviewed: UNREVIEWED_PARAM } as const
 
 /** Posted to `edit`: the attributes that their editor finds still correct, joined by commas. */
 export const CONFIRM_PARAM = '_translatedConfirm'
@@ -21,9 +28,15 @@ export const READ_ONLY_PARAM = '_translatedReadOnly'
 /** The virtual property that is the list's column of badges and the filter for missing translations. */
 export const TRANSLATIONS_PROPERTY = 'translations'
 
-/** The filter's values are one of these, followed by a language: `missing:de`. */
-export const MISSING_FILTER_PREFIX = 'missing:'
-export const OUTDATED_FILTER_PREFIX = 'outdated:'
+/** What a record can need in a language. */
+export const FILTER_STATUSES = ['missing', 'outdated', 'unreviewed'] as const
+
+export type FilterStatus = (typeof FILTER_STATUSES)[number]
+
+/** A value of the filter for translations, such as `missing:de`. */
+export function toStatusFilter(status: FilterStatus, language: string): string {
+  return `${status}:${language}`
+}
 
 /**
  * The hidden action that answers with `resource`, described anew, and the `readOnlyLanguages` of a new record.
@@ -49,6 +62,18 @@ export interface SuggestResponse {
   notice?: { type: 'error'; message: string; options?: Record<string, unknown> }
 }
 
+/** The hidden action that takes a `SuggestRequest` as JSON, and answers with `aids` by field. */
+export const AIDS_ACTION = 'translationAids'
+
+/** What helps to translate one text. */
+export interface Aids {
+  terms: GlossaryTerm[]
+  /** Translations that people have given the same source elsewhere. */
+  matches: string[]
+  /** The source that an outdated translation was written for, if that is known. */
+  previousSource?: string | undefined
+}
+
 /** The record action that is the translate view. Its address can name the languages `from` and `to`. */
 export const TRANSLATE_ACTION = 'translate'
 
@@ -61,7 +86,7 @@ export interface NextResponse {
   first?: string | undefined
 }
 
-/** Numbers of records. One can be both missing and outdated; a complete one is neither. */
+/** Numbers of records. One can have several statuses, and a complete one has none. */
 export interface ResourceCoverage {
   id: string
   total: number
@@ -69,6 +94,7 @@ export interface ResourceCoverage {
     language: string
     missing: number
     outdated: number
+    unreviewed: number
     complete: number
     mayTranslate: boolean
   }[]
@@ -78,12 +104,24 @@ export interface CoverageResponse {
   resources: ResourceCoverage[]
 }
 
-/** Answers with a download. Its query has `format`, `source`, `target`, and may have `onlyWork` and filters. */
+/**
+ * Answers with a download, or with an `ExportCount` if its query has `count`. The query has `format`, `source` and
+ * `target`, and may have `onlyWork`, `html` and filters. With `resources`, ids joined by commas, the download is a
+ * zip of those resources, and `target` may be several languages.
+ */
 export const EXPORT_ACTION = 'exportTranslations'
+
+export interface ExportCount {
+  values: number
+  words: number
+}
 
 export const EXPORT_FORMATS = ['xlsx', 'csv', 'xliff-1.2', 'xliff-2.0'] as const
 
-/** Is posted a `file`, and may be posted `apply`, `skipErrors`, `overwrite` and `encoding`. Its `custom` has `maxSize`. */
+/**
+ * Is posted a `file`, and may be posted `apply`, `skipErrors`, `overwrite` and `encoding`. Its `custom` has `maxSize`.
+ * A zip, or any file that is posted with `everyResource`, may hold the texts of other resources too.
+ */
 export const IMPORT_ACTION = 'importTranslations'
 
 /** The first rows of what may be a great many, with long texts shortened. */
@@ -92,31 +130,13 @@ export interface Sample<Row> {
   rows: Row[]
 }
 
-export interface ReportedChange {
-  row: number
-  id: string
-  field: string
-  language: string
-  before: string | null
-  after: string
-}
-
-/** It has no row where the whole file is at fault. */
-export interface ReportedError {
-  row?: number | undefined
-  id?: string | undefined
-  field?: string | undefined
-  language?: string | undefined
-  code: string
-  message: string
-  options?: Record<string, string | number> | undefined
-}
-
+/** In each row, `resource` is the id of the admin's resource. */
 export interface ImportReport {
-  added: Sample<ReportedChange>
-  changed: Sample<ReportedChange>
-  conflicts: Sample<ReportedChange>
-  errors: Sample<ReportedError>
+  added: Sample<ImportChange>
+  changed: Sample<ImportChange>
+  conflicts: Sample<ImportChange>
+  errors: Sample<ImportError>
+  warnings: Sample<ImportError>
   unchanged: number
 }
 
@@ -197,6 +217,8 @@ export interface FieldSettings {
   isWork: boolean
   /** Whether its values are text or HTML that a translator or a machine can translate. */
   isProse: boolean
+  /** The app's own placeholders: a regular expression in base64, which a script tag can hold, and its flags. */
+  placeholders?: [source: string, flags: string] | undefined
   /** How many of them the list shows, where the app has chosen. */
   listLanguages?: number
   /** How the form arranges them, where the app has chosen. */

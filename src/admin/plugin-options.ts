@@ -2,6 +2,7 @@ import type { BaseRecord, CurrentAdmin } from 'adminjs'
 
 import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
 import type { ExistingColumns } from '../sequelize/api.js'
+import { CHECK_OPTIONS, type CheckOptions, findCheckOptionFault } from '../workflow/glossary.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
 
 /** Translates texts, and returns as many in the same order. `signal` aborts at the time limit. */
@@ -13,7 +14,7 @@ export type Suggest = (request: {
   signal: AbortSignal
 }) => string[] | Promise<string[]>
 
-export interface TranslatedResourceOptions extends PageOptions, Partial<ExistingColumns> {
+export interface TranslatedResourceOptions extends PageOptions, CheckOptions, Partial<ExistingColumns> {
   /** Whether an admin may write a language. `record` is as it is stored, and undefined for a new one. */
   canEditLanguage?: (context: {
     currentAdmin: CurrentAdmin | undefined
@@ -35,9 +36,12 @@ export function checkPluginOptions(place: string, options: TranslatedResourceOpt
     'fallback',
     ...PAGE_OPTIONS,
     ...FUNCTIONS,
+    ...CHECK_OPTIONS,
     'suggestTimeout',
   ])
   checkPageOptions(place, options)
+  const fault = findCheckOptionFault(options)
+  if (fault) throw new ConfigurationError(place, fault)
   const wrong = FUNCTIONS.find((name) => options[name] !== undefined && typeof options[name] !== 'function')
   if (wrong) throw new ConfigurationError(place, `"${wrong}" must be a function.`)
   const { suggestTimeout = 1 } = options

@@ -2,13 +2,16 @@ import { BaseRecord, type BaseResource, flat, type ParamsType } from 'adminjs'
 
 import { activeScope } from '../language/active.js'
 import { getFields, type Instance } from '../sequelize/api.js'
-import { OUTDATED_PARAM } from './contract.js'
+import { STATUS_PARAMS } from './contract.js'
 
-/** A record's values as the admin gets them. The model's own `toJSON` decides, but for the plugin's param. */
+/** A record's values as the admin gets them. The model's own `toJSON` decides, but for the plugin's params. */
 export function toValues(instance: Instance): ParamsType {
-  const outdated = instance.dataValues[OUTDATED_PARAM]
-  const status = outdated === undefined ? {} : { [OUTDATED_PARAM]: String(outdated).replace(/,$/, '') }
-  return { ...instance.toJSON(), ...status } as ParamsType
+  const values = { ...instance.toJSON() }
+  for (const param of Object.values(STATUS_PARAMS)) {
+    const listed = instance.dataValues[param]
+    if (listed !== undefined) values[param] = String(listed).replace(/,$/, '')
+  }
+  return values as ParamsType
 }
 
 /** AdminJS's record, which remembers the model instance that it was made from. */

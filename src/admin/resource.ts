@@ -25,10 +25,10 @@ import {
   selectAlso,
   withinScope,
 } from '../sequelize/api.js'
-import { outdatedAttributes } from '../workflow/status.js'
+import { selectStatuses } from '../workflow/status.js'
 import { replaceResource } from './compat/decoration.js'
 import type { TranslatedResource } from './context.js'
-import { OUTDATED_PARAM } from './contract.js'
+import { STATUS_PARAMS } from './contract.js'
 import { findContext } from './feature/active-context.js'
 import { claimSave, findSubmission } from './feature/merge/door.js'
 import { loadSaved } from './form/load.js'
@@ -162,10 +162,9 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
     )
   }
 
-  /** Each record also says which of its translations are outdated. */
+  /** Each record also says which of its translations are outdated or unreviewed. */
   #findAll(options: CallOptions, expressions: unknown[] = []): Promise<Instance[]> {
-    const outdated = outdatedAttributes(this.fields)
-    const selected = outdated ? [...expressions, [outdated, OUTDATED_PARAM]] : expressions
+    const selected = [...expressions, ...selectStatuses(this.fields, STATUS_PARAMS)]
     return this.model.findAll({ ...options, ...selectAlso(this.model, selected) })
   }
 

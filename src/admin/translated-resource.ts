@@ -11,7 +11,7 @@ import {
 } from '../sequelize/api.js'
 import { copyActions } from './compat/actions.js'
 import type { TranslatedResource } from './context.js'
-import { DESCRIBE_ACTION, SUGGEST_ACTION, TRANSLATIONS_PROPERTY } from './contract.js'
+import { AIDS_ACTION, DESCRIBE_ACTION, SUGGEST_ACTION, TRANSLATIONS_PROPERTY } from './contract.js'
 import { discardImportUploads, withExchange } from './exchange/actions.js'
 import { translateOptions } from './feature/options.js'
 import { withFiles } from './files/options.js'
@@ -22,6 +22,7 @@ import { markTypedFilters } from './list/typed-filters.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
 import { withPresets, withTitle } from './presets.js'
 import { TranslatedModelResource } from './resource.js'
+import { aidsAction } from './workbench/aids.js'
 import { suggestAction } from './workbench/suggest.js'
 import { withTranslateView } from './workbench/translate.js'
 
@@ -49,6 +50,8 @@ function decorate(
   const actions = copyActions(options)
   if (canEditLanguage || fields.some((field) => field.languagesCanChange))
     actions[DESCRIBE_ACTION] = describeAction(resource)
+  if (fields.some((field) => field.isProse))
+    actions[AIDS_ACTION] = { ...aidsAction(resource), ...actions[AIDS_ACTION] }
   if (suggest) actions[SUGGEST_ACTION] = suggestAction(resource, suggest)
   assign({ ...options, actions })
 

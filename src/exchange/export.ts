@@ -1,168 +1,117 @@
 import { Readable } from 'node:stream'
 
-import { Op } from 'sequelize'
-
 import { refuseUnknownOptions, UsageError } from '../field/errors.js'
-import { isMissing } from '../field/missing.js'
 import { activeScope } from '../language/active.js'
-import { exactLanguage, toAttribute } from '../language/tag.js'
-import type { ModelField } from '../sequelize/fields/model-field.js'
-import type { AnyModel, Instance } from '../sequelize/records.js'
-import { selectAlso, withinScope } from '../sequelize/sql/model-scope.js'
-import { missingIn, outdatedAttributes, outdatedIn } from '../workflow/status.js'
-import type { Unit } from './format.js'
-import { WRITERS } from './formats.js'
-import { digestOf, resourceDigest, writeRevision } from './revision.js'
-import { Subject } from './subject.js'
+import { exactLanguage } from '../language/tag.js'
+import type { AnyModel } from '../sequelize/records.js'
+import { WORK_STATUSES } from '../workflow/status.js'
+import { listSubjects } from '../workflow/subject.js'
+import { countWords } from '../workflow/words.js'
+import type { Export, Unit } from './format.js'
+import { EXTENSIONS, WRITERS } from './formats.js'
 import type { ExportOptions } from './types.js'
+import { type ExportPart, openUnits } from './units.js'
 
-const OPTIONS = [
-  'format',
-  'source',
-  'target',
-  'only',
-  'where',
-  'fields',
-  'transaction',
-  'logging',
-  'benchmark',
-]
-const CONDITIONS = { missing: missingIn, outdated: outdatedIn }
-const BATCH = 500
-const OUTDATED = 'tf_outdated'
-
-interface Selection {
-  source: string
-  target: string
-  fields: ModelField[]
-  only: (keyof typeof CONDITIONS)[]
-}
-
-/** Gives the attributes of a record that may be exported. */
-export type ReadRule = (record: Instance) => Promise<ReadonlySet<string>>
+const OPTIONS = 'format source target only where fields html context transaction logging benchmark'.split(' ')
 
 /**
- * Streams a model's texts as a file for translators, in memory that does not grow with the table.
+ * Streams the texts of one or more models as a file for translators, in memory that does not grow with the tables.
+ * With a list of languages as `target`, it is a zip with a file for each.
  *
  * @example
  * const file = await exportTranslations(Post, { format: 'xlsx', source: 'en', target: 'de', only: 'missing' })
  * await pipeline(file, createWriteStream('posts.de.xlsx'))
  */
-export function exportTranslations(model: AnyModel, options: ExportOptions): Promise<Readable> {
-  return streamExport(model, options)
-}
-
-export async function streamExport(
-  model: AnyModel,
+export async function exportTranslations(
+  models: AnyModel | readonly AnyModel[],
   options: ExportOptions,
-  rule?: ReadRule,
 ): Promise<Readable> {
-  const subject = new Subject(model)
-  refuseUnknownOptions(subject.name, options ?? {}, OPTIONS)
+  const subjects = listSubjects(models)
+  const place = subjects.map(({ name }) => name).join(', ')
+  refuseUnknownOptions(place, options ?? {}, OPTIONS)
   if (!Object.hasOwn(WRITERS, options?.format ?? '')) {
-    throw new UsageError(subject.name, `"format" must be one of ${Object.keys(WRITERS).join(', ')}.`)
+    throw new UsageError(place, `"format" must be one of ${Object.keys(WRITERS).join(', ')}.`)
   }
-  const selection = selectionOf(subject, options)
-  const { source, target } = selection
-  const write = await WRITERS[options.format]()
-
-  // A stream is read from wherever its reader runs. The first batch is fetched here, so a wrong query rejects.
-  const { language, isDefault, fallback } = activeScope() ?? {}
-  const fetch = batches(subject, selection, options, { language: isDefault ? undefined : language, fallback })
-  const first = await fetch(undefined)
-
-  async function* units(): AsyncIterable<Unit> {
-    for (let batch = first; ; batch = await fetch(batch.at(-1))) {
-      for (const record of batch) {
-        const found = unitsOf(subject, selection, record)
-        const readable = found.length > 0 ? await rule?.(record) : undefined
-        const isReadable = ({ field }: Unit): boolean =>
-          [source, target].every((language) => readable?.has(toAttribute(field, language)) ?? true)
-        yield* found.filter(isReadable)
-      }
-      if (batch.length < BATCH) return
-    }
+  const { where, fields, html = 'escaped' } = options
+  if (html !== 'escaped' && (html !== 'protected' || !options.format.startsWith('xliff'))) {
+    throw new UsageError(place, `"html" must be 'escaped' or, in XLIFF, 'protected'.`)
   }
-  return Readable.from(write({ resource: subject.name, source, target, units: units() }), {
-    objectMode: false,
-  })
+  const unknown = fields?.find(
+    (name) => !subjects.some(({ prose }) => prose.some((field) => field.name === name)),
+  )
+  if (unknown !== undefined) throw new UsageError(`${place}.${unknown}`, 'is no translated text or HTML.')
+  return streamExport(
+    subjects.map((subject) => ({ subject, where, fields })),
+    options,
+  )
 }
 
-function selectionOf({ name, languages, prose }: Subject, options: ExportOptions): Selection {
-  const languageOf = (option: string, tag: unknown): string => {
+/** A job for each target language. */
+async function openJobs(parts: readonly ExportPart[], options: ExportOptions): Promise<Export[]> {
+  const resources = parts.map(({ subject }) => subject.name)
+  const place = resources.join(', ')
+  const languages = [...new Set(parts.flatMap(({ subject }) => subject.languages))]
+  const requireLanguage = (option: string, tag: unknown): string => {
     const language = exactLanguage(String(tag), languages)
-    if (!language) throw new UsageError(name, `"${option}" must be one of ${languages.join(', ')}.`)
+    if (!language) throw new UsageError(place, `"${option}" must be one of ${languages.join(', ')}.`)
     return language
   }
-  const source = languageOf('source', options.source ?? languages[0])
-  const target = languageOf('target', options.target)
-  if (source === target) throw new UsageError(name, '"source" and "target" must be two languages.')
-
+  const source = requireLanguage('source', options.source ?? languages[0])
+  const [first, ...more] = [options.target].flat()
+  const targets = new Set([first, ...more].map((tag) => requireLanguage('target', tag)))
+  if (targets.has(source)) throw new UsageError(place, '"source" and "target" must be two languages.')
   const only = [options.only ?? []].flat()
-  if (only.some((status) => !Object.hasOwn(CONDITIONS, status))) {
-    throw new UsageError(name, `"only" must be 'missing', 'outdated' or a list of them.`)
+  if (only.some((status) => !WORK_STATUSES.includes(status))) {
+    throw new UsageError(place, `"only" must be 'missing', 'outdated', 'unreviewed' or a list of them.`)
   }
-  const unknown = options.fields?.find((each) => !prose.some((field) => field.name === each))
-  if (unknown !== undefined) throw new UsageError(`${name}.${unknown}`, 'is no translated text or HTML.')
-  const fields = prose.filter(
-    (field) =>
-      (options.fields?.includes(field.name) ?? true) &&
-      [source, target].every((tag) => field.languages.includes(tag)),
+
+  const { transaction, logging, benchmark } = options
+  const protectsHtml = options.html === 'protected'
+  const hasContext = options.context ?? protectsHtml
+  // A stream is read from wherever its reader runs, so the queries take the language that is active now.
+  const { language, isDefault, fallback } = activeScope() ?? {}
+  const call = { transaction, logging, benchmark, language: isDefault ? undefined : language, fallback }
+  const open = (part: ExportPart, target: string): Promise<AsyncIterable<Unit>> =>
+    openUnits(part, { source, target, only, hasContext, call })
+
+  const [firstTarget = ''] = targets
+  const opened = parts[0] && (await open(parts[0], firstTarget))
+  async function* listUnits(target: string): AsyncIterable<Unit> {
+    for (const [at, part] of parts.entries())
+      yield* (at === 0 && target === firstTarget && opened) || (await open(part, target))
+  }
+  return [...targets].map((target) => ({
+    resources,
+    source,
+    target,
+    hasContext,
+    protectsHtml,
+    units: listUnits(target),
+  }))
+}
+
+export async function streamExport(parts: readonly ExportPart[], options: ExportOptions): Promise<Readable> {
+  const write = await WRITERS[options.format]()
+  const jobs = await openJobs(parts, options)
+  const files = Object.fromEntries(
+    jobs.map((job) => [`${job.target}.${EXTENSIONS[options.format]}`, write(job)]),
   )
-  return { source, target, fields, only }
+  const [single] = Array.isArray(options.target) ? [] : Object.values(files)
+  return Readable.from(single ?? (await import('./zip.js')).writeZip(files), { objectMode: false })
 }
 
-/** Each batch goes on after the last key of the one before, so none is slower than the first. */
-function batches(
-  { model, fields, key }: Subject,
-  { target, only }: Selection,
-  { where = {}, transaction, logging, benchmark }: ExportOptions,
-  reader: object,
-): (after: Instance | undefined) => Promise<Instance[]> {
-  const outdated = outdatedAttributes(fields)
-  const statuses =
-    only.length > 0 ? { [Op.or]: only.map((status) => CONDITIONS[status](fields, target)) } : {}
-  return (after) =>
-    model.findAll({
-      ...reader,
-      ...selectAlso(model, outdated ? [[outdated, OUTDATED]] : []),
-      where: withinScope(model, where, statuses, after ? { [key]: { [Op.gt]: after.dataValues[key] } } : {}),
-      order: [[key, 'ASC']],
-      limit: BATCH,
-      offset: 0,
-      transaction,
-      logging,
-      benchmark,
-    })
-}
-
-function unitsOf(
-  subject: Subject,
-  { source, target, fields, only }: Selection,
-  { dataValues }: Instance,
-): Unit[] {
-  const outdated = String(dataValues[OUTDATED] ?? '').split(',')
-  const resource = resourceDigest(subject.name)
-  return fields.flatMap((field) => {
-    // A scope may leave a field out, and it must not then pass for missing.
-    if (!(field.attribute(target) in dataValues)) return []
-    const textIn = (language: string): string => String(dataValues[field.attribute(language)] ?? '')
-    const isEmpty = field.languages.every((language) => isMissing(dataValues[field.attribute(language)]))
-    const present = outdated.includes(field.attribute(target)) ? 'outdated' : 'translated'
-    const status = isEmpty ? 'empty' : textIn(target) === '' ? 'missing' : present
-    if (only.length > 0 && !only.some((wanted) => wanted === status)) return []
-
-    const type = field.getType(target)
-    const digests = { target: digestOf(textIn(target)), source: digestOf(textIn(field.primary)) }
-    return {
-      id: String(dataValues[subject.key]),
-      field: field.name,
-      source: textIn(source),
-      target: textIn(target),
-      status,
-      revision: writeRevision({ language: target, resource, ...digests }),
-      maxLength: type.kind === 'text' ? type.maxLength : undefined,
-      isHtml: field.kind?.name === 'html',
+/** How many values an export would have, and how many words their sources have. */
+export async function countExport(
+  parts: readonly ExportPart[],
+  options: ExportOptions,
+): Promise<{ values: number; words: number }> {
+  const count = { values: 0, words: 0 }
+  for (const { units } of await openJobs(parts, options)) {
+    for await (const { status, source, isHtml } of units) {
+      if (status === 'empty') continue
+      count.values++
+      count.words += countWords(source, isHtml)
     }
-  })
+  }
+  return count
 }

@@ -1,36 +1,52 @@
 /** What the file formats and the rest of the exchange agree on. A format knows no model and no database. */
 
+import { describeReason, type MessageOptions, type Reason, type Report } from '../workflow/messages.js'
+import type { Origin } from '../workflow/store/value.js'
+
 export type FormatName = 'csv' | 'xlsx' | 'xliff-1.2' | 'xliff-2.0'
 
 /** One field of one record, on its way out. Texts are `''` where a value is missing. */
 export interface Unit {
+  /** The model's name. */
+  resource: string
   id: string
   field: string
   source: string
   target: string
   /** `'empty'` is a field without any language, which is no work to do. */
-  status: 'translated' | 'missing' | 'outdated' | 'empty'
+  status: 'translated' | 'missing' | 'outdated' | 'unreviewed' | 'empty'
   /** Says what the database held. Of the form `de.xxxxxx.…`: its first part is the target language. */
   revision: string
   maxLength: number | undefined
   isHtml: boolean
+  context?: UnitContext | undefined
+}
+
+/** What helps a translator, and is never read back. */
+export interface UnitContext {
+  title: string
+  label: string
+  /** The source that an outdated translation was written for, or `''`. */
+  previousSource: string
 }
 
 export interface Export {
-  /** The model's name. */
-  resource: string
+  /** The models' names. */
+  resources: readonly string[]
   source: string
   target: string
-  /** A record's units follow each other. */
+  hasContext?: boolean | undefined
+  protectsHtml?: boolean | undefined
+  /** A model's units follow each other, and so do a record's. */
   units: AsyncIterable<Unit>
 }
 
 /** Writes as the units come, in memory that does not grow with their number. */
 export type Writer = (job: Export) => AsyncIterable<Uint8Array | string>
 
-/** What a reader needs to know of the model to find its way in a file. */
+/** What a reader needs to know of the models to find its way in a file. */
 export interface Vocabulary {
-  resource: string
+  resources: readonly string[]
   /** The primary language first. */
   languages: readonly string[]
   /** The primary key's attribute, which a table may use as a heading in place of `id`. */
@@ -44,35 +60,49 @@ export interface Vocabulary {
 }
 
 /** One text on its way in, as the file has it. Nothing here has been checked against the model. */
-export interface Entry {
-  /** Where a person finds it: the row of a table, counted from 1 as a spreadsheet does, or the line of XML. */
-  row: number
-  id: string
-  field: string
-  language: string
+export interface Entry extends Origin {
   /** `''` where the file has no translation. */
   text: string
-  /** The source text beside it, if any. */
-  source?: string | undefined
+  sourceLanguage?: string | undefined
   revision?: string | undefined
+  /** `'final'` confirms an unchanged text. `'copy'` is a copy of the source that is marked as untranslated. */
+  state?: 'final' | 'copy' | undefined
+  /** Whether a spreadsheet may have taken its cells for numbers or dates. */
+  isFromTable?: boolean | undefined
 }
 
-export interface FileProblem {
+export interface FileProblem extends Report {
   /** None where the whole file is at fault. */
   row?: number | undefined
-  code: FileProblemCode
-  /** In English, with the cause and what to do. */
-  message: string
 }
 
-export type FileProblemCode =
-  | 'fileTooLarge'
-  | 'unreadableFile'
-  | 'unknownEncoding'
-  | 'noHeader'
-  | 'otherResource'
-  | 'unknownLanguage'
-  | 'badRow'
+/** The code of each reason that is not `'badRow'`. */
+const CODES = {
+  fileTooLarge: ['fileSize', 'tooManyRows', 'unpackedSize'],
+  unreadableFile: [
+    'emptyFile',
+    'otherFormat',
+    'oldWorkbook',
+    'damagedFile',
+    'badXml',
+    'bareAmpersand',
+    'entity',
+    'tooComplex',
+    'unclosedQuote',
+  ],
+  unknownEncoding: ['strayByte', 'wrongEncoding', 'unclearEncoding'],
+  noHeader: ['noHeader', 'sameLanguage', 'lostColumn'],
+  otherResource: ['otherResource', 'noResource'],
+  unknownLanguage: ['noLanguage', 'unknownLanguage', 'otherLanguage'],
+  unknownField: ['unknownField'],
+  repeated: ['repeated'],
+} satisfies Record<string, Reason[]>
+
+export function fileProblem(reason: Reason, row?: number, options?: MessageOptions): FileProblem {
+  const [code = 'badRow'] =
+    Object.entries<Reason[]>(CODES).find(([, reasons]) => reasons.includes(reason)) ?? []
+  return { row, ...describeReason(code, reason, options) }
+}
 
 export interface Reading {
   entries: Entry[]
@@ -91,29 +121,33 @@ export interface ReadOptions {
 export type Reader = (bytes: Uint8Array, vocabulary: Vocabulary, options: ReadOptions) => Promise<Reading>
 
 export class UnreadableFile extends Error {
-  constructor(
-    readonly code: FileProblemCode,
-    message: string,
-    readonly row?: number,
-  ) {
-    super(message)
-  }
+  readonly problem: FileProblem
+  readonly code: string
+  readonly row: number | undefined
 
-  toProblem(): FileProblem {
-    return { row: this.row, code: this.code, message: this.message }
+  constructor(reason: Reason, options?: MessageOptions, row?: number) {
+    const problem = fileProblem(reason, row, options)
+    super(problem.message)
+    this.problem = problem
+    this.code = problem.code
+    this.row = row
   }
 }
 
+/** Whatever is within these is read in a heap of 512 MB. */
 export const LIMITS = {
   fileBytes: 100 * 1024 * 1024,
-  /** Rows of a table, or units of XLIFF. */
+  /** Rows of a table, units of XLIFF, or values of either. */
   rows: 500_000,
   unpackedBytes: 400 * 1024 * 1024,
+  /** Of all the cells of a workbook. */
+  characters: 50_000_000,
 } as const
 
 export function fileTooLarge(): UnreadableFile {
-  return new UnreadableFile(
-    'fileTooLarge',
-    `The file is larger than ${LIMITS.fileBytes / 2 ** 20} MB. Split it.`,
-  )
+  return new UnreadableFile('fileSize', { limit: LIMITS.fileBytes / 2 ** 20 })
+}
+
+export function tooManyRows(): UnreadableFile {
+  return new UnreadableFile('tooManyRows', { limit: LIMITS.rows.toLocaleString('en') })
 }

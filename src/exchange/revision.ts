@@ -2,9 +2,9 @@
  * What the database held when a file was made: `<language>.<model>.<translation>.<source>`, the last three as
  * digests. It is part of the files' format. No spreadsheet takes it for a number or a formula.
  */
-import { createHash } from 'node:crypto'
-
-import { withPlainLineEnds } from '../field/line-ends.js'
+import { listAncestors, matchLanguage } from '../language/match.js'
+import { exactLanguage } from '../language/tag.js'
+import { getTextDigest } from '../workflow/store/value.js'
 
 export interface FileRevision {
   language: string
@@ -17,13 +17,8 @@ export interface FileRevision {
 
 const REVISION = /^([\w-]+)\.([0-9a-f]{6})\.([0-9a-f]{12})\.([0-9a-f]{12})$/i
 
-/** Line ends do not count: editors and spreadsheets change them unasked. */
-export function digestOf(text: string): string {
-  return createHash('sha256').update(withPlainLineEnds(text)).digest('hex').slice(0, 12)
-}
-
-export function resourceDigest(name: string): string {
-  return digestOf(name).slice(0, 6)
+export function getResourceDigest(name: string): string {
+  return getTextDigest(name).slice(0, 6)
 }
 
 export function writeRevision({ language, resource, target, source }: FileRevision): string {
@@ -33,4 +28,14 @@ export function writeRevision({ language, resource, target, source }: FileRevisi
 export function readRevision(text: string): FileRevision | undefined {
   const [, language, resource = '', target = '', source = ''] = REVISION.exec(text.trim().toLowerCase()) ?? []
   return language === undefined ? undefined : { language, resource, target, source }
+}
+
+/**
+ * Whether a file that was exported for one language may name it by this tag. Tools know languages by their own
+ * lists, so `zh-Hant` comes back as `zh-TW`, and `nb` as `no-NO`. The tag of another configured language is not it.
+ */
+export function isReturnedAs(exported: string, tag: string, languages: readonly string[]): boolean {
+  const named = exactLanguage(tag, languages)
+  if (named) return named === exported
+  return matchLanguage(tag, languages) === exported || listAncestors(tag, languages).includes(exported)
 }

@@ -1,5 +1,8 @@
-import type { Logging, Model, Transactionable, WhereOptions } from 'sequelize'
+import type { Logging, Transactionable, WhereOptions } from 'sequelize'
 
+import type { CheckOptions } from '../workflow/glossary.js'
+import type { WorkStatus } from '../workflow/status.js'
+import type { WriteRule } from '../workflow/store/record.js'
 import type { FormatName, ReadOptions } from './format.js'
 
 type Call = Logging & Pick<Transactionable, 'transaction'>
@@ -8,16 +11,21 @@ export interface ExportOptions extends Call {
   format: FormatName
   /** Default: the primary language. */
   source?: string | undefined
-  target: string
+  /** A list gives a zip with a file for each language. */
+  target: string | readonly string[]
   /** Leaves out all but the translations with these statuses. */
-  only?: 'missing' | 'outdated' | readonly ('missing' | 'outdated')[] | undefined
+  only?: WorkStatus | readonly WorkStatus[] | undefined
   /** Narrows the records. Its bare names are read in the active language. */
   where?: WhereOptions | undefined
   /** Default: every text and HTML field that has both languages. */
   fields?: readonly string[] | undefined
+  /** In XLIFF, `'protected'` gives a unit for each block, with inline tags as codes. Default: `'escaped'`. */
+  html?: 'escaped' | 'protected' | undefined
+  /** Adds the record's title, the field's label and limit, and an outdated text's source. Default: with `'protected'`. */
+  context?: boolean | undefined
 }
 
-export interface ImportOptions extends Call, ReadOptions {
+export interface ImportOptions extends Call, ReadOptions, CheckOptions {
   /** Writes nothing, and says what would happen. */
   dryRun?: boolean | undefined
   /** Writes the other rows of a file that has errors. */
@@ -27,42 +35,7 @@ export interface ImportOptions extends Call, ReadOptions {
   /** Narrows the records. Any other counts as unknown. */
   where?: WhereOptions | undefined
   /** Whether a value may be written. One that may not is an error, and nothing of it is reported. */
-  canWrite?: (target: { record: Model; field: string; language: string }) => boolean | Promise<boolean>
+  canWrite?: WriteRule | undefined
   /** Called after each batch of records: first while they are checked, then while they are written. */
   onProgress?: (progress: { phase: 'check' | 'write'; done: number; total: number }) => unknown
-}
-
-export interface ImportChange {
-  row: number
-  id: string
-  field: string
-  language: string
-  /** What the database has; null where the translation is new. */
-  before: string | null
-  after: string
-}
-
-export interface ImportError {
-  /** None where the whole file is at fault. */
-  row?: number | undefined
-  id?: string | undefined
-  field?: string | undefined
-  language?: string | undefined
-  /** A `FileProblemCode`, a problem code of the form, 'unknownRecord', 'unknownField', 'repeated' or 'validation'. In the admin also 'refused' and 'interrupted'. */
-  code: string
-  message: string
-  /** Values for the placeholders of a problem code's text. */
-  options?: Record<string, string | number> | undefined
-}
-
-export interface ImportResult {
-  /** How many values were written, or in a dry run would be. */
-  updated: number
-  /** How many were already as in the file, or are empty there. */
-  unchanged: number
-  /** The values counted in `updated`. */
-  changes: ImportChange[]
-  /** Values that have changed in the database since the export, and were left alone. */
-  conflicts: ImportChange[]
-  errors: ImportError[]
 }

@@ -40,5 +40,13 @@ export function isProblemCode(code: unknown): code is ProblemCode {
 
 /** The problem in English, as the rest of a sentence that begins with the input's name. */
 export function describeProblem({ code, options = {} }: Problem): string {
-  return problemMessages[code].replace(/{{(\w+)}}/g, (_, name: string) => String(options[name]))
+  return fillPlaceholders(problemMessages[code], options)
+}
+
+/** Fills in a message as AdminJS's i18n does in the browser. */
+export function fillPlaceholders(
+  message: string,
+  options: Readonly<Record<string, string | number>>,
+): string {
+  return message.replace(/{{(\w+)}}/g, (_, name: string) => String(options[name]))
 }

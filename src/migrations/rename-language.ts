@@ -6,7 +6,7 @@ import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js
 import { findOwnObjectName } from '../sequelize/dialect/object-names.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
-import { sourcesColumn } from '../sequelize/tracking/sources.js'
+import { listTrackingKeys, sourcesColumn } from '../sequelize/tracking/sources.js'
 import { listed, planChange } from './change.js'
 import { findObjects, isOwnTrigger, moveObjects } from './move-objects.js'
 import type { MigrationTable, RenameLanguageOptions } from './options.js'
@@ -40,9 +40,11 @@ export async function renameLanguage(
     const { drop, create } = await moveObjects(step, { from, to, isDocument: Boolean(sql) })
     const { json } = step.table.dialect
     const sources = sourcesColumn(column)
-    const tracking = step.find(sources)
-      ? await moveKey(step, new StoredDocument(step.table, json, sources), from, to, isOwnTrigger)
-      : []
+    const tracking: TableStatement[] = []
+    for (const [at, key] of (step.find(sources) ? listTrackingKeys(from) : []).entries()) {
+      const document = new StoredDocument(step.table, json, sources)
+      tracking.push(...(await moveKey(step, document, key, listTrackingKeys(to)[at] ?? to, isOwnTrigger)))
+    }
     return change.length > 0 ? [...tracking, ...drop, ...change, ...create] : tracking
   })
 }

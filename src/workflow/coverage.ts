@@ -5,14 +5,15 @@ import { type ModelFields, requireFields } from '../sequelize/fields/registry.js
 import type { ModelClass } from '../sequelize/records.js'
 import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
-import { missingIn, outdatedIn } from './status.js'
+import { whereStatus, WORK_STATUSES } from './status.js'
 
-/** Numbers of records. One record can be both missing and outdated, in different fields. */
+/** Numbers of records. One record can have several statuses, in different fields. */
 export interface LanguageCoverage {
   language: string
   missing: number
   outdated: number
-  /** Neither missing nor outdated. */
+  unreviewed: number
+  /** None of those. */
   complete: number
 }
 
@@ -32,15 +33,16 @@ export async function countCoverage(model: ModelClass, where: object): Promise<C
   const { dialect } = fields
   const languages = workLanguages(fields)
   const attributes = languages.flatMap((language, at) => {
-    const [missing, outdated] = [missingIn(fields, language), outdatedIn(fields, language)]
-    return Object.entries({ missing: [missing], outdated: [outdated], either: [missing, outdated] }).map(
-      ([name, conditions]) => [
-        new FieldSql(fields, (...place) =>
-          dialect.countWhere(dialect.anyOf(conditions.map((each) => each.render(...place)))),
-        ),
-        `${name}_${at}`,
-      ],
-    )
+    const counted = [
+      ...WORK_STATUSES.map((status) => [status, [status]] as const),
+      ['any', WORK_STATUSES] as const,
+    ]
+    return counted.map(([name, statuses]) => [
+      new FieldSql(fields, (...place) =>
+        dialect.countWhere(whereStatus(fields, statuses, language).render(...place)),
+      ),
+      `${name}_${at}`,
+    ])
   })
   // Through `count`, scopes and hooks apply as they do to a list's total. Given a group, it answers with rows.
   const rows: unknown = await model.count({ where: withinScope(model, where), attributes, group: [] })
@@ -52,7 +54,8 @@ export async function countCoverage(model: ModelClass, where: object): Promise<C
       language,
       missing: number(`missing_${at}`),
       outdated: number(`outdated_${at}`),
-      complete: number('count') - number(`either_${at}`),
+      unreviewed: number(`unreviewed_${at}`),
+      complete: number('count') - number(`any_${at}`),
     })),
   }
 }

@@ -4,7 +4,7 @@ import { Op } from 'sequelize'
 import { requireFields } from '../sequelize/fields/registry.js'
 import type { Instance, ModelClass } from '../sequelize/records.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
-import { missingIn, outdatedIn } from './status.js'
+import { whereStatus, WORK_STATUSES } from './status.js'
 
 export interface Stretch {
   language: string
@@ -15,14 +15,14 @@ export interface Stretch {
   limit: number
 }
 
-/** The next records of the model's scope that match `where` and are missing or outdated in a language. */
+/** The next records of the model's scope that match `where` and need work in a language. */
 export function nextToTranslate(
   model: ModelClass,
   where: object,
   { language, key, after, limit }: Stretch,
 ): Promise<Instance[]> {
   const fields = requireFields(model)
-  const needsWork = { [Op.or]: [missingIn(fields, language), outdatedIn(fields, language)] }
+  const needsWork = whereStatus(fields, WORK_STATUSES, language)
   const isAhead = after === undefined ? {} : { [key]: { [Op.gt]: after } }
   return model.findAll({
     where: withinScope(model, where, needsWork, isAhead),

@@ -1,53 +1,100 @@
-/** Which translations need a translator's work, as SQL for a query. */
+/** Which translations need a person's work, as SQL for a query. */
+import type { Row } from '../field/row.js'
 import type { ModelField } from '../sequelize/fields/model-field.js'
-import type { ModelFields } from '../sequelize/fields/registry.js'
+import { type ModelFields, requireFields } from '../sequelize/fields/registry.js'
 import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { Sources } from '../sequelize/tracking/sources.js'
 
-/** The field lacks the language, yet has another. One that is empty in every language is no work to do. */
-function isMissingIn({ dialect, storage, languages }: ModelField, language: string, alias?: string): string {
-  const value = (of: string): string => storage.value(of, alias)
-  return dialect.allOf([dialect.isMissing(value(language)), dialect.anyPresent(languages.map(value))])
+export const WORK_STATUSES = ['missing', 'outdated', 'unreviewed'] as const
+
+export type WorkStatus = (typeof WORK_STATUSES)[number]
+
+function canHaveStatus(field: ModelField, status: WorkStatus, language: string): boolean {
+  if (!field.isWork || !field.languages.includes(language)) return false
+  if (status === 'missing') return true
+  return field.tracksChanges && language !== field.primary && (status === 'outdated' || field.isProse)
 }
 
-/** Some field of the record is missing in a language. */
-export function missingIn(fields: ModelFields, language: string): FieldSql {
-  const concerned = fields.all.filter((field) => field.isWork && field.languages.includes(language))
-  const render: FieldSql['render'] = (alias) =>
-    fields.dialect.anyOf(concerned.map((field) => isMissingIn(field, language, alias)))
-  return new FieldSql(fields, render)
+/** NULL stands for no. A language is missing only if the field has another: an empty field is no work to do. */
+function hasStatus(field: ModelField, status: WorkStatus, language: string, alias?: string): string {
+  if (status === 'outdated') return new Sources(field).isOutdated(language, alias)
+  if (status === 'unreviewed') return new Sources(field).isUnreviewed(language, alias)
+  const { dialect, storage, languages } = field
+  const getValue = (each: string): string => storage.value(each, alias)
+  return dialect.allOf([dialect.isMissing(getValue(language)), dialect.anyPresent(languages.map(getValue))])
 }
 
-/** Some field of the record is outdated in a language. It is true or false, never NULL. */
-export function outdatedIn(fields: ModelFields, language: string): FieldSql {
+/** Some field of the record has one of these statuses in a language. It is true or false, never NULL. */
+export function whereStatus(
+  fields: ModelFields,
+  statuses: readonly WorkStatus[],
+  language: string,
+  among: readonly ModelField[] = fields.all,
+): FieldSql {
   const { dialect } = fields
-  const concerned = translationsTracked(fields).filter((each) => each.language === language)
-  const render: FieldSql['render'] = (alias) =>
-    dialect.isTrue(dialect.anyOf(concerned.map(({ sources }) => sources.isOutdated(language, alias))))
-  return new FieldSql(fields, render)
+  return new FieldSql(fields, (alias) => {
+    const tests = statuses.flatMap((status) =>
+      among
+        .filter((field) => canHaveStatus(field, status, language))
+        .map((field) => hasStatus(field, status, language, alias)),
+    )
+    return statuses.every((status) => status === 'missing')
+      ? dialect.anyOf(tests)
+      : dialect.isTrue(dialect.anyOf(tests))
+  })
 }
 
-/** The record's outdated attributes, each followed by a comma. Undefined where nothing is tracked. */
-export function outdatedAttributes(fields: ModelFields): FieldSql | undefined {
+/**
+ * Items of a select list. Under its name in `names`, each gives the record's attributes that have a status, each
+ * followed by a comma. Where no attribute can have a status, there is no item for it.
+ */
+export function selectStatuses(
+  fields: ModelFields,
+  names: Partial<Record<WorkStatus, string>>,
+  languages?: readonly string[],
+): [FieldSql, string][] {
   const { dialect } = fields
-  const all = translationsTracked(fields)
   const empty = dialect.escape('')
-  const render: FieldSql['render'] = (alias) =>
-    dialect.joined(
-      all.map(({ sources, language }) => {
-        const name = dialect.escape(`${sources.field.attribute(language)},`)
-        return dialect.firstPresent([dialect.onlyIf(sources.isOutdated(language, alias), name), empty], {
-          kind: 'text',
-        })
-      }),
+  return WORK_STATUSES.flatMap((status): [FieldSql, string][] => {
+    const name = names[status]
+    const concerned = fields.tracked.flatMap((field) =>
+      (languages ?? field.languages).flatMap((language) =>
+        canHaveStatus(field, status, language) ? { field, language } : [],
+      ),
     )
-  return all.length > 0 ? new FieldSql(fields, render) : undefined
+    if (!name || concerned.length === 0) return []
+    const render: FieldSql['render'] = (alias) =>
+      dialect.joined(
+        concerned.map(({ field, language }) => {
+          const listed = dialect.onlyIf(
+            hasStatus(field, status, language, alias),
+            dialect.escape(`${field.attribute(language)},`),
+          )
+          return dialect.firstPresent([listed, empty], { kind: 'text' })
+        }),
+      )
+    return [[new FieldSql(fields, render), name]]
+  })
 }
 
-function translationsTracked({ tracked }: ModelFields): { sources: Sources; language: string }[] {
-  return tracked
-    .filter((field) => field.isWork)
-    .flatMap((field) =>
-      field.languages.slice(1).map((language) => ({ sources: new Sources(field), language })),
-    )
+/** The names under which the plugin's own queries select statuses. */
+export const STATUS_KEYS = { outdated: 'tf_outdated', unreviewed: 'tf_unreviewed' } as const
+
+/** Reads what `selectStatuses` has selected under `STATUS_KEYS`. */
+export function isListedAs(values: Row, status: keyof typeof STATUS_KEYS, attribute: string): boolean {
+  const listed = values[STATUS_KEYS[status]]
+  return Boolean(listed) && String(listed).split(',').includes(attribute)
+}
+
+/** An item of a select list for something that a tracked field keeps about a language. */
+export function selectTracked(
+  field: ModelField,
+  language: string,
+  entry: Parameters<Sources['entry']>[2],
+  name: string,
+): [FieldSql, string] {
+  return [
+    new FieldSql(requireFields(field.model), (alias) => new Sources(field).entry(language, alias, entry)),
+    name,
+  ]
 }

@@ -185,7 +185,7 @@ describeBackends(
       [{ id: 'two' }, []],
       [{ id: undefined }, []],
       [{ apiKey: null }, []],
-      [{ teamId: '' }, []],
+      [{ blob: '' }, []],
     ])('never drops a hook’s filter that the adapter cannot use (%#)', async (filters, titles) => {
       const before = (request) => ({ ...request, query: { filters } })
       expect(await (await setUp({ actions: { list: { before } } })).api.titles()).toEqual(titles)

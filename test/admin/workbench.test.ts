@@ -161,7 +161,8 @@ describeBackends('the workbench', (backend) => {
     expect((await api.send('records/2/translate', {}, { title_de: 'Zwei' })).notice.type).toBe('error')
 
     const { params } = (await api.send('records/2/translate')).record
-    expect(params).toEqual((await api.edit(2)).params)
+    const form = (await api.edit(2)).params
+    expect(params).toEqual({ ...form, _translatedRevision: `${form._translatedRevision}&.action=translate` })
     expect(params.team).toBe('*')
     await api.edit(2, { title_de: 'Zwo' })
     expect(errorTypes(await api.edit(2, { ...params, title_de: 'Zwei' }))).toEqual({ title_de: 'conflict' })

@@ -120,7 +120,7 @@ describe('code pages', () => {
     const file = legacy(hex(bytes), language)
     await expect(reading(file)).rejects.toMatchObject({
       code: 'unknownEncoding',
-      message: expect.stringContaining('`encoding`'),
+      message: expect.stringContaining('choose its encoding'),
     })
     expect(await lines(file, { encoding })).toEqual([`1 title ${language} ${text}`])
   })

@@ -7,7 +7,7 @@ export function vocabularyOf(...languages: string[]): Vocabulary {
     languages: languages.map((tag) => ({ tag, attribute: `${name}_${tag}`, label: `${label} [${tag}]` })),
   })
   return {
-    resource: 'Post',
+    resources: ['Post'],
     languages,
     key: 'postId',
     fields: [field('title', 'Title'), field('body', 'Main text')],
@@ -17,7 +17,14 @@ export function vocabularyOf(...languages: string[]): Vocabulary {
 export const vocabulary = vocabularyOf('en', 'de', 'fr', 'cs', 'ru')
 
 export function unit(values: Partial<Unit> = {}): Unit {
-  const texts = { id: '1', field: 'title', source: 'Hello', target: 'Hallo', revision: 'de.abc.def' }
+  const texts = {
+    resource: 'Post',
+    id: '1',
+    field: 'title',
+    source: 'Hello',
+    target: 'Hallo',
+    revision: 'de.abc.def',
+  }
   return { ...texts, status: 'translated', maxLength: undefined, isHtml: false, ...values }
 }
 
@@ -25,7 +32,7 @@ export function job(units: Iterable<Unit>, target = 'de'): Export {
   async function* stream() {
     yield* units
   }
-  return { resource: 'Post', source: 'en', target, units: stream() }
+  return { resources: ['Post'], source: 'en', target, units: stream() }
 }
 
 export async function written(write: Writer, units: Iterable<Unit>, target?: string): Promise<Buffer> {

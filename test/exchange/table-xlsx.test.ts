@@ -53,7 +53,7 @@ it('writes text cells under a frozen header, none longer than Excel allows', asy
 
 it.each([
   ['styled text', '<c t="s"><v>0</v></c>', 'Guten Tag'],
-  ['the result of a formula', '<c t="str"><f>A1</f><v>Tag</v></c>', 'Tag'],
+  ['the result of a function', '<c t="str"><f>TRANSLATE(A1)</f><v>Tag</v></c>', 'Tag'],
   ['a number', '<c><v>0.30000000000000004</v></c>', '0.3'],
 ])('reads %s', async (_, xml, text) => {
   const strings =
@@ -67,6 +67,13 @@ it.each([
   ['a date', '1', '<c s="1"><v>45000</v></c>'],
   ['a percentage', '1', '<c s="2"><v>0.5</v></c>'],
   ['a formula without a result', '1', '<c><f>A1</f></c>'],
+  ['a copy of another cell', '1', '<c t="str"><f>C2</f><v>Hello</v></c>'],
+  ['a formula whose result is 0', '1', '<c><f>VLOOKUP(A1,Z:Z,1)</f><v>0</v></c>'],
+  [
+    'struck-through words',
+    '1',
+    '<c t="inlineStr"><is><r><rPr><strike/></rPr><t>no</t></r><r><t>yes</t></r></is></c>',
+  ],
   ['a text that Excel cut', '1', 'a'.repeat(32_767)],
   ['an id that lost digits', '<c><v>1.23456789012346E+17</v></c>', 'a'],
 ])('reports %s', async (_, id, text) => {

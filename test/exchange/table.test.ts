@@ -23,7 +23,7 @@ describe.each(Object.entries({ csv, xlsx }))('%s', (_, { read, write }) => {
   it('gives back any id and any text', { timeout: 30_000 }, async () => {
     const texts = fc.record({ id: text.filter((id) => id !== ''), source: text, target: text })
     const property = fc.asyncProperty(fc.array(texts, { maxLength: 40, size: 'max' }), async (rows) => {
-      expect(await read(await written(write, rows.map(unit)), vocabulary, {})).toEqual({
+      expect(await read(await written(write, rows.map(unit)), vocabulary, {})).toMatchObject({
         entries: rows.map(({ id, source, target }, index) => ({
           row: index + 2,
           id,

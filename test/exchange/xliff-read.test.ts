@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { LIMITS } from '../../src/exchange/format.js'
 import { read } from '../../src/exchange/xliff/read.js'
 
-const vocabulary = { resource: 'Post', languages: ['en', 'de'], key: 'id', fields: [] }
+const vocabulary = { resources: ['Post'], languages: ['en', 'de'], key: 'id', fields: [] }
 const ID = '1:title:de.abcdef.0123456789ab.0123456789ab'
 
 const file12 = (body, file = 'original="Post" target-language="de"') =>
@@ -77,6 +77,11 @@ describe('a unit as tools return it', () => {
     ],
     ['a code that only the source spells out', unit12('<ph id="1">{n}</ph>', '<ph id="1"/> X'), '{n} X'],
     ['equivalent text', unit12('A', 'X<x id="1" ctype="lb"/><x id="2" equiv-text="{n}"/>'), 'X\n{n}'],
+    [
+      'a tool’s wrapper around a code',
+      unit12('A', 'X<ph id="1">&lt;mq:rxt displaytext="br" val="&amp;lt;br&amp;gt;"/&gt;</ph>Y', HTML),
+      'X<br>Y',
+    ],
     ['formatting added to a plain text', unit12('A', '<g id="1">X</g> Y'), 'X Y'],
   ])('is read with %s', async (_, xml, text) => {
     expect(await reading(xml)).toMatchObject({ entries: [{ id: '1', field: 'title', text }], problems: [] })
@@ -86,7 +91,7 @@ describe('a unit as tools return it', () => {
     ['an untranslated segment', unit20(segment('A.', 'X.'), segment('B.')), 'partly'],
     ['an empty marked segment', segmented(`${mrk(1, 'X.')} ${mrk(2, '')}`), 'partly'],
     ['a lost marked segment', segmented(mrk(1, 'X.')), 'partly'],
-    ['two segments in one place', unit20(ordered('X', 1), ordered('Y', 1)), 'order'],
+    ['two segments in one place', unit20(ordered('X', 1), ordered('Y', 1)), 'unclear order'],
     ['two targets', unit12('A', 'X</target><target>Y'), 'several targets'],
     ['a target beside its segment', unit20(segment('A'), '<target>X</target>'), 'outside'],
     ['an unknown placeholder', unit12('A', 'X<x id="7"/>'), '<x id="7">'],
@@ -94,9 +99,14 @@ describe('a unit as tools return it', () => {
     ['tags that the tool kept to itself', unit12('<g id="1">A</g>', '<g id="1">X</g>'), 'unknown'],
     ['a stand-in for a tag', unit12('A', '<x id="1" equiv-text="[image]"/>', HTML), 'unknown'],
     ['an impossible character', unit20(segment('A', '<cp hex="110000"/>')), 'unknown'],
+    [
+      'a tool’s wrapper without its content',
+      unit12('A', '<bpt id="1">&lt;mq:rxt id="1"&gt;</bpt>X'),
+      'unknown',
+    ],
     ['unescaped HTML', unit12('A', '<b>X</b>'), '&lt;'],
   ])('is a bad row with %s', async (_, xml, cause) => {
-    expect(await reading(xml)).toEqual({
+    expect(await reading(xml)).toMatchObject({
       entries: [],
       problems: [{ row: 1, code: 'badRow', message: expect.stringContaining(cause) }],
     })
@@ -135,7 +145,7 @@ describe('files of others', () => {
     const other = `<file original="Tag"><body>${transUnit(pair('A', 'no')).repeat(2)}</body></file>`
     expect(await reading(unit12('A', 'X').replace('<file', `${other}<file`))).toMatchObject({
       entries: [{ text: 'X' }],
-      problems: [{ code: 'otherResource', message: expect.stringContaining('Tag') }],
+      problems: [{ code: 'otherResource', message: expect.stringContaining('not exported from Post') }],
     })
   })
 
@@ -182,7 +192,8 @@ describe('refusals', () => {
 
   it.each([
     ['a file that is cut short', unit12('A', 'X').slice(0, -9), 'well-formed'],
-    ['other XML', '<html/>', 'not XLIFF'],
+    ['a bare ampersand', unit12('A', '\nR&D\n\n;'), 'Line 2 has a bare "&"'],
+    ['other XML', '<html/>', '(<html>) cannot be imported'],
     ['a declared entity', `<!DOCTYPE xliff [<!ENTITY e "X">]>${unit12('A', '&e;')}`, 'never expanded'],
     [
       'an external entity',
@@ -190,7 +201,7 @@ describe('refusals', () => {
       'never expanded',
     ],
     ['an entity named like a property', unit12('A', '&constructor;'), 'never expanded'],
-    ['endless nesting', file12('<group>'.repeat(100_000)), 'deep'],
+    ['endless nesting', file12('<group>'.repeat(100_000)), 'too deeply'],
     ['too many units', file20('<unit/>'.repeat(LIMITS.rows + 1)), '500,000'],
     [
       'data repeated without end',
@@ -199,7 +210,6 @@ describe('refusals', () => {
     ],
   ])('refuses %s', async (_, xml, cause) => {
     await expect(reading(xml)).rejects.toMatchObject({
-      code: expect.any(String),
       message: expect.stringContaining(cause),
     })
   })

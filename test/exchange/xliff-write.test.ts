@@ -5,12 +5,13 @@ import { read } from '../../src/exchange/xliff/read.js'
 import { write12, write20 } from '../../src/exchange/xliff/write.js'
 
 const vocabulary = {
-  resource: 'Post',
+  resources: ['Post'],
   languages: ['en', 'de', 'pt_BR', 'de_informally'],
   key: 'id',
   fields: [],
 }
 const unit = (changes = {}) => ({
+  resource: 'Post',
   id: '1',
   field: 'title',
   source: 'Hello',
@@ -24,11 +25,12 @@ const unit = (changes = {}) => ({
 
 async function written(write, units, job = {}) {
   let xml = ''
-  for await (const chunk of write({ resource: 'Post', source: 'en', target: 'de', units, ...job }))
+  for await (const chunk of write({ resources: ['Post'], source: 'en', target: 'de', units, ...job }))
     xml += chunk
   return xml
 }
-const reread = (xml, resource = 'Post') => read(Buffer.from(xml), { ...vocabulary, resource }, {})
+const reread = (xml, resource = 'Post') =>
+  read(Buffer.from(xml), { ...vocabulary, resources: [resource] }, {})
 
 describe.each([
   ['1.2', write12],
@@ -60,7 +62,7 @@ describe.each([
 
   it('escapes the name of the model', async () => {
     const resource = 'Q&A "<1>"'
-    expect((await reread(await written(write, [unit()], { resource }), resource)).entries[0].id).toBe('1')
+    expect((await reread(await written(write, [unit({ resource })]), resource)).entries[0].id).toBe('1')
   })
 
   it('writes language tags that XML allows', async () => {
@@ -79,7 +81,7 @@ describe.each([
         isClosed = true
       }
     }
-    for await (const chunk of write({ resource: 'Post', source: 'en', target: 'de', units: endless() })) {
+    for await (const chunk of write({ resources: ['Post'], source: 'en', target: 'de', units: endless() })) {
       expect(chunk).toContain('Hallo')
       break
     }

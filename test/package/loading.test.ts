@@ -32,6 +32,7 @@ const ALLOWED: Record<string, string[]> = {
   './express': ['sequelize'],
   './migrations': ['sequelize'],
   './exchange': ['sequelize'],
+  './workflow': ['sequelize'],
 }
 
 const withPost = (field: string) => `

@@ -66,7 +66,13 @@ export async function describeApi() {
       steps.map((name) => [
         name,
         (options) =>
-          api[name](sequelize.getQueryInterface(), 'Posts', 'title', { language: 'de', ...options }),
+          api[name](sequelize.getQueryInterface(), 'Posts', 'title', {
+            language: 'de',
+            from: 'de',
+            to: 'fr',
+            languages: ['en', 'de'],
+            ...options,
+          }),
       ]),
     ),
   }

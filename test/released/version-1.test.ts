@@ -75,6 +75,15 @@ describeBackends(
 
     it('keeps its constraints and indexes, which still hold', async () => {
       const { Article } = await open()
+      // A sync replaces two kinds of index, and nothing else: PostgreSQL's for search, which folds more characters
+      // now, and MariaDB's on slugs, which tell accents apart.
+      const planned = await syncTranslationSchema(Article, { dryRun: true })
+      expect(
+        planned.filter(
+          (sql) => !/pg_trgm|^ANALYZE|INDEX "?tf_title_\w+_search_|`tf_slug_\w+_unique_/.test(sql),
+        ),
+      ).toEqual([])
+      await syncTranslationSchema(Article)
       expect(await syncTranslationSchema(Article, { dryRun: true })).toEqual([])
       const create = (values) => refusals(Article.create({ title_en: 'New', ...values }))
       expect(await create({ title_de: 'Grüner Tee' })).toEqual({ title_de: 'unique' })

@@ -56,9 +56,9 @@ export function holds(rule: ActionOptions['isVisible'] = true, context: ActionCo
   return typeof rule === 'function' ? rule(context) : rule
 }
 
-/** A handler that writes the response itself, which AdminJS allows and its types do not. */
+/** A handler that may write the response itself, which AdminJS allows and its types do not. */
 export function answeringItself(
-  answer: (call: { request: ActionRequest; response: unknown; context: ActionContext }) => Promise<void>,
+  answer: (call: { request: ActionRequest; response: unknown; context: ActionContext }) => Promise<unknown>,
 ): ActionOptions['handler'] {
   return (request, response, context) =>
     answer({ request, response, context }) as unknown as Promise<ActionResponse>

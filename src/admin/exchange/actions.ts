@@ -4,7 +4,7 @@ import type { ResourceOptions } from 'adminjs'
 import { LIMITS } from '../../exchange/format.js'
 import { answeringItself, aroundAction, copyActions, getConfiguredAction, holds } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION } from '../contract.js'
+import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION, SETTINGS_KEY } from '../contract.js'
 import { sendExport } from './export.js'
 import { discardUploads, receiveImport } from './import.js'
 import { mayOpenSome } from './pages.js'
@@ -19,7 +19,7 @@ const ACTIONS = {
   [IMPORT_ACTION]: {
     answer: receiveImport,
     needs: ['list', 'edit'],
-    look: { icon: 'Upload', component: COMPONENTS.import, custom: { maxSize: LIMITS.fileBytes } },
+    look: { icon: 'Upload', component: COMPONENTS.import },
   },
 } as const
 
@@ -38,6 +38,7 @@ export function withExchange(options: ResourceOptions, resource: TranslatedResou
       ...look,
       handler: answeringItself((caller) => answer(resource, caller)),
       ...own,
+      custom: { maxSize: LIMITS.fileBytes, ...own.custom, [SETTINGS_KEY]: {} },
       isAccessible: (context) =>
         needs.every((page) => mayOpenSome(resource, page, context)) && holds(own.isAccessible, context),
       isVisible: (context) => hasTexts() && holds(own.isVisible, context),

@@ -1,13 +1,13 @@
 /** An import goes by the resource's `edit` action: it writes what the form would let this admin type. */
 import { AppError, ForbiddenError, ValidationError } from 'adminjs'
 
-import type { Post } from '../../exchange/import/record.js'
-import type { ImportOptions } from '../../exchange/types.js'
 import { warn } from '../../field/errors.js'
 import type { Row } from '../../field/row.js'
 import { asInstance, type Instance } from '../../sequelize/api.js'
+import type { Post, WriteRule } from '../../workflow/store/record.js'
+import { hasAppCode } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { REVISION_PARAM } from '../contract.js'
+import { CONFIRM_PARAM, REVISION_PARAM } from '../contract.js'
 import { groupParams, toPosted } from '../feature/merge/params.js'
 import { getDigest, readRevision, writeRevision } from '../feature/merge/revision.js'
 import { type Caller, populate, runAction, tryAction } from '../feature/run-action.js'
@@ -15,37 +15,45 @@ import { listReadOnlyLanguages } from '../form/permissions.js'
 import { toValues, TranslatedRecord } from '../record.js'
 import { listAttributesOn, listShownOn } from './pages.js'
 
+const NONE: string[] = []
+
 /** `readable` are the attributes that this admin may see: a preview shows the text that is replaced. */
-export function createWriteRule(
+export function createWriteRules(
   resource: TranslatedResource,
   caller: Caller,
   readable: ReadonlySet<string>,
-): NonNullable<ImportOptions['canWrite']> {
-  const inputs = listAttributesOn(resource, 'edit', caller.context).filter(
-    (name) => readable.has(name) && !resource.decorate().getPropertyByKey(name)?.isDisabled(),
-  )
+): { canWrite: WriteRule; mayQuote(id: string, attribute: string): boolean } {
+  const inputs = listAttributesOn(resource, 'edit', caller.context).filter((name) => readable.has(name))
+  const enabled = inputs.filter((name) => !resource.decorate().getPropertyByKey(name)?.isDisabled())
 
-  async function listWritable(instance: Instance): Promise<readonly string[]> {
+  async function openForm(instance: Instance): Promise<{ shown: readonly string[]; readOnly: string[] }> {
     const shown = await listShownOn(resource, 'edit', caller, instance, inputs)
-    if (!resource.pluginOptions.canEditLanguage) return shown
+    if (!resource.pluginOptions.canEditLanguage) return { shown, readOnly: NONE }
     const stored = groupParams(toValues(instance))
-    const readOnly = await listReadOnlyLanguages(resource, caller.context.currentAdmin, stored)
-    return shown.filter((name) => !readOnly.includes(resource.fields.find(name)?.language ?? ''))
+    return { shown, readOnly: await listReadOnlyLanguages(resource, caller.context.currentAdmin, stored) }
   }
 
   // Each record is asked about again while it is locked, when a query by the app's rules could wait for ever.
-  const writable = new Map<string, readonly string[]>()
-  return async ({ record, field, language }) => {
-    const id = String(record.get(resource.primaryKey()))
-    const names = writable.get(id) ?? (await listWritable(asInstance(record)))
-    writable.set(id, names)
-    return names.includes(resource.fields.bare(field)?.attribute(language) ?? '')
+  const forms = new Map<string, Awaited<ReturnType<typeof openForm>>>()
+  return {
+    async canWrite({ record, field, language }) {
+      const id = String(record.get(resource.primaryKey()))
+      const form = forms.get(id) ?? (await openForm(asInstance(record)))
+      forms.set(id, form)
+      const name = resource.fields.bare(field)?.attribute(language) ?? ''
+      return form.shown.includes(name) && enabled.includes(name) && !form.readOnly.includes(language)
+    },
+    mayQuote: (id, attribute) => forms.get(id)?.shown.includes(attribute) ?? false,
   }
 }
 
-/** Opens a record's form, types the texts in and posts it, so that the app's hooks see an ordinary save. */
-export function createPost(resource: TranslatedResource, caller: Caller): Post {
-  return async ({ id, texts, replaced, sourcesSeen }) => {
+/**
+ * Opens a record's form, types the texts in and posts it, so that the app's hooks see an ordinary save.
+ * Where `edit` has nothing of the app's on it there is no need, and a transaction does the same.
+ */
+export function createPost(resource: TranslatedResource, caller: Caller): Post | undefined {
+  if (!hasAppCode(resource.decorate().actions.edit)) return undefined
+  return async ({ id, texts, replaced, sourcesSeen, confirmed, unreviewed }) => {
     const [instance] = await resource.load([id], { useMaster: true })
     const record = instance && (await populate(new TranslatedRecord(instance, resource)))
     const form: Row | undefined =
@@ -56,8 +64,13 @@ export function createPost(resource: TranslatedResource, caller: Caller): Post {
     const revision = readRevision(form[REVISION_PARAM])
     for (const [name, text] of Object.entries(replaced))
       revision.set(name, { digest: getDigest(text), isStored: true })
-    const payload = { ...toPosted(form), ...texts, [REVISION_PARAM]: writeRevision(revision) }
-    const state = { translatedSourcesSeen: sourcesSeen }
+    const payload = {
+      ...toPosted(form),
+      ...texts,
+      [REVISION_PARAM]: writeRevision(revision),
+      ...(confirmed.length > 0 && { [CONFIRM_PARAM]: confirmed.join() }),
+    }
+    const state = { translatedSourcesSeen: sourcesSeen, translatedUnreviewed: unreviewed }
     try {
       const answer = await runAction(resource, 'edit', caller, { record, payload, state })
       const message = answer?.notice?.type === 'error' ? answer.notice.message : undefined

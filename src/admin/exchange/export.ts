@@ -1,79 +1,109 @@
 /** Answers with a file for translators, as a download. */
 import { pipeline } from 'node:stream/promises'
 
-import { AppError, flat } from 'adminjs'
+import { AppError } from 'adminjs'
 
-import type { ReadRule } from '../../exchange/export.js'
+import { EXTENSIONS } from '../../exchange/formats.js'
+import type { ExportOptions } from '../../exchange/types.js'
+import type { ExportPart } from '../../exchange/units.js'
 import { warn } from '../../field/errors.js'
 import { exactLanguage } from '../../language/tag.js'
 import type { ModelField } from '../../sequelize/api.js'
+import { WORK_STATUSES } from '../../workflow/status.js'
+import { Subject } from '../../workflow/subject.js'
 import { takeOverResponse } from '../compat/hosts.js'
-import type { TranslatedResource } from '../context.js'
-import { EXPORT_FORMATS, NOTICES } from '../contract.js'
+import { isTranslated, type TranslatedResource } from '../context.js'
+import { EXPORT_ACTION, EXPORT_FORMATS, type ExportCount, NOTICES } from '../contract.js'
 import type { Caller } from '../feature/run-action.js'
-import { listAttributesOn, listShownOn } from './pages.js'
-import { findReach } from './reach.js'
+import { createReadRule } from './pages.js'
+import { collectParts, findCollector } from './parts.js'
+import { findReach, readListAddress } from './reach.js'
 
-const FILES = {
-  xlsx: ['xlsx', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
-  csv: ['csv', 'text/csv; charset=utf-8'],
-  'xliff-1.2': ['xlf', 'application/xliff+xml'],
-  'xliff-2.0': ['xlf', 'application/xliff+xml'],
-} as const
+const CONTENT_TYPES: Record<string, string> = {
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  csv: 'text/csv; charset=utf-8',
+  xlf: 'application/xliff+xml',
+  zip: 'application/zip',
+}
 
 /** Safe in a header and on any file system, whatever the resource is called. */
-function fileName(parts: string[], extension: string): string {
+function toFileName(parts: string[], extension: string): string {
   const words = parts.join('-').normalize('NFKD').replace(/\p{M}/gu, '').match(/\w+/g) ?? []
   return `${words.join('-').slice(-100)}.${extension}`
 }
 
-/** What the list does not show of a record has to be on its show page or its form. */
-function createReadRule(resource: TranslatedResource, caller: Caller, wanted: string[]): ReadRule {
-  const [listed = [], ...onPages] = (['list', 'show', 'edit'] as const).map((page) =>
-    listAttributesOn(resource, page, caller.context).filter((name) => wanted.includes(name)),
+async function preparePart(
+  resource: TranslatedResource,
+  caller: Caller,
+  source: string,
+  targets: string[],
+): Promise<ExportPart | undefined> {
+  // The filters go through the list, whose hooks may rewrite or refuse them.
+  const { where, attributes } = await findReach(resource, caller, readListAddress(caller.request.query))
+  const listAttributes = (field: ModelField): string[] =>
+    [source, ...targets].map((language) => field.attribute(language)).filter((name) => attributes.has(name))
+  const readable = resource.fields.all.filter(
+    (field) => attributes.has(field.attribute(source)) && listAttributes(field).length > 1,
   )
-  return async (record) => {
-    const readable = new Set(listed)
-    for (const [at, page] of (['show', 'edit'] as const).entries()) {
-      const lacking = (onPages[at] ?? []).filter((name) => !readable.has(name))
-      for (const name of await listShownOn(resource, page, caller, record, lacking)) readable.add(name)
-    }
-    return readable
+  if (readable.length === 0) return undefined
+  return {
+    subject: new Subject(resource.model),
+    where,
+    fields: readable.map((field) => field.name),
+    readRule: createReadRule(resource, caller, readable.flatMap(listAttributes)),
+    titleField: resource.decorate().titleProperty().name(),
   }
 }
 
-export async function sendExport(resource: TranslatedResource, caller: Caller): Promise<void> {
-  const query = caller.request.query ?? {}
+export async function sendExport(
+  resource: TranslatedResource,
+  caller: Caller,
+): Promise<ExportCount | undefined> {
+  const { resources, count, ...query } = caller.request.query ?? {}
+  const collect = findCollector<ExportPart>(caller)
+  const isJob = typeof resources === 'string'
+  const languages =
+    isJob || collect
+      ? caller.context._admin.resources.filter(isTranslated).flatMap((each) => each.languages)
+      : resource.languages
   const format = EXPORT_FORMATS.find((each) => each === query.format)
-  const [source, target] = [query.source, query.target].map((tag) =>
-    exactLanguage(String(tag), resource.languages),
-  )
-  if (!format || !source || !target || source === target) throw new AppError(NOTICES.exportRequest)
+  const tags = [String(query.source), ...String(query.target).split(',')]
+  const [source = '', ...targets] = tags.map((tag) => exactLanguage(tag, languages) ?? '')
+  if (!format || !source || targets.some((each) => !each || each === source))
+    throw new AppError(NOTICES.exportRequest)
 
-  // The filters go through the list, whose hooks may rewrite or refuse them.
-  const { filters = {}, lang } = flat.unflatten<object, { filters?: object; lang?: string }>(query)
-  const given = Object.keys(filters).length > 0 ? flat.flatten<object, object>({ filters }) : {}
-  const { where, attributes } = await findReach(resource, caller, { ...given, lang })
-  const listBoth = (field: ModelField): string[] => [field.attribute(source), field.attribute(target)]
-  const readable = resource.fields.all.filter((field) =>
-    listBoth(field).every((name) => attributes.has(name)),
-  )
-  if (readable.length === 0) throw new AppError(NOTICES.exportRequest)
+  const own = isJob ? undefined : await preparePart(resource, caller, source, targets)
+  if (collect) return void (own && collect(own))
+  const parts = isJob
+    ? await collectParts<ExportPart>(caller, EXPORT_ACTION, resources.split(','), query)
+    : own
+      ? [own]
+      : []
+  const offered = targets.filter((target) => parts.some(({ subject }) => subject.languages.includes(target)))
+  const [target] = offered
+  if (!target) throw new AppError(NOTICES.exportRequest)
 
-  const { streamExport } = await import('../../exchange/export.js')
-  const only = query.onlyWork === 'true' ? (['missing', 'outdated'] as const) : undefined
-  const options = { format, source, target, only, where, fields: readable.map((field) => field.name) }
-  const file = await streamExport(
-    resource.publicModel,
-    options,
-    createReadRule(resource, caller, readable.flatMap(listBoth)),
-  )
+  const isZip = isJob || targets.length > 1
+  const options: ExportOptions = {
+    format,
+    source,
+    target: isZip ? offered : target,
+    only: query.onlyWork === 'true' ? WORK_STATUSES : undefined,
+    html: format.startsWith('xliff') && query.html !== 'escaped' ? 'protected' : 'escaped',
+    context: true,
+  }
+  const { countExport, streamExport } = await import('../../exchange/export.js')
+  if (count) return countExport(parts, options)
+  const file = await streamExport(parts, options)
 
-  const [extension, type] = FILES[format]
-  const name = fileName([resource.decorate().id(), source, target], extension)
+  const extension = isZip ? 'zip' : EXTENSIONS[format]
+  const name = toFileName(
+    [isJob ? 'translations' : resource.decorate().id(), source, ...offered.slice(0, 10)],
+    extension,
+  )
   const response = takeOverResponse(caller.response)
   response.writeHead(200, {
-    'Content-Type': type,
+    'Content-Type': CONTENT_TYPES[extension],
     'Content-Disposition': `attachment; filename="${name}"`,
     'Cache-Control': 'no-store',
     'X-Content-Type-Options': 'nosniff',
@@ -83,4 +113,5 @@ export async function sendExport(resource: TranslatedResource, caller: Caller): 
     if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE')
       warn(resource.model.name, `an export failed: ${String(error)}`)
   })
+  return undefined
 }

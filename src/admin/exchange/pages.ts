@@ -3,6 +3,7 @@ import type { ActionContext, ActionJSON, PageContext } from 'adminjs'
 
 import type { Row } from '../../field/row.js'
 import type { Instance } from '../../sequelize/api.js'
+import type { ReadRule } from '../../workflow/subject.js'
 import { getActionSettings, hasAppCode } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { type PropertySettings, SETTINGS_KEY } from '../contract.js'
@@ -67,4 +68,23 @@ export async function listShownOn(
   const shown: Row | undefined = (await tryAction(resource, page, caller, { record }))?.record?.params
   const isIntact = (name = ''): boolean => shown !== undefined && shown[name] === record.params[name]
   return names.filter((name) => isIntact(name) && isIntact(resource.fields.find(name)?.field.name))
+}
+
+/** What the list does not show of a record has to be on its show page or its form. */
+export function createReadRule(
+  resource: TranslatedResource,
+  caller: Caller,
+  wanted: readonly string[],
+): ReadRule {
+  const [listed = [], ...onPages] = (['list', 'show', 'edit'] as const).map((page) =>
+    listAttributesOn(resource, page, caller.context).filter((name) => wanted.includes(name)),
+  )
+  return async (record) => {
+    const readable = new Set(listed)
+    for (const [at, page] of (['show', 'edit'] as const).entries()) {
+      const lacking = (onPages[at] ?? []).filter((name) => !readable.has(name))
+      for (const name of await listShownOn(resource, page, caller, record, lacking)) readable.add(name)
+    }
+    return readable
+  }
 }

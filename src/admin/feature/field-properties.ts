@@ -10,7 +10,9 @@ import {
   SETTINGS_KEY,
 } from '../contract.js'
 
-type Presentation = Pick<FieldSettings, 'listLanguages' | 'formLayout'>
+type Presentation = Pick<FieldSettings, 'listLanguages' | 'formLayout'> & {
+  placeholders?: RegExp | undefined
+}
 type Visibility = Record<Place, boolean>
 
 /** Whether the app has shown or hidden a property in a place, if it has said. */
@@ -65,7 +67,7 @@ function languageOptions(
 function fieldSettings(
   field: Field,
   options: ResourceOptions,
-  { listLanguages, formLayout }: Presentation,
+  { listLanguages, formLayout, placeholders }: Presentation,
 ): FieldSettings {
   const visibleIn = (place: Place): string[] =>
     field.languages.filter((language) => {
@@ -84,6 +86,10 @@ function fieldSettings(
     visible: { list: visibleIn('list'), show: visibleIn('show'), edit: visibleIn('edit') },
     listLanguages,
     formLayout,
+    placeholders: placeholders && [
+      Buffer.from(encodeURIComponent(placeholders.source)).toString('base64'),
+      placeholders.flags,
+    ],
   }
 }
 

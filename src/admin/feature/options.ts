@@ -28,6 +28,7 @@ export const PAGE_OPTIONS = ['listLanguages', 'formLayout'] as const
 
 export interface Setup extends PageOptions {
   admin: AdminJS
+  placeholders?: RegExp | undefined
   fields: readonly Field[]
   /** The resource's properties in the model's order. The bare names need not be among them. */
   properties: readonly BaseProperty[]

@@ -3,7 +3,7 @@ import type { ActionContext, ParamsType } from 'adminjs'
 
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
-import { applyChanges, isAutomatic, isStored } from '../../sequelize/api.js'
+import { applyChanges, isAutomatic, isStored, UNREVIEWED } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
 import { getDigest } from '../feature/merge/revision.js'
 import type { Change, Submission } from '../feature/merge/submission.js'
@@ -63,15 +63,19 @@ export async function updateFromForm(
 
   let draft: Draft | undefined
   try {
-    await applyChanges(model, {
-      expected: [...canConflict, ...plan.confirmed],
-      load: (expressions) => loadForWrite(resource, id, expressions),
-      apply: (record) => fillDraft((draft = new Draft(resource, record, plan)), plan, submission),
-      getSourcesSeen: (record) => ({
-        ...getSourcesSeen(fields, record, plan, submission),
-        ...context?.translatedSourcesSeen,
-      }),
-    })
+    await applyChanges(
+      model,
+      {
+        expected: [...canConflict, ...plan.confirmed],
+        load: (expressions) => loadForWrite(resource, id, expressions),
+        apply: (record) => fillDraft((draft = new Draft(resource, record, plan)), plan, submission),
+        getSourcesSeen: (record) => ({
+          ...getSourcesSeen(fields, record, plan, submission),
+          ...context?.translatedSourcesSeen,
+        }),
+      },
+      { [UNREVIEWED]: context?.translatedUnreviewed },
+    )
   } catch (error) {
     throw draft ? await draft.explain(error) : error
   }

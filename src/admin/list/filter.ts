@@ -8,9 +8,9 @@ import { isPlainObject } from '../../field/row.js'
 import { parseValue, type ValueType } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType, MAX_TERM_LENGTH, textSearch, withinScope } from '../../sequelize/api.js'
-import { missingIn, outdatedIn } from '../../workflow/status.js'
+import { whereStatus } from '../../workflow/status.js'
 import type { TranslatedResource } from '../context.js'
-import { MISSING_FILTER_PREFIX, OUTDATED_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../contract.js'
+import { FILTER_STATUSES, TRANSLATIONS_PROPERTY } from '../contract.js'
 import { getAttribute } from '../feature/merge/params.js'
 import { findAttribute } from './name.js'
 import { badQuery } from './refusal.js'
@@ -20,11 +20,6 @@ const SEARCH_TERM: ValueType = { kind: 'text', maxLength: MAX_TERM_LENGTH }
 
 /** A filter with several values has a path for each: `status.0`, `status.1`. */
 const LIST_ITEM = /\.\d+$/
-
-const STATUSES = [
-  [MISSING_FILTER_PREFIX, missingIn],
-  [OUTDATED_FILTER_PREFIX, outdatedIn],
-] as const
 
 export function buildWhere(
   resource: TranslatedResource,
@@ -105,10 +100,11 @@ function toAdapterCondition(resource: TranslatedResource, name: string, elements
 }
 
 function toStatusCondition({ fields, languages }: TranslatedResource, value: unknown): unknown {
-  const [prefix = '', condition] = STATUSES.find(([start]) => String(value).startsWith(start)) ?? []
-  const language = exactLanguage(String(value).slice(prefix.length), languages)
-  if (!condition || !language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
-  return condition(fields, language)
+  const [, name, tag = ''] = /^(\w+):(.*)$/.exec(String(value)) ?? []
+  const status = FILTER_STATUSES.find((each) => each === name)
+  const language = exactLanguage(tag, languages)
+  if (!status || !language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
+  return whereStatus(fields, [status], language)
 }
 
 /** Text is searched whatever its case and accents. */

@@ -6,7 +6,7 @@ import type { ActionContext, BaseRecord, Filter, RecordJSON } from 'adminjs'
 
 import type { Row } from '../../field/row.js'
 import type { TranslatedResource } from '../context.js'
-import { MISSING_FILTER_PREFIX, TRANSLATIONS_PROPERTY } from '../contract.js'
+import { toStatusFilter, TRANSLATIONS_PROPERTY } from '../contract.js'
 import { findContext } from '../feature/active-context.js'
 import { type Caller, tryAction } from '../feature/run-action.js'
 import { isInListHandler } from './typed-filters.js'
@@ -48,7 +48,7 @@ export async function throughList(
 ): Promise<RecordJSON[] | undefined> {
   // Hooks must see a list that is filtered by status, since some add their filters only where there are none.
   const key = `filters.${TRANSLATIONS_PROPERTY}`
-  const status = address[key] ? undefined : MISSING_FILTER_PREFIX + resource.languages[0]
+  const status = address[key] ? undefined : toStatusFilter('missing', resource.languages[0] ?? '')
   const translatedListQuery: Replacement = { query, status }
   const answer = await tryAction(resource, 'list', caller, {
     query: { ...address, ...(status && { [key]: status }) },

@@ -1,26 +1,12 @@
 /** Asks the app's own translator for suggestions. Nothing is saved: the editor reviews them first. */
-import { ForbiddenError } from 'adminjs'
-
 import { warn } from '../../field/errors.js'
-import { isBlank } from '../../field/missing.js'
-import { isPlainObject } from '../../field/row.js'
-import { exactLanguage } from '../../language/tag.js'
-import type { ModelField } from '../../sequelize/api.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { NOTICES, type SuggestRequest, type SuggestResponse } from '../contract.js'
-import { type Caller, populate, tryAction } from '../feature/run-action.js'
-import { mayEdit } from '../form/permissions.js'
+import { NOTICES, type SuggestResponse } from '../contract.js'
 import type { Suggest } from '../plugin-options.js'
+import { checkAccess, type Job, MAX_CHARACTERS, readJob } from './request.js'
 
-const MAX_CHARACTERS = 50_000
 const DEFAULT_TIMEOUT = 20_000
-
-interface Job {
-  from: string
-  to: string
-  items: { field: ModelField; text: string }[]
-}
 
 export function suggestAction(resource: TranslatedResource, suggest: Suggest): ActionOptions {
   return {
@@ -55,43 +41,6 @@ export function suggestAction(resource: TranslatedResource, suggest: Suggest): A
 
 function refusal(notice: keyof typeof NOTICES, options?: Record<string, unknown>): SuggestResponse {
   return { notice: { type: 'error', message: NOTICES[notice], options } }
-}
-
-function readJob(
-  { fields, languages }: TranslatedResource,
-  request: Partial<SuggestRequest>,
-): Job | undefined {
-  const [from, to] = [request.from, request.to].map((tag) => exactLanguage(String(tag), languages))
-  if (!from || !to || from === to || !isPlainObject(request.texts)) return undefined
-  const items: Job['items'] = []
-  for (const [name, text] of Object.entries(request.texts)) {
-    const field = fields.bare(name)
-    if (!field?.isProse || !field.languages.includes(to) || typeof text !== 'string') return undefined
-    if (!isBlank(text)) items.push({ field, text })
-  }
-  return { from, to, items }
-}
-
-/** Suggestions are for whoever can open the record's form and type in these inputs. */
-async function checkAccess(
-  resource: TranslatedResource,
-  caller: Caller,
-  id: unknown,
-  job: Job,
-): Promise<void> {
-  const { currentAdmin } = caller.context
-  const decorated = resource.decorate()
-  const found = id === undefined || id === null ? undefined : await resource.findOne(String(id))
-  const record = found ? await populate(found) : undefined
-  // The form for a new record opens without a request.
-  const opens = record
-    ? await tryAction(resource, 'edit', caller, { record })
-    : found === undefined && decorated.actions.new?.isAccessible(currentAdmin)
-  const isAllowed =
-    opens &&
-    job.items.every(({ field }) => !decorated.getPropertyByKey(field.attribute(job.to))?.isDisabled()) &&
-    (await mayEdit(resource, currentAdmin, job.to, record))
-  if (!isAllowed) throw new ForbiddenError('forbiddenError')
 }
 
 async function askForSuggestions(

@@ -1,175 +1,178 @@
-import { Op, Transaction } from 'sequelize'
-
 import { refuseUnknownOptions, UsageError, warn } from '../../field/errors.js'
 import type { AnyModel, CallOptions } from '../../sequelize/records.js'
-import { withinScope } from '../../sequelize/sql/model-scope.js'
-import { UnreadableFile } from '../format.js'
-import { readerFor } from '../formats.js'
-import { Subject } from '../subject.js'
-import type { ImportError, ImportOptions, ImportResult } from '../types.js'
-import { type Post, RecordImport } from './record.js'
-import { UniqueCheck } from './unique.js'
-import { keyOf, type Sorted, sortEntries, unknownRecord } from './values.js'
+import { CHECK_OPTIONS, type CheckOptions, findCheckOptionFault } from '../../workflow/glossary.js'
+import { describeReason } from '../../workflow/messages.js'
+import { inWriteTransaction, Pass, type PassOptions } from '../../workflow/store/pass.js'
+import { createResult, type ImportError, type ImportResult } from '../../workflow/store/value.js'
+import { listSubjects, type Subject } from '../../workflow/subject.js'
+import type { ImportOptions } from '../types.js'
+import { readFiles } from './read.js'
+import { Screen } from './screen.js'
+import { type FileValue, sortEntries } from './values.js'
+import { type QuoteRule, Warnings } from './warnings.js'
 
-const OPTIONS =
-  'dryRun skipErrors overwrite encoding language where canWrite onProgress transaction logging benchmark'.split(
+const OPTIONS = [
+  ...'dryRun skipErrors overwrite encoding language where canWrite onProgress transaction logging benchmark'.split(
     ' ',
-  )
+  ),
+  ...CHECK_OPTIONS,
+]
 const BATCH = 500
+/** Posts are slow, and smaller batches keep the progress moving. */
 const POSTED_BATCH = 50
 
-/** Ends the transaction of an import that has met an error. */
-class Refused extends Error {
-  constructor(readonly result: ImportResult) {
-    super()
-  }
+/** One model of an import, with the rules that are its own. */
+export interface ImportPart
+  extends CheckOptions, QuoteRule, Pick<PassOptions, 'where' | 'canWrite' | 'post'> {
+  subject: Subject
 }
 
+interface Job extends ImportPart {
+  byRecord: Map<string, FileValue[]>
+  rules: PassOptions<FileValue>
+}
+
+/** Ends the transaction of an import that has met an error. */
+class Refused extends Error {}
+
 /**
- * Writes the translations of a CSV, Excel or XLIFF file, in one transaction. It finds the format and the
- * language itself. Whatever is wrong with the file is in the result's `errors`, and then nothing is written.
+ * Writes the translations of a CSV, Excel or XLIFF file, or of a zip of them, in one transaction. It finds the format
+ * and the language itself. Whatever is wrong with the file is in the result's `errors`, and then nothing is written.
  *
  * @example
- * const { updated, conflicts, errors } = await importTranslations(Post, await readFile('posts.de.xlsx'))
+ * const { updated, warnings, errors } = await importTranslations(Post, await readFile('posts.de.xlsx'))
  */
-export function importTranslations(
-  model: AnyModel,
+export async function importTranslations(
+  models: AnyModel | readonly AnyModel[],
   file: Uint8Array | ArrayBuffer | string,
   options: ImportOptions = {},
 ): Promise<ImportResult> {
-  return runImport(model, file, options)
+  const subjects = listSubjects(models)
+  const place = subjects.map(({ name }) => name).join(', ')
+  refuseUnknownOptions(place, options, OPTIONS)
+  const fault = findCheckOptionFault(options)
+  if (fault) throw new UsageError(place, fault)
+  const bytes =
+    typeof file === 'string' ? Buffer.from(file) : file instanceof ArrayBuffer ? new Uint8Array(file) : file
+  if (!(bytes instanceof Uint8Array))
+    throw new UsageError(place, "importTranslations takes a file's content, such as a Buffer.")
+
+  const { where, canWrite, glossary, placeholders } = options
+  return runImport(
+    subjects.map((subject) => ({ subject, where, canWrite, glossary, placeholders })),
+    bytes,
+    options,
+  )
 }
 
-/** With `post`, each record is saved by that function and on its own, so a refusal leaves the others written. */
+/** A part with `post` has each record saved on its own, so a refusal leaves the others written. */
 export async function runImport(
-  model: AnyModel,
-  file: Uint8Array | ArrayBuffer | string,
+  parts: readonly ImportPart[],
+  bytes: Uint8Array,
   options: ImportOptions,
-  post?: Post,
 ): Promise<ImportResult> {
-  const subject = new Subject(model)
-  refuseUnknownOptions(subject.name, options, OPTIONS)
-  const sorted = await read(subject, bytesOf(subject, file), options)
+  const { logging, benchmark, transaction, skipErrors } = options
+  const warnings = new Warnings()
+  const { jobs, startResult } = await prepareJobs(parts, bytes, options, warnings)
+  const total = jobs.reduce((sum, { byRecord }) => sum + byRecord.size, 0)
+  let done = 0
 
-  const { logging, benchmark, transaction: outer } = options
-  const preview = await pass(subject, sorted, options, { logging, benchmark, transaction: outer }, 'check')
-  if (options.dryRun || preview.updated === 0) return preview
-  if (preview.errors.length > 0 && !options.skipErrors) return unwritten(preview)
-  if (post) return pass(subject, sorted, options, { logging, benchmark }, 'write', post)
+  async function run(
+    { subject, byRecord, rules }: Job,
+    phase: 'check' | 'write',
+    call: CallOptions,
+    result: ImportResult,
+  ): Promise<void> {
+    const pass = new Pass(subject, phase, rules, { logging, benchmark, ...call }, result)
+    const size = phase === 'write' && rules.post ? POSTED_BATCH : BATCH
+    const batch = new Map<string, FileValue[]>()
+    let left = byRecord.size
+    for (const [key, values] of byRecord) {
+      batch.set(key, values)
+      if (--left > 0 && batch.size < size) continue
+      await pass.run(batch)
+      await options.onProgress?.({ phase, done: (done += batch.size), total })
+      batch.clear()
+    }
+  }
 
-  // On SQLite a transaction that reads first may be unable to write. Inside the caller's, this is a savepoint.
-  const settings = { type: Transaction.TYPES.IMMEDIATE, transaction: outer ?? undefined, logging }
-  try {
-    return await subject.model.sequelize.transaction(settings, async (transaction) => {
-      const result = await pass(subject, sorted, options, { logging, benchmark, transaction }, 'write')
-      if (result.errors.length > 0 && !options.skipErrors) throw new Refused(result)
-      return result
+  let result = startResult()
+  for (const job of jobs) await run(job, 'check', { transaction }, result)
+  const found = warnings.finish()
+  const finish = (changes?: Partial<ImportResult>): ImportResult =>
+    sortByRow({ ...result, warnings: found, ...changes })
+  const unwritten = { updated: 0, changes: [] }
+  if (options.dryRun || result.updated === 0) return finish()
+  if (result.errors.length > 0 && !skipErrors) return finish(unwritten)
+
+  result = startResult()
+  done = 0
+  /** Each connection's transaction stays open until all have been written. */
+  async function writeLocked(waiting: Job[]): Promise<void> {
+    const [first] = waiting
+    if (!first) return result.errors.length > 0 && !skipErrors ? Promise.reject(new Refused()) : undefined
+    const isHere = ({ subject }: Job): boolean => subject.model.sequelize === first.subject.model.sequelize
+    await inWriteTransaction(first.subject, { transaction, logging }, async (own) => {
+      for (const job of waiting.filter(isHere)) await run(job, 'write', { transaction: own }, result)
+      await writeLocked(waiting.filter((job) => !isHere(job)))
     })
+  }
+  try {
+    await writeLocked(jobs.filter(({ post }) => !post))
   } catch (error) {
-    if (error instanceof Refused) return unwritten(error.result)
+    if (error instanceof Refused) return finish(unwritten)
     throw error
   }
-}
 
-function unwritten(result: ImportResult): ImportResult {
-  return { ...result, updated: 0, changes: [] }
-}
-
-function bytesOf({ name }: Subject, file: unknown): Uint8Array {
-  if (typeof file === 'string') return Buffer.from(file)
-  if (file instanceof ArrayBuffer) return new Uint8Array(file)
-  if (file instanceof Uint8Array) return file
-  throw new UsageError(name, "importTranslations takes a file's content, such as a Buffer.")
-}
-
-async function read(
-  subject: Subject,
-  bytes: Uint8Array,
-  { encoding, language }: ImportOptions,
-): Promise<Sorted> {
   try {
-    const reader = await readerFor(bytes)
-    const { entries, problems } = await reader(bytes, subject.vocabulary, { encoding, language })
-    const sorted = sortEntries(subject, entries)
-    return { ...sorted, errors: [...problems, ...sorted.errors] }
-  } catch (error) {
-    if (!(error instanceof UnreadableFile)) throw error
-    return {
-      byRecord: new Map(),
-      repeats: 0,
-      errors: [error.toProblem()],
-    }
-  }
-}
-
-/** Goes through the file's records once. A transaction locks them, so that no save comes between check and write. */
-async function pass(
-  subject: Subject,
-  { byRecord, errors, repeats }: Sorted,
-  options: ImportOptions,
-  call: CallOptions,
-  phase: 'check' | 'write',
-  post?: Post,
-): Promise<ImportResult> {
-  const { model, key, fields } = subject
-  const result: ImportResult = {
-    updated: 0,
-    unchanged: repeats,
-    changes: [],
-    conflicts: [],
-    errors: [...errors],
-  }
-  const unique = new UniqueCheck(subject)
-  const guard = (save: () => Promise<unknown>): Promise<unknown> => fields.dialect.recoverably(call, save)
-  const ids = [...byRecord.keys()]
-
-  async function importBatch(batch: string[]): Promise<void> {
-    const found = await model.findAll({
-      ...call,
-      where: withinScope(model, options.where ?? {}, { [key]: { [Op.in]: batch } }),
-      limit: null,
-      useMaster: true,
-      ...(phase === 'write' && !post && { lock: { level: Transaction.LOCK.UPDATE, of: model } }),
-    })
-    const records = new Map(found.map((record) => [keyOf(subject, record.dataValues[key]), record]))
-
-    const imports: RecordImport[] = []
-    for (const id of batch) {
-      const [record, values = []] = [records.get(id), byRecord.get(id)]
-      if (!record) result.errors.push(...values.map(({ entry }) => unknownRecord(subject, entry)))
-      else {
-        const each = new RecordImport(record, result)
-        await each.draft(values, options, call)
-        imports.push(each)
-      }
-    }
-    if (phase === 'check') await unique.check(imports, call)
-    for (const each of imports) {
-      if (post) await each.post(post, key)
-      else if (phase === 'write') await each.save(call, guard)
-      each.report()
-    }
-  }
-
-  // Posts are slow, and smaller batches keep the progress moving.
-  const size = post ? POSTED_BATCH : BATCH
-  try {
-    for (let done = 0; done < ids.length;) {
-      await importBatch(ids.slice(done, (done += size)))
-      await options.onProgress?.({ phase, done: Math.min(done, ids.length), total: ids.length })
-    }
+    for (const job of jobs.filter(({ post }) => post)) await run(job, 'write', {}, result)
   } catch (error) {
     // What was posted stays written, and the result has to say so.
-    if (!post) throw error
-    warn(subject.name, `an import stopped: ${String(error)}`)
-    result.errors.push({
-      code: 'interrupted',
-      message: 'The import stopped early. Import the file again for the rest.',
-    })
+    warn(jobs.map(({ subject }) => subject.name).join(', '), `an import stopped: ${String(error)}`)
+    result.errors.push(describeReason('interrupted', 'interrupted'))
   }
+  return finish()
+}
 
-  const byRow = (one: Pick<ImportError, 'row'>, other: Pick<ImportError, 'row'>): number =>
-    (one.row ?? 0) - (other.row ?? 0)
-  for (const list of [result.changes, result.conflicts, result.errors]) list.sort(byRow)
+async function prepareJobs(
+  parts: readonly ImportPart[],
+  bytes: Uint8Array,
+  { encoding, language, overwrite }: ImportOptions,
+  warnings: Warnings,
+): Promise<{ jobs: Job[]; startResult: () => ImportResult }> {
+  const subjects = parts.map(({ subject }) => subject)
+  const { entries, problems } = await readFiles(subjects, bytes, { encoding, language })
+  const { bySubject, errors, repeats } = sortEntries(subjects, entries)
+  warnings.noteCopies(entries.filter(({ state }) => state === 'copy').length)
+
+  const jobs: Job[] = []
+  for (const part of parts) {
+    const byRecord = bySubject.get(part.subject)
+    if (!byRecord?.size) continue
+    const screen = new Screen(byRecord.values(), (value, report) => warnings.add(value, report))
+    const check = await warnings.prepareChecks(part, byRecord.values())
+    const rules: PassOptions<FileValue> = {
+      ...part,
+      overwrite,
+      screen: (value, stored, result) => screen.admit(value, stored, result),
+      onChange: check,
+    }
+    jobs.push({ ...part, byRecord, rules })
+  }
+  return {
+    jobs,
+    startResult: () => ({ ...createResult(), unchanged: repeats, errors: problems.concat(errors) }),
+  }
+}
+
+function sortByRow(result: ImportResult): ImportResult {
+  type Place = Pick<ImportError, 'row' | 'file'>
+  const compare = (one: Place, other: Place): number =>
+    one.file === other.file
+      ? (one.row ?? 0) - (other.row ?? 0)
+      : (one.file ?? '') < (other.file ?? '')
+        ? -1
+        : 1
+  for (const list of [result.changes, result.conflicts, result.errors, result.warnings]) list.sort(compare)
   return result
 }

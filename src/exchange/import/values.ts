@@ -1,114 +1,116 @@
-/** Finds what each entry of a file means in the model, before any record is read. */
+/** Finds what each entry of a file means in the models, before any record is read. */
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isBlank } from '../../field/missing.js'
-import { parseValue } from '../../field/value-type.js'
-import { findLanguage } from '../../language/tag.js'
-import { attributeType } from '../../sequelize/fields/attribute-type.js'
-import type { ModelField } from '../../sequelize/fields/model-field.js'
-import type { Entry } from '../format.js'
-import { type FileRevision, readRevision, resourceDigest } from '../revision.js'
-import type { Subject } from '../subject.js'
-import type { ImportError } from '../types.js'
+import { exactLanguage, findLanguage } from '../../language/tag.js'
+import { describeReason, type MessageOptions, type Reason } from '../../workflow/messages.js'
+import { type ImportError, reportAt, type Value } from '../../workflow/store/value.js'
+import type { Subject } from '../../workflow/subject.js'
+import { type Entry, fileProblem } from '../format.js'
+import { getResourceDigest, isReturnedAs, readRevision } from '../revision.js'
 
-/** One text for one attribute of one record. */
-export interface Value {
-  entry: Entry
-  field: ModelField
-  language: string
-  attribute: string
-  /** `''` where the file has none. */
-  text: string
-  revision: FileRevision | undefined
-}
+export type FileValue = Value<Entry>
 
 export interface Sorted {
-  /** By the key of their record, in the spelling of `keyOf`. */
-  byRecord: Map<string, Value[]>
+  /** For each model, the values by the key of their record. */
+  bySubject: Map<Subject, Map<string, FileValue[]>>
   errors: ImportError[]
   /** Rows that only repeat another. */
   repeats: number
 }
 
-export function errorAt({ row, id, field, language }: Entry, code: string, message: string): ImportError {
-  return { row, id, field, language, code, message }
+function refuse(entry: Entry, reason: Reason, options?: MessageOptions): ImportError {
+  return reportAt(entry, fileProblem(reason, entry.row, options))
 }
 
-export function unknownRecord(subject: Subject, entry: Entry): ImportError {
-  return errorAt(entry, 'unknownRecord', `There is no ${subject.name} with the id "${entry.id}".`)
+function prepareReading(subjects: readonly Subject[]): (entry: Entry) => [Subject, FileValue] | ImportError {
+  const byDigest = new Map(subjects.map((subject) => [getResourceDigest(subject.name), subject]))
+  const resource = subjects.map(({ name }) => name).join(', ')
+  const [only] = subjects.length === 1 ? subjects : []
+  // Comparing two tags by CLDR's data is slow, and a file has few of them.
+  const verdicts = new Map<string, boolean>()
+
+  function isSameLanguage(subject: Subject, exported: string, tag: string): boolean {
+    if (exported === tag) return true
+    const key = [subject.name, exported, tag].join()
+    const verdict = verdicts.get(key) ?? isReturnedAs(exported, tag, subject.languages)
+    verdicts.set(key, verdict)
+    return verdict
+  }
+
+  return (entry) => {
+    const given = entry.revision?.trim()
+    const revision = given ? readRevision(given) : undefined
+    if (given && !revision) return refuse(entry, 'changedRevision')
+    const subject = revision
+      ? byDigest.get(revision.resource)
+      : (only ?? subjects.find(({ name }) => name === entry.resource))
+    if (!subject)
+      return refuse(entry, revision || entry.resource ? 'otherResource' : 'noResource', { resource })
+    entry.resource = only ? undefined : subject.name
+    entry.revision = undefined
+
+    const field = subject.fields.bare(entry.field)
+    if (!field?.isProse) {
+      return refuse(entry, 'unknownField', {
+        field: entry.field,
+        fields: subject.prose.map(({ name }) => name).join(', '),
+      })
+    }
+    const language = revision
+      ? exactLanguage(revision.language, field.languages)
+      : findLanguage(entry.language, field.languages)
+    if (!language) {
+      return refuse(entry, 'unknownLanguage', {
+        language: revision?.language ?? entry.language,
+        languages: field.languages.join(', '),
+      })
+    }
+    if (revision && !isSameLanguage(subject, language, entry.language)) {
+      return refuse(entry, 'otherLanguage', { exported: language, language: entry.language })
+    }
+    entry.field = field.name
+    const text = isBlank(entry.text) || entry.state === 'copy' ? '' : withPlainLineEnds(entry.text)
+    const digests = revision && { target: revision.target, source: revision.source }
+    return [
+      subject,
+      {
+        origin: entry,
+        field,
+        language,
+        attribute: field.attribute(language),
+        text,
+        revision: digests,
+        confirms: entry.state === 'final',
+      },
+    ]
+  }
 }
 
-/** The one spelling of a key, or undefined if the key's type cannot hold it. */
-export function keyOf({ fields, key }: Subject, id: unknown): string | undefined {
-  const type = attributeType(fields, key)
-  const { value } = id !== '' ? parseValue(type, id) : {}
-  if (value === undefined) return undefined
-  return type.kind === 'uuid' ? String(value).toLowerCase() : String(value)
-}
-
-export function sortEntries(subject: Subject, entries: readonly Entry[]): Sorted {
-  const sorted: Sorted = { byRecord: new Map(), errors: [], repeats: 0 }
-  const resource = resourceDigest(subject.name)
+export function sortEntries(subjects: readonly Subject[], entries: readonly Entry[]): Sorted {
+  const sorted: Sorted = {
+    bySubject: new Map(subjects.map((subject) => [subject, new Map()])),
+    errors: [],
+    repeats: 0,
+  }
+  const readEntry = prepareReading(subjects)
   for (const entry of entries) {
-    const value = valueOf(subject, resource, entry)
-    if ('code' in value) {
-      sorted.errors.push(value)
+    const read = readEntry(entry)
+    if (!Array.isArray(read)) {
+      sorted.errors.push(read)
       continue
     }
-    const key = keyOf(subject, entry.id)
-    const values = (key !== undefined && sorted.byRecord.get(key)) || []
+    const [subject, value] = read
+    const key = subject.readKey(entry.id)
+    const byRecord = sorted.bySubject.get(subject)
+    const values = (key !== undefined && byRecord?.get(key)) || []
     const earlier = values.find(({ attribute }) => attribute === value.attribute)
 
-    if (key === undefined) sorted.errors.push(unknownRecord(subject, entry))
-    else if (!earlier) sorted.byRecord.set(key, [...values, value])
+    if (key === undefined)
+      sorted.errors.push(reportAt(entry, describeReason('unknownRecord', 'unknownRecord', { id: entry.id })))
+    else if (!earlier) byRecord?.set(key, values.concat(value))
     else if (value.text === '' || value.text === earlier.text) sorted.repeats++
     else if (earlier.text === '') Object.assign(earlier, value)
-    else
-      sorted.errors.push(
-        errorAt(entry, 'repeated', `Row ${earlier.entry.row} has another text for the same value.`),
-      )
+    else sorted.errors.push(refuse(entry, 'repeated', { row: earlier.origin.row }))
   }
   return sorted
-}
-
-function valueOf(subject: Subject, resource: string, entry: Entry): Value | ImportError {
-  const given = entry.revision?.trim()
-  const revision = given ? readRevision(given) : undefined
-  if (given && !revision) {
-    return errorAt(
-      entry,
-      'badRow',
-      'Its revision has been changed. Restore it, or empty it to import without the check.',
-    )
-  }
-  if (revision && revision.resource !== resource) {
-    return errorAt(entry, 'otherResource', `It was exported from another resource than ${subject.name}.`)
-  }
-  const field = subject.fields.bare(entry.field)
-  if (!field?.isProse) {
-    const names = subject.prose.map(({ name }) => name).join(', ')
-    return errorAt(
-      entry,
-      'unknownField',
-      `"${entry.field}" is none of the texts of ${subject.name}: ${names}.`,
-    )
-  }
-  const language = findLanguage(entry.language, field.languages)
-  if (!language) {
-    return errorAt(
-      entry,
-      'unknownLanguage',
-      `"${entry.language}" is none of the languages ${field.languages.join(', ')}.`,
-    )
-  }
-  const text = isBlank(entry.text) ? '' : withPlainLineEnds(entry.text)
-  // A file that was exported for one language may come back as another. Its revision then says nothing of that one.
-  const isOwn = revision && findLanguage(revision.language, field.languages) === language
-  return {
-    entry,
-    field,
-    language,
-    attribute: field.attribute(language),
-    text,
-    revision: isOwn ? revision : undefined,
-  }
 }

@@ -5,12 +5,12 @@ import { setImmediate } from 'node:timers/promises'
 import { CsvError, parse } from 'csv-parse'
 import { stringify } from 'csv-stringify/sync'
 
-import { LIMITS, UnreadableFile, type Reader, type Writer } from '../format.js'
-import { findDialect, toCells, type Dialect } from './dialect.js'
+import { fileProblem, LIMITS, type Reader, tooManyRows, UnreadableFile, type Writer } from '../format.js'
+import { type Dialect, findDialect, toCells } from './dialect.js'
 import { checkLanguages, decode } from './encoding.js'
 import { Table } from './entries.js'
 import { escapeFormula } from './formula.js'
-import { headerRow, MAX_SHEET_ROWS, MAX_TITLE_ROWS, tooManyRows, unitRow } from './row.js'
+import { headerRow, MAX_SHEET_ROWS, MAX_TITLE_ROWS, unitRow } from './row.js'
 
 const CHUNK_LENGTH = 64 * 1024
 
@@ -26,7 +26,7 @@ export const write: Writer = async function* (job) {
   // Without the byte-order mark Excel assumes a legacy code page. A `sep=` line would make it ignore the mark.
   let chunk = `\ufeff${line(headerRow(job))}`
   for await (const unit of job.units) {
-    chunk += line(unitRow(unit))
+    chunk += line(unitRow(job, unit))
     if (chunk.length < CHUNK_LENGTH) continue
     yield chunk
     chunk = ''
@@ -73,11 +73,7 @@ function checkRowCount({ body, options: { delimiter } }: Dialect): void {
   }
 }
 
-function unclosedQuote(row: number): UnreadableFile {
-  const message =
-    'A cell begins with a quotation mark that is not closed. Close it, and double those inside the cell.'
-  return new UnreadableFile('unreadableFile', message, row)
-}
+const unclosedQuote = (row: number): UnreadableFile => new UnreadableFile('unclosedQuote', {}, row)
 
 /** Undefined where the file has stray quotation marks, as in `5" disk`, and those are not allowed. */
 async function fill(table: Table, dialect: Dialect, allowsStrayQuotes: boolean): Promise<Table | undefined> {
@@ -90,10 +86,7 @@ async function fill(table: Table, dialect: Dialect, allowsStrayQuotes: boolean):
       if (allowsStrayQuotes && record.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell)))
         throw unclosedQuote(row)
       if (table.header && record.slice(dialect.width).some((cell) => cell.trim() !== '')) {
-        table.addBad(
-          row,
-          `The row has more cells than the header. Put a text that contains "${dialect.options.delimiter}" in quotation marks.`,
-        )
+        table.addBad(fileProblem('extraCells', row, { delimiter: String(dialect.options.delimiter) }))
       } else {
         table.add(row, toCells(record))
       }

@@ -2,11 +2,10 @@
 import type { Options } from 'csv-parse'
 import { parse } from 'csv-parse/sync'
 
-import type { ReadOptions, Vocabulary } from '../format.js'
+import { type ReadOptions, UnreadableFile, type Vocabulary } from '../format.js'
 import { Table } from './entries.js'
 import { unescapeFormula } from './formula.js'
-import { noHeader } from './header.js'
-import { MAX_COLUMNS, MAX_TITLE_ROWS, type Cell, type Cells } from './row.js'
+import { type Cell, type Cells, MAX_COLUMNS, MAX_TITLE_ROWS } from './row.js'
 
 export interface Dialect {
   /** The file without its `sep=` line, which Excel does not count as a row either. */
@@ -56,5 +55,5 @@ export function findDialect(text: string, vocabulary: Vocabulary, readOptions: R
     const ltrim = delimiter !== '\t' && header.every((cell, index) => cell.startsWith(' ') === index > 0)
     return { body, options: { ...options, ltrim }, width: header.length }
   }
-  throw noHeader()
+  throw new UnreadableFile('noHeader')
 }

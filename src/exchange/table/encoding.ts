@@ -1,7 +1,7 @@
 /** Turns the bytes of a text file into text, or says why that would be a guess. */
 import { isUtf8 } from 'node:buffer'
 
-import { UnreadableFile, type Reading } from '../format.js'
+import { fileProblem, type Reading, UnreadableFile } from '../format.js'
 import { findForeign, isWesternLanguage } from './western.js'
 
 export interface Decoded {
@@ -10,31 +10,18 @@ export interface Decoded {
   certainty: 'declared' | 'detected' | 'assumed'
 }
 
-const ADVICE =
-  'Save it as "CSV UTF-8", or choose its encoding with the option `encoding`, ' +
-  'such as windows-1250, windows-1251, windows-1252 or shift_jis.'
-
-const unknownEncoding = (cause: string, row?: number): UnreadableFile =>
-  new UnreadableFile('unknownEncoding', `${cause} ${ADVICE}`, row)
+const wrongEncoding = (encoding: string): UnreadableFile => new UnreadableFile('wrongEncoding', { encoding })
 
 const notWestern = (sample: string, row?: number): UnreadableFile =>
-  unknownEncoding(
-    `The file is not UTF-8, and seems to be in another code page than Windows-1252, in which it reads ${JSON.stringify(sample)}.`,
-    row,
-  )
+  new UnreadableFile('unclearEncoding', { sample: sample.replace(/\s+/g, ' ') }, row)
 
 function decodeAs(bytes: Uint8Array, encoding: string): string {
-  let decoder: TextDecoder
   try {
-    decoder = new TextDecoder(encoding, { fatal: true })
-  } catch {
-    throw unknownEncoding(`The file cannot be read as "${encoding}", which is not a known encoding.`)
-  }
-  try {
+    const decoder = new TextDecoder(encoding, { fatal: true })
     // Streaming avoids a shortcut by which some versions of Node read Windows-1252 as Latin-1, losing € and “.
     return decoder.decode(bytes, { stream: true }) + decoder.decode()
   } catch {
-    throw unknownEncoding(`The file has bytes that are not valid in the encoding ${decoder.encoding}.`)
+    throw wrongEncoding(encoding)
   }
 }
 
@@ -60,24 +47,15 @@ function unmarkedUtf16(start: Buffer): string | undefined {
 export function decode(bytes: Uint8Array, chosen: string | undefined, languages: readonly string[]): Decoded {
   const start = Buffer.from(bytes.subarray(0, 4096))
   const signature = start.toString('hex', 0, 4)
-  if (signature === 'd0cf11e0') {
-    const message =
-      'This is an old Excel file (.xls), or a workbook with a password. Save it as .xlsx, without a password.'
-    throw new UnreadableFile('unreadableFile', message)
-  }
+  if (signature === 'd0cf11e0') throw new UnreadableFile('oldWorkbook')
   const declared = markedEncoding(signature) ?? chosen
   if (declared) return { text: decodeAs(bytes, declared), certainty: 'declared' }
 
   const utf16 = unmarkedUtf16(start)
   if (utf16) return { text: decodeAs(bytes, utf16), certainty: 'detected' }
-  if (start.includes('\x1b$B')) throw unknownEncoding('The file seems to be in the encoding iso-2022-jp.')
+  if (start.includes('\x1b$B')) throw notWestern('ESC $B (iso-2022-jp)')
   if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), certainty: 'detected' }
-  if (start.includes(0) || start.toString('latin1', 0, 4) === '%PDF') {
-    throw new UnreadableFile(
-      'unreadableFile',
-      'The file is not a table. Import CSV, an Excel workbook (.xlsx) or XLIFF.',
-    )
-  }
+  if (start.includes(0)) throw new UnreadableFile('otherFormat', { format: `0x${signature}` })
 
   const text = decodeAs(bytes, 'windows-1252')
   const foreign = findForeign(text, languages)
@@ -93,9 +71,7 @@ export function checkLanguages({ entries, problems }: Reading, { certainty }: De
     if (isWesternLanguage(language)) return true
     if (certainty === 'assumed' && /[\xa1-\u0192]/.test(text)) throw notWestern(text.slice(0, 30), row)
     if (!/(?:^|\s)\?{2}/.test(text) || /[\u0100-\u1fff\u3000-\uffff]/.test(text)) return true
-    const message =
-      'The text has "?" in place of letters that its code page lacks. Save the original as "CSV UTF-8".'
-    lost.push({ row, code: 'badRow', message })
+    lost.push(fileProblem('lostLetters', row))
     return false
   })
   return { entries: kept, problems: [...problems, ...lost] }

@@ -1,12 +1,25 @@
 /** Turns the rows of a table, from CSV or a workbook, into entries. */
 import { exactLanguage } from '../../language/tag.js'
-import { LIMITS, type Entry, type Reading, type ReadOptions, type Vocabulary } from '../format.js'
-import { noHeader, readHeader, type Header } from './header.js'
+import type { MessageOptions, Reason } from '../../workflow/messages.js'
+import {
+  type FileProblem,
+  fileProblem,
+  LIMITS,
+  type Reading,
+  type ReadOptions,
+  tooManyRows,
+  UnreadableFile,
+  type Vocabulary,
+} from '../format.js'
+import { type Header, readHeader } from './header.js'
 import { readId } from './id.js'
 import { fieldFinder } from './names.js'
 import { joinParts } from './parts.js'
 import { assignRoles, languageOfRevision, revisionOf, type Roles } from './roles.js'
-import { MAX_TITLE_ROWS, textOf, tooManyRows, type Cell, type Cells } from './row.js'
+import { type Cell, type Cells, type KeptRow, MAX_TITLE_ROWS, textOf } from './row.js'
+
+const MAX_CELLS = 12 * LIMITS.rows
+const FINAL_STATUS = /^\s*(?:final|confirmed)\s*$/i
 
 const isBlank = (cell: Cell | undefined): boolean => textOf(cell)?.trim() === ''
 
@@ -17,7 +30,8 @@ export class Table {
   private needed: number[] = []
   private titleRows = 0
   private count = 0
-  private readonly rows = new Map<number, Cells>()
+  private cellCount = 0
+  private readonly rows = new Map<number, KeptRow>()
   private readonly reading: Reading = { entries: [], problems: [] }
   private readonly findField: (name: string) => string | undefined
 
@@ -39,25 +53,30 @@ export class Table {
     this.countRow()
     // Two files joined into one repeat their header.
     if (this.needed.every((index) => cells.get(index) === this.headings.get(index))) return
-    if (this.rows.has(row)) return this.refuse(row, 'The sheet has two rows of this number. Save it again.')
-    const kept = new Map<number, Cell>()
+    if (this.rows.has(row)) return this.refuse('damagedFile', row, { detail: 'two rows have this number' })
+    const kept = new Array<Cell | undefined>(Math.max(...this.needed) + 1)
     for (const index of this.needed) {
       const cell = cells.get(index)
-      if (cell !== undefined) kept.set(index, cell)
+      if (cell !== undefined) kept[index] = cell
     }
+    this.cellCount += kept.length
+    if (this.cellCount > MAX_CELLS) throw tooManyRows()
     this.rows.set(row, kept)
   }
 
   /** Counts a row that cannot be read, in place of `add`. */
-  addBad(row: number, message: string): void {
+  addBad(problem: FileProblem): void {
     this.countRow()
-    this.refuse(row, message)
+    this.reading.problems.push(problem)
   }
 
   finish(): Reading {
-    if (!this.header) throw noHeader()
+    if (!this.header) throw new UnreadableFile('noHeader')
     const roles = assignRoles(this.header, [...this.rows.values()], this.vocabulary)
-    for (const [row, cells] of this.rows) this.readRow(row, cells, this.header, roles)
+    for (const [row, cells] of this.rows) {
+      this.readRow(row, cells, this.header, roles)
+      this.rows.delete(row)
+    }
     const { entries, problems } = joinParts(this.reading)
     return { entries, problems: [...roles.problems, ...problems].sort((a, b) => (a.row ?? 0) - (b.row ?? 0)) }
   }
@@ -66,8 +85,8 @@ export class Table {
     if (++this.count > LIMITS.rows) throw tooManyRows()
   }
 
-  private refuse(row: number, message: string): void {
-    this.reading.problems.push({ row, code: 'badRow', message })
+  private refuse(reason: Reason, row: number, options?: MessageOptions): void {
+    if (this.reading.problems.push(fileProblem(reason, row, options)) > LIMITS.rows) throw tooManyRows()
   }
 
   private lookForHeader(row: number, cells: Cells): void {
@@ -76,56 +95,58 @@ export class Table {
       this.titleRows += 1
       return
     }
-    const { id, field, revision, source, texts } = this.header
+    const { id, field, revision, source, status, resource, texts } = this.header
     this.headings = cells
-    this.needed = [id, field, revision, source, ...texts.map(({ index }) => index)].flatMap(
+    this.needed = [id, field, revision, source, status, resource, ...texts.map(({ index }) => index)].flatMap(
       (index) => index ?? [],
     )
   }
 
-  private readRow(row: number, cells: Cells, header: Header, { targets, exported }: Roles): void {
-    const idCell = cells.get(header.id) ?? ''
-    const fieldName = header.field === undefined ? undefined : (textOf(cells.get(header.field))?.trim() ?? '')
-    const hasText = targets.some(({ column }) => !isBlank(cells.get(column.index)))
+  private readRow(row: number, cells: KeptRow, header: Header, { targets, exported }: Roles): void {
+    const getText = (index: number | undefined): string | undefined =>
+      index === undefined ? undefined : textOf(cells[index])
+    const idCell = cells[header.id] ?? ''
+    const fieldName = header.field === undefined ? undefined : (getText(header.field)?.trim() ?? '')
     if (isBlank(idCell) || fieldName === '') {
       // Without a text it is a note or a total, and nothing is lost.
-      if (hasText)
-        this.refuse(row, `The row has a text, but no ${isBlank(idCell) ? 'id' : 'field'}. Fill it in.`)
+      if (targets.some(({ column }) => !isBlank(cells[column.index])))
+        this.refuse('emptyCell', row, { column: isBlank(idCell) ? 'id' : 'field' })
       return
     }
 
     const idValue = typeof idCell === 'string' ? idCell : idCell.number
     const id = idValue === undefined ? undefined : readId(idValue)
     if (id === undefined) {
-      const cause =
-        typeof idCell === 'object' && idValue === undefined
-          ? `The id ${idCell.fault}.`
-          : `A spreadsheet has turned the id into the number ${idValue}, whose exact digits cannot be told.`
-      return this.refuse(row, `${cause} Format the column as text and enter the id again.`)
+      return this.refuse((typeof idCell === 'object' && idCell.fault) || 'retypedCell', row, { column: 'id' })
     }
 
     const revision = revisionOf(cells, header)
     const revised = languageOfRevision(revision)
-    if (exported && revised && !exactLanguage(revised, [exported])) {
-      return this.refuse(
-        row,
-        `The row was exported for "${revised}", the table for "${exported}". Import it in a file of its own.`,
-      )
+    if (exported && revised && !exactLanguage(revised, [exported.tag])) {
+      return this.refuse('otherLanguage', row, { exported: revised, language: exported.heading })
     }
 
-    for (const { column, source } of targets) {
-      const cell = cells.get(column.index)
-      const text = textOf(cell)
-      if (text === undefined) {
-        const fault = typeof cell === 'object' && cell.fault
-        this.refuse(row, `The cell under "${column.heading}" ${fault}. Format it as text and enter it again.`)
+    for (const { column, source, sourceLanguage } of targets) {
+      const cell = cells[column.index]
+      if (typeof cell === 'object' && cell.fault) {
+        this.refuse(cell.fault, row, { column: column.heading })
         continue
       }
-      const field = column.field ?? this.findField(fieldName ?? '') ?? fieldName ?? ''
-      const entry: Entry = { row, id, field, language: column.tag, text }
-      if (source !== undefined) entry.source = textOf(cells.get(source))
-      if (revision && column.tag === exported) entry.revision = revision
-      this.reading.entries.push(entry)
+      const isExported = column === exported
+      const count = this.reading.entries.push({
+        row,
+        id,
+        field: column.field ?? this.findField(fieldName ?? '') ?? fieldName ?? '',
+        language: column.tag,
+        text: textOf(cell) ?? '',
+        source: getText(source),
+        sourceLanguage,
+        revision: isExported ? revision : undefined,
+        resource: getText(header.resource)?.trim() || undefined,
+        state: isExported && FINAL_STATUS.test(getText(header.status) ?? '') ? 'final' : undefined,
+        isFromTable: true,
+      })
+      if (count > LIMITS.rows) throw tooManyRows()
     }
   }
 }

@@ -1,6 +1,6 @@
 /** Recognises a table's header, and says what each of its columns holds. */
 import { exactLanguage } from '../../language/tag.js'
-import { UnreadableFile, type ReadOptions, type Vocabulary } from '../format.js'
+import { type ReadOptions, UnreadableFile, type Vocabulary } from '../format.js'
 import { fieldFinder, fold, namedLanguage, type NamedLanguage } from './names.js'
 import type { Cells } from './row.js'
 
@@ -21,6 +21,8 @@ export interface Header {
   revision: number | undefined
   /** A column that is called "source" rather than after its language. */
   source: number | undefined
+  status: number | undefined
+  resource: number | undefined
   texts: TextColumn[]
 }
 
@@ -29,18 +31,6 @@ const MAX_HEADING_LENGTH = 200
 const UNNAMED = ['translation', 'target', 'text', 'value']
 
 export const isConfigured = ({ match }: NamedLanguage): boolean => match === 'exact' || match === 'regional'
-
-export function noHeader(): UnreadableFile {
-  return new UnreadableFile(
-    'noHeader',
-    'No header was found. A table needs the columns "id", "field" and a language such as "de", ' +
-      'or "id" and a column for each field, such as "title_de".',
-  )
-}
-
-export function unknownLanguage(tag: string, { resource, languages }: Vocabulary): string {
-  return `"${tag}" is not a language of ${resource}, which has ${languages.join(', ')}. Rename or remove its column.`
-}
 
 /** Reads `title_de`, "Title [de]" and the like. */
 function fieldColumn(column: Heading, vocabulary: Vocabulary): TextColumn | undefined {
@@ -75,8 +65,7 @@ function withoutRivals(columns: TextColumn[], row: number): TextColumn[] {
       const key = `${column.field} ${column.tag}`
       const rival = taken.get(key)
       if (rival?.match === column.match) {
-        const message = `The columns "${rival.heading}" and "${column.heading}" hold the same language. Remove one.`
-        throw new UnreadableFile('noHeader', message, row)
+        throw new UnreadableFile('sameLanguage', { first: rival.heading, second: column.heading }, row)
       }
       if (rival) return { ...column, tag: column.heading, match: 'unconfigured' }
       taken.set(key, column)
@@ -88,10 +77,7 @@ function withoutRivals(columns: TextColumn[], row: number): TextColumn[] {
 function chosenLanguage(row: number, vocabulary: Vocabulary, { language }: ReadOptions): NamedLanguage {
   if (language)
     return namedLanguage(language, vocabulary.languages) ?? { tag: language, match: 'unconfigured' }
-  const message =
-    `No column names a language (${vocabulary.languages.join(', ')}). ` +
-    'Put one in the header, or choose it with the option `language`.'
-  throw new UnreadableFile('unknownLanguage', message, row)
+  throw new UnreadableFile('noLanguage', {}, row)
 }
 
 /** Undefined for a row that is no header. Throws for a header that cannot be used. */
@@ -142,6 +128,8 @@ export function readHeader(
     field: field?.index,
     revision: field && find('revision')?.index,
     source: field && find('source')?.index,
+    status: field && find('status')?.index,
+    resource: find('resource')?.index,
     texts: withoutRivals(texts, row),
   }
 }

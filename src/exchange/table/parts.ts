@@ -1,5 +1,5 @@
 /** A text too long for one cell of Excel takes several rows, whose fields read `body (1/2)`, `body (2/2)`. */
-import type { Entry, FileProblem, Reading, Unit } from '../format.js'
+import { type Entry, type FileProblem, fileProblem, type Reading, type Unit } from '../format.js'
 
 export const MAX_CELL_LENGTH = 32_767
 /** Leaves room for a translation that is longer than its source. */
@@ -22,11 +22,16 @@ function cut(text: string): string[] {
 }
 
 export function splitUnit(unit: Unit): Unit[] {
-  if (Math.max(unit.source.length, unit.target.length) < MAX_CELL_LENGTH) return [unit]
+  const context = unit.context && {
+    ...unit.context,
+    previousSource: cut(unit.context.previousSource)[0] ?? '',
+  }
+  if (Math.max(unit.source.length, unit.target.length) < MAX_CELL_LENGTH) return [{ ...unit, context }]
   const [sources, targets] = [cut(unit.source), cut(unit.target)]
   const length = Math.max(sources.length, targets.length)
   return Array.from({ length }, (_, index) => ({
     ...unit,
+    context,
     field: `${unit.field} (${index + 1}/${length})`,
     source: sources[index] ?? '',
     target: targets[index] ?? '',
@@ -45,7 +50,7 @@ export function joinParts(reading: Reading): Reading {
       continue
     }
     const first = { ...entry, field: entry.field.slice(0, match.index) }
-    const key = JSON.stringify([entry.id, first.field, entry.language])
+    const key = JSON.stringify([entry.resource, entry.id, first.field, entry.language])
     const text = texts.get(key) ?? { first, count: Number(match[2]), parts: [] }
     text.parts.push([Number(match[1]), entry])
     texts.set(key, text)
@@ -56,8 +61,7 @@ export function joinParts(reading: Reading): Reading {
       const join = (side: 'text' | 'source'): string => parts.map(([, part]) => part[side]).join('')
       entries.push({ ...first, text: join('text'), source: first.source && join('source') })
     } else {
-      const message = `The long text of "${first.field}" takes ${count} rows. Keep each of them, once.`
-      problems.push({ row: first.row, code: 'badRow', message })
+      problems.push(fileProblem('missingParts', first.row))
     }
   }
   return { entries: entries.sort((a, b) => a.row - b.row), problems }

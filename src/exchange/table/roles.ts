@@ -1,23 +1,25 @@
 /** Decides which columns are imported, and which stand beside them as their source. */
 import { exactLanguage, isTag } from '../../language/tag.js'
-import { UnreadableFile, type FileProblem, type Vocabulary } from '../format.js'
-import { isConfigured, unknownLanguage, type Header, type TextColumn } from './header.js'
-import { textOf, type Cells } from './row.js'
+import { type FileProblem, fileProblem, UnreadableFile, type Vocabulary } from '../format.js'
+import { isReturnedAs } from '../revision.js'
+import { type Header, isConfigured, type TextColumn } from './header.js'
+import { type KeptRow, textOf } from './row.js'
 
 export interface Target {
   column: TextColumn
   source: number | undefined
+  sourceLanguage: string | undefined
 }
 
 export interface Roles {
   targets: Target[]
-  /** The language that the table was exported for. */
-  exported: string | undefined
+  /** The column that the revisions belong to. */
+  exported: TextColumn | undefined
   problems: FileProblem[]
 }
 
-export function revisionOf(cells: Cells, header: Header): string | undefined {
-  return header.revision === undefined ? undefined : textOf(cells.get(header.revision))?.trim() || undefined
+export function revisionOf(cells: KeptRow, header: Header): string | undefined {
+  return header.revision === undefined ? undefined : textOf(cells[header.revision])?.trim() || undefined
 }
 
 /** Undefined for what is no revision of ours, such as the "2" of somebody's own column of that name. */
@@ -26,30 +28,38 @@ export function languageOfRevision(revision: string | undefined): string | undef
   return hash !== undefined && isTag(tag) && !/^v\d/i.test(tag) ? tag : undefined
 }
 
-function exportedColumn(header: Header, rows: Cells[], vocabulary: Vocabulary): TextColumn | undefined {
-  let first: string | undefined
-  for (const cells of rows) {
-    const tag = languageOfRevision(revisionOf(cells, header))
-    const language = tag && exactLanguage(tag, vocabulary.languages)
-    const column = header.texts.find((text) => text.tag === language)
-    if (column) return column
-    first ??= tag
-  }
+/** The column of the language that the table was exported for. A tool may have given it a near tag. */
+function findExportedColumn(
+  header: Header,
+  rows: KeptRow[],
+  { languages }: Vocabulary,
+): TextColumn | undefined {
+  const tags = new Set(rows.flatMap((cells) => languageOfRevision(revisionOf(cells, header)) ?? []))
+  const [first] = tags
   if (!first) return undefined
-  const unknown = exactLanguage(first, vocabulary.languages)
-    ? header.texts.find((text) => !isConfigured(text))?.tag
-    : first
-  if (unknown) throw new UnreadableFile('unknownLanguage', unknownLanguage(unknown, vocabulary), header.row)
-  const message =
-    `The table was exported for "${first}", but has no such column. ` +
-    'Restore its heading, or remove the column "revision" to import another language.'
-  throw new UnreadableFile('noHeader', message, header.row)
+  const known = [...tags].slice(0, 100).flatMap((tag) => exactLanguage(tag, languages) ?? [])
+  for (const language of known) {
+    const column =
+      header.texts.find(({ tag }) => tag === language) ??
+      header.texts.find(({ heading }) => isReturnedAs(language, heading, languages))
+    if (column) return Object.assign(column, { tag: language, match: 'exact' })
+  }
+  const [exported] = known
+  if (!exported)
+    throw new UnreadableFile(
+      'unknownLanguage',
+      { language: first, languages: languages.join(', ') },
+      header.row,
+    )
+  const other = header.texts.length > 1 ? header.texts.at(-1) : undefined
+  if (other) throw new UnreadableFile('otherLanguage', { exported, language: other.heading }, header.row)
+  throw new UnreadableFile('lostColumn', { exported }, header.row)
 }
 
-export function assignRoles(header: Header, rows: Cells[], vocabulary: Vocabulary): Roles {
+export function assignRoles(header: Header, rows: KeptRow[], vocabulary: Vocabulary): Roles {
   const primary = vocabulary.languages[0]
+  const exported = findExportedColumn(header, rows, vocabulary)
   const configured = header.texts.filter(isConfigured)
-  const exported = exportedColumn(header, rows, vocabulary)
   const hasTarget = exported !== undefined || configured.some(({ tag }) => tag !== primary)
 
   // "No" above running numbers is not Norwegian, and "alt" beside a real target is not Altai.
@@ -57,13 +67,12 @@ export function assignRoles(header: Header, rows: Cells[], vocabulary: Vocabular
     if (isConfigured(column)) return false
     if (configured.length === 0) return true
     if (column.match === 'possible' && hasTarget && !column.field) return false
-    return rows.some((cells) => /\p{L}/u.test(textOf(cells.get(column.index)) ?? ''))
+    return rows.some((cells) => /\p{L}/u.test(textOf(cells[column.index]) ?? ''))
   })
-  const problems = unknown.map(({ tag }): FileProblem => ({
-    row: header.row,
-    code: 'unknownLanguage',
-    message: unknownLanguage(tag, vocabulary),
-  }))
+  const languages = vocabulary.languages.join(', ')
+  const problems = unknown.map(({ tag }) =>
+    fileProblem('unknownLanguage', header.row, { language: tag, languages }),
+  )
 
   const targets = [...new Set(configured.map(({ field }) => field))].flatMap((field) => {
     const columns = configured.filter((column) => column.field === field)
@@ -74,7 +83,7 @@ export function assignRoles(header: Header, rows: Cells[], vocabulary: Vocabular
       : (others.find(({ tag }) => tag === primary) ?? (exported && others[0]))
     return columns
       .filter((column) => column !== source)
-      .map((column) => ({ column, source: source?.index ?? header.source }))
+      .map((column) => ({ column, source: source?.index ?? header.source, sourceLanguage: source?.tag }))
   })
-  return { targets, exported: exported?.tag, problems }
+  return { targets, exported, problems }
 }

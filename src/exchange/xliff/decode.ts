@@ -5,7 +5,6 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { UnreadableFile } from '../format.js'
 
 const DECLARED = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/
-const ADVICE = "Choose the file's encoding, or save it as UTF-8."
 
 /** `chosen` counts only where the bytes contradict the document. */
 export function decode(bytes: Uint8Array, chosen: string | undefined): string {
@@ -16,17 +15,22 @@ export function decode(bytes: Uint8Array, chosen: string | undefined): string {
     // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose € and curly quotes.
     return decoder.decode(bytes, { stream: true }) + decoder.decode()
   } catch {
-    throw new UnreadableFile('unknownEncoding', `The file cannot be read as ${encoding}. ${ADVICE}`)
+    throw new UnreadableFile('wrongEncoding', { encoding })
   }
+}
+
+/** The line of a position, counted from 1. */
+export function findLine(text: string, position: number): number {
+  let line = 1
+  for (let at = 0; at < position; at++) if (text[at] === '\n') line++
+  return line
 }
 
 function decodeUtf8(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes)
   if (isUtf8(bytes)) return text
-  const damaged = text.indexOf('\uFFFD')
-  let line = 1
-  for (let at = 0; at < damaged; at++) if (text[at] === '\n') line++
-  throw new UnreadableFile('unknownEncoding', `Line ${line} has bytes that are not UTF-8. ${ADVICE}`, line)
+  const line = findLine(text, text.indexOf('\uFFFD'))
+  throw new UnreadableFile('strayByte', { line }, line)
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {
@@ -46,11 +50,7 @@ function unmarkedEncoding(bytes: Uint8Array, chosen: string | undefined): string
   // Legacy text is hardly ever valid UTF-8, so an editor has probably converted it and left the declaration.
   if (!isUtf8(bytes) && !/ascii/i.test(declared)) return declared
   if (chosen) return chosen
-  throw new UnreadableFile(
-    'unknownEncoding',
-    `The file declares the encoding ${declared}, but seems to be in ${isUtf8(bytes) ? 'UTF-8' : 'another'}. ` +
-      'Choose its encoding, or correct its first line.',
-  )
+  throw new UnreadableFile('wrongEncoding', { encoding: declared })
 }
 
 function isKnown(encoding: string): boolean {

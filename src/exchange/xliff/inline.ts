@@ -1,10 +1,15 @@
 /** Turns the content of a source or a target back into the text that its inline markers stand for. */
 
+import { decodeEntities } from '../../workflow/checks/markup.js'
+import type { MessageOptions, Reason } from '../../workflow/messages.js'
 import { HTML_TYPE } from './names.js'
 import { childrenOf, type Element } from './parse.js'
 
-/** Why a unit's text cannot be trusted. It completes the sentence "The unit …". */
-export type Fault = string
+/** Why a unit's text cannot be trusted. */
+export interface Fault {
+  reason: Reason
+  options?: MessageOptions
+}
 
 export interface Content {
   text: string
@@ -18,6 +23,8 @@ const ENCLOSING = new Set(['g', 'pc'])
 const HALVES = new Set(['bx', 'ex', 'sc', 'ec', 'bpt', 'ept', 'it'])
 const PLACEHOLDERS = new Set(['x', 'ph'])
 const TAG = /<\/?[a-z]/i
+/** memoQ puts a tag of its own around a code, with the original in the attribute `val`. */
+const TOOL_WRAPPER = /^<\/?mq:[\w-]+/
 
 /** The markers of one unit, which may refer to its original data and to those of its source. */
 export class Markers {
@@ -25,16 +32,22 @@ export class Markers {
   readonly #ofSource = new Map<string, string>()
   readonly #isHtml: boolean
   readonly #onCopy: (length: number) => void
+  readonly #escape: (text: string) => string
+  /** Whether the source has any inline code. */
+  hasCodes = false
   #isSourcePlain = true
   #isInSource = false
   #fault: Fault | undefined
 
-  /** `onCopy` hears of text that is repeated by reference, which can outgrow the file. */
-  constructor(unit: Element, onCopy: (length: number) => void) {
+  /** `onCopy` hears of text that is repeated by reference, which can outgrow the file.
+   * `escape` is applied to the text outside of codes. */
+  constructor(unit: Element, onCopy: (length: number) => void, escape?: (text: string) => string) {
+    this.#escape = escape ?? String
     this.#onCopy = onCopy
-    this.#isHtml = unit.attributes.datatype === 'html' || unit.attributes.type === HTML_TYPE
+    this.#isHtml =
+      escape !== undefined || unit.attributes.datatype === 'html' || unit.attributes.type === HTML_TYPE
     for (const data of childrenOf(childrenOf(unit, 'originalData')[0], 'data'))
-      this.#data.set(data.attributes.id, this.target(data))
+      this.#data.set(data.attributes.id, this.#read(data, true))
   }
 
   /** Call it for all of a unit's sources before any target. */
@@ -47,14 +60,20 @@ export class Markers {
   }
 
   target(element: Element | undefined): Content {
+    return this.#read(element, false)
+  }
+
+  #read(element: Element | undefined, isCode: boolean): Content {
     this.#fault = undefined
-    const text = element ? this.#inside(element) : ''
+    const text = element ? this.#inside(element, isCode) : ''
     return { text, fault: this.#fault }
   }
 
-  #inside(parent: Element): string {
+  #inside(parent: Element, isCode = false): string {
     let text = ''
-    for (const child of parent.children) text += typeof child === 'string' ? child : this.#marker(child)
+    for (const child of parent.children) {
+      text += typeof child !== 'string' ? this.#marker(child) : isCode ? child : this.#escape(child)
+    }
     return text
   }
 
@@ -67,7 +86,7 @@ export class Markers {
     if (ENCLOSING.has(name))
       return this.#code(marker, 'Start') + this.#inside(marker) + this.#code(marker, 'End')
     if (HALVES.has(name) || PLACEHOLDERS.has(name)) return this.#code(marker, '')
-    this.#fault ??= `has an element <${name.slice(0, 80)}> that is not XLIFF. Write "<" in a text as "&lt;".`
+    this.#fault ??= { reason: 'unescapedTag', options: { name } }
     return this.#inside(marker)
   }
 
@@ -76,17 +95,20 @@ export class Markers {
     const key = `${name}${end} ${attributes.copyOf ?? attributes.id ?? attributes.startRef}`
     // The data of such a code lacks the text that the tool has moved to other units.
     if (attributes[`subFlows${end}`]) return this.#unknown(marker)
+    const original = this.#original(marker, end)
+    const isWrapped = TOOL_WRAPPER.test(original ?? '')
     const code =
-      this.#original(marker, end) ??
+      (isWrapped ? unwrap(original ?? '') : original) ??
       (this.#isInSource ? undefined : this.#copy(this.#ofSource.get(key))) ??
       this.#equivalent(marker, end)
     if (this.#isInSource) {
       this.#isSourcePlain = false
+      this.hasCodes = true
       if (code !== undefined) this.#ofSource.set(key, code)
     }
     if (code !== undefined) return code
     // Formatting that a translator put on a plain text stands for nothing that the field could hold.
-    const isFormatting = this.#isSourcePlain && !this.#isHtml && !PLACEHOLDERS.has(name)
+    const isFormatting = !isWrapped && this.#isSourcePlain && !this.#isHtml && !PLACEHOLDERS.has(name)
     return isFormatting && !attributes[`dataRef${end}`] ? '' : this.#unknown(marker)
   }
 
@@ -98,7 +120,7 @@ export class Markers {
     }
     if (end) return undefined
     if (ctype?.startsWith('x-char-')) return toCharacter(ctype.slice('x-char-'.length))
-    return this.#inside(marker) || undefined
+    return this.#inside(marker, true) || undefined
   }
 
   /** A tool's plain-text stand-in will do for a text. In HTML it would replace a tag, unless it is one. */
@@ -116,9 +138,14 @@ export class Markers {
 
   #unknown({ name, attributes: { id } }: Element): string {
     const marker = id === undefined ? `<${name}>` : `<${name} id="${id.slice(0, 50)}">`
-    this.#fault ??= `has a marker ${marker} whose content is unknown. Save the file with the original data of its tags, or replace the marker with its text.`
+    this.#fault ??= { reason: 'unknownCode', options: { marker } }
     return ''
   }
+}
+
+function unwrap(wrapper: string): string | undefined {
+  const value = /\sval="([^"]*)"/.exec(wrapper)?.[1]
+  return value === undefined ? undefined : decodeEntities(value)
 }
 
 function toCharacter(hex: string | undefined): string | undefined {

@@ -4,6 +4,8 @@ export interface Address {
   id: string
   field: string
   revision?: string | undefined
+  /** Which piece of protected HTML the unit is. */
+  piece?: string | undefined
 }
 
 /** Marks a unit of an HTML field in 2.0, which has no `datatype`. */
@@ -22,21 +24,21 @@ export function toHex(character: string): string {
  * @example
  * toUnitId({ id: 'a b', field: 'title' }) // 'a_x0020_b:title'
  */
-export function toUnitId({ id, field, revision }: Address): string {
-  return [id, field, ...(revision ? [revision] : [])]
+export function toUnitId({ id, field, revision = '', piece }: Address): string {
+  return [id, field, ...(piece ? [revision, piece] : revision ? [revision] : [])]
     .map((part) => part.replace(/[^\w.-]|_(?=x)/g, (character) => `_x${toHex(character)}_`))
     .join(':')
 }
 
 /** The reverse of `toUnitId`; nothing for an id of another form. */
 export function fromUnitId(unitId: string | undefined): Address | undefined {
-  const [id, field, revision, excess] = (unitId ?? '')
-    .split(':', 4)
+  const [id, field, revision, piece, excess] = (unitId ?? '')
+    .split(':', 5)
     .map((part) =>
       part.replace(/_x([0-9A-F]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))),
     )
   if (id === undefined || !field || excess !== undefined) return undefined
-  return { id, field, revision: revision || undefined }
+  return { id, field, revision: revision || undefined, piece }
 }
 
 /** A configured tag as XML wants it: `pt_BR` is `pt-BR`, and one that BCP 47 has no room for is private use. */

@@ -4,9 +4,12 @@
  */
 
 import { setImmediate } from 'node:timers/promises'
+
 import { SaxesParser } from 'saxes'
 
-import { LIMITS, UnreadableFile } from '../format.js'
+import type { MessageOptions, Reason } from '../../workflow/messages.js'
+import { LIMITS, tooManyRows, UnreadableFile } from '../format.js'
+import { findLine } from './decode.js'
 
 type Attributes = Record<string, string | undefined>
 
@@ -22,6 +25,7 @@ export interface Origin {
   id?: string | undefined
   original: string | undefined
   language: string | undefined
+  sourceLanguage?: string | undefined
 }
 
 export interface FoundUnit {
@@ -32,13 +36,17 @@ export interface FoundUnit {
 
 /** Low enough that a unit's tree can be walked by recursion. */
 const MAX_DEPTH = 500
-const MAX_UNIT_ELEMENTS = 500_000
+const MAX_UNIT_ELEMENTS = 200_000
+/** The parser holds a text or a tag in memory until it ends, in many small pieces. */
+const MAX_NODE_LENGTH = 8 * 1024 * 1024
 const CHUNK_LENGTH = 256 * 1024
 
 const CONTAINERS = new Set(['file', 'body', 'group', 'bin-unit'])
 const UNITS = new Set(['unit', 'trans-unit'])
 const UNIT_START =
   /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(?:[\w.-]{1,64}:)?(?:trans-)?(unit)[\s/>]/g
+const BARE_AMPERSAND =
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|(&)(?!#?[\w.:-]{1,64};)/g
 
 /** The children of an element that have one of these names. */
 export function childrenOf(parent: Element | undefined, ...names: string[]): Element[] {
@@ -50,12 +58,10 @@ export function childrenOf(parent: Element | undefined, ...names: string[]): Ele
 /** Calls `onUnit` in the document's order, and lets other requests in between. */
 export async function parseUnits(text: string, onUnit: (found: FoundUnit) => void): Promise<void> {
   refuseTooManyUnits(text)
+  refuseBareAmpersand(text)
   // XML forbids white space before the declaration, but templates and pasting leave it there.
   const start = Math.max(0, text.search(/\S/))
-  let skippedLines = 0
-  for (let at = 0; at < start; at++) if (text[at] === '\n') skippedLines++
-
-  const parser = createParser(skippedLines, onUnit)
+  const parser = createParser(findLine(text, start) - 1, onUnit)
   for (let at = start; at < text.length; at += CHUNK_LENGTH) {
     if (at > start) await setImmediate()
     parser.write(text.slice(at, at + CHUNK_LENGTH))
@@ -67,39 +73,41 @@ export async function parseUnits(text: string, onUnit: (found: FoundUnit) => voi
 function refuseTooManyUnits(text: string): void {
   let count = 0
   for (const [, unit] of text.matchAll(UNIT_START)) {
-    if (unit && ++count > LIMITS.rows) {
-      const limit = LIMITS.rows.toLocaleString('en')
-      throw new UnreadableFile('fileTooLarge', `The file has more than ${limit} units. Split it.`)
-    }
+    if (unit && ++count > LIMITS.rows) throw tooManyRows()
   }
 }
 
-function createParser(skippedLines: number, onUnit: (found: FoundUnit) => void): SaxesParser {
+/** The parser would report one only at the next semicolon, which may be at the end of the file. */
+function refuseBareAmpersand(text: string): void {
+  for (const { 1: ampersand, index } of text.matchAll(BARE_AMPERSAND)) {
+    if (!ampersand) continue
+    const line = findLine(text, index)
+    throw new UnreadableFile('bareAmpersand', { line }, line)
+  }
+}
+
+function createParser(
+  skippedLines: number,
+  onUnit: (found: FoundUnit) => void,
+): { write(chunk: string): void; close(): void } {
   const parser = new SaxesParser()
   const names = new Names()
   const open: ('container' | 'ignored' | Element)[] = []
-  let rootLanguage: string | undefined
+  let root: Attributes = {}
+  let sinceTag = 0
   let origin: Origin = { original: undefined, language: undefined }
   let tagLine = 0
   let unitLine = 0
   let unitElements = 0
 
-  const refuse = (cause: string, advice: string): never => {
+  const refuse = (reason: Reason, options?: MessageOptions): never => {
     const line = parser.line + skippedLines
-    throw new UnreadableFile('unreadableFile', `${cause} (line ${line}). ${advice}`, line)
+    throw new UnreadableFile(reason, { line, ...options }, line)
   }
 
   parser.on('error', ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 200)
-    if (cause === 'undefined entity')
-      refuse(
-        'The file uses an entity, and entities are never expanded',
-        'Write the text itself in its place.',
-      )
-    refuse(
-      `The file is not well-formed XML: ${cause}`,
-      'Correct it, or save it again from the translation tool.',
-    )
+    const detail = message.replace(/^\d+:\d+: |\.$/g, '')
+    refuse(detail === 'undefined entity' ? 'entity' : 'badXml', { detail })
   })
 
   parser.on('opentagstart', () => {
@@ -108,17 +116,16 @@ function createParser(skippedLines: number, onUnit: (found: FoundUnit) => void):
   })
 
   parser.on('opentag', ({ name: qualified, attributes }) => {
-    if (open.length === MAX_DEPTH)
-      refuse(`The file nests elements more than ${MAX_DEPTH} deep`, 'Save it with fewer groups or markers.')
+    if (open.length === MAX_DEPTH) refuse('tooComplex')
+    sinceTag = 0
     const name = names.enter(qualified, attributes)
     const parent = open.at(-1)
     if (parent === undefined) {
-      if (name !== 'xliff')
-        refuse(`The file begins with <${name.slice(0, 50)}>, so it is not XLIFF`, 'Use XLIFF, CSV or .xlsx.')
-      rootLanguage = attributes.trgLang
+      if (name !== 'xliff') refuse('otherFormat', { format: `<${name}>` })
+      root = attributes
       open.push('container')
     } else if (typeof parent === 'object') {
-      if (++unitElements > MAX_UNIT_ELEMENTS) refuse('A unit has too many elements', 'Remove that unit.')
+      if (++unitElements > MAX_UNIT_ELEMENTS) refuse('tooComplex')
       const element = { name, attributes, children: [] }
       parent.children.push(element)
       open.push(element)
@@ -131,7 +138,8 @@ function createParser(skippedLines: number, onUnit: (found: FoundUnit) => void):
         origin = {
           id: attributes.id,
           original: attributes.original?.trim(),
-          language: (attributes['target-language'] ?? rootLanguage)?.trim(),
+          language: (attributes['target-language'] ?? root.trgLang)?.trim(),
+          sourceLanguage: (attributes['source-language'] ?? root.srcLang)?.trim(),
         }
       open.push('container')
     } else open.push('ignored')
@@ -149,7 +157,13 @@ function createParser(skippedLines: number, onUnit: (found: FoundUnit) => void):
   }
   parser.on('text', addText)
   parser.on('cdata', addText)
-  return parser
+  return {
+    write(chunk) {
+      if ((sinceTag += chunk.length) > MAX_NODE_LENGTH) refuse('tooComplex')
+      parser.write(chunk)
+    },
+    close: () => void parser.close(),
+  }
 }
 
 /** Resolves prefixes in constant time. The parser's own way searches all open elements for each tag. */

@@ -1,70 +1,116 @@
 /** Reads XLIFF 1.2 and 2.x. Every unit ends up as an entry or in a problem. */
 
-import { type Entry, type FileProblem, type Reader, type Reading, UnreadableFile } from '../format.js'
-import { readRevision } from '../revision.js'
+import type { Reason } from '../../workflow/messages.js'
+import { detach } from '../detach.js'
+import { fileProblem, LIMITS, type Reader, type Reading, UnreadableFile } from '../format.js'
+import { getResourceDigest, readRevision } from '../revision.js'
 import { decode } from './decode.js'
-import { type Address, fromUnitId, fromXmlLanguage } from './names.js'
-import { type Element, type Origin, parseUnits } from './parse.js'
-import { textsOf } from './segments.js'
+import { escapeHtml, readFrame } from './html/frame.js'
+import { rebuildHtml, type ReturnedPiece } from './html/rebuild.js'
+import { Markers } from './inline.js'
+import { type Address, fromUnitId, fromXmlLanguage, toUnitId } from './names.js'
+import { childrenOf, type Element, type Origin, parseUnits } from './parse.js'
+import { readTexts, type Texts } from './segments.js'
+
+interface Place {
+  row: number
+  origin: Origin
+  address: Address
+}
 
 /** How much text markers may repeat by reference, beyond twice the file's size. */
 const COPY_ALLOWANCE = 4 * 1024 * 1024
 
-export const read: Reader = async (bytes, { resource, languages, fields }, options) => {
+export const read: Reader = async (bytes, { resources, languages, fields }, options) => {
   const reading: Reading = { entries: [], problems: [] }
-  const onCopy = limitCopies(2 * bytes.length + COPY_ALLOWANCE)
+  const onCopy = limitCopies(Math.min(2 * bytes.length + COPY_ALLOWANCE, LIMITS.characters))
+  const digests = resources.map(getResourceDigest)
+  const protectedValues = new Map<string, { found: Place; pieces: ReturnedPiece[] }>()
   const reported = new WeakSet<Origin>()
-  const reportOnce = (origin: Origin, problem: FileProblem): void => {
-    if (!reported.has(origin)) reading.problems.push(problem)
+
+  function reportOnce({ row, origin }: Pick<Place, 'row' | 'origin'>, reason: Reason): void {
+    if (!reported.has(origin))
+      reading.problems.push(fileProblem(reason, row, { resource: resources.join(', ') }))
     reported.add(origin)
   }
 
-  await parseUnits(decode(bytes, options.encoding), ({ unit, line: row, origin }) => {
-    const address = addressOf(unit)
-    const exportedTo = readRevision(address?.revision ?? '')?.language
-    const isOurs = origin.original === resource
-    if (!isOurs && exportedTo)
-      return reportOnce(origin, { row, code: 'otherResource', message: otherResource(origin, resource) })
-
-    const { source, target, language: own } = textsOf(unit, onCopy)
-    const tag = own || origin.language || exportedTo || options.language || ''
-    const entry: Omit<Entry, 'id' | 'field'> = {
+  function addEntry(place: Place, { source, target, language, state }: Texts): void {
+    const { row, origin, address } = place
+    const tag =
+      language || origin.language || readRevision(address.revision ?? '')?.language || options.language
+    if (!tag) return reportOnce(place, 'noLanguage')
+    if (target.fault)
+      return void reading.problems.push(fileProblem(target.fault.reason, row, target.fault.options))
+    const isCopy = state === 'untranslated' && target.text !== '' && target.text === source.text
+    reading.entries.push({
       row,
+      id: detach(address.id),
+      field: address.field,
       language: fromXmlLanguage(tag, languages),
-      text: target.text,
-      source: source.fault ? undefined : source.text,
-    }
+      text: detach(target.text),
+      source: source.fault ? undefined : detach(source.text),
+      sourceLanguage: origin.sourceLanguage && fromXmlLanguage(origin.sourceLanguage, languages),
+      revision: address.revision,
+      resource: origin.original,
+      state: isCopy ? 'copy' : state === 'final' ? state : undefined,
+    })
+  }
+
+  await parseUnits(decode(bytes, options.encoding), ({ unit, line: row, origin }) => {
+    // A file that has been through gettext has that format's header as a unit.
+    if (unit.attributes.restype === 'x-gettext-domain-header') return
+    const address = findAddress(unit)
+    const revision = readRevision(address?.revision ?? '')
+    // Converters drop or replace `original`. The revision names the model too.
+    const isOurs = resources.includes(origin.original ?? '') || digests.includes(revision?.resource ?? '')
+    if (!isOurs && revision) return reportOnce({ row, origin }, 'otherResource')
 
     if (!isOurs || !address) {
       // Another program's unit "1" is not our record 1. It gets a field and a language so that it is reported
       // as an unknown record, and no text so that it writes nothing, whatever the table's keys are.
-      reading.entries.push({
+      return void reading.entries.push({
         row,
-        id: `${shorten(origin.original ?? origin.id ?? '')}#${unit.attributes.id ?? ''}`,
+        id: `${(origin.original ?? origin.id ?? '').slice(0, 100)}#${unit.attributes.id ?? ''}`,
         field: fields[0]?.name ?? '',
-        language: entry.language || (languages[0] ?? ''),
+        language: origin.language || (languages[0] ?? ''),
         text: '',
       })
-    } else if (!tag) {
-      const message = 'The file does not name its target language. Choose the language.'
-      reportOnce(origin, { row, code: 'unknownLanguage', message })
-    } else if (target.fault) {
-      const message = `The unit for ${resource} ${shorten(address.id)}, ${shorten(address.field)} [${shorten(tag)}] ${target.fault}`
-      reading.problems.push({ row, code: 'badRow', message })
-    } else reading.entries.push({ ...entry, ...address })
+    }
+    const found = { row, origin, address }
+    if (address.piece === undefined) return addEntry(found, readTexts(unit, new Markers(unit, onCopy)))
+
+    const key = toUnitId({ ...address, piece: undefined })
+    const value = protectedValues.get(key) ?? { found, pieces: [] }
+    const frame = readFrame(address.piece)
+    protectedValues.set(key, value)
+    if (
+      value.pieces.push({ ...readTexts(unit, new Markers(unit, onCopy, escapeHtml)), frame }) !== frame?.count
+    )
+      return
+    protectedValues.delete(key)
+    addEntry(value.found, rebuildHtml(value.pieces, onCopy))
   })
+  for (const { found } of protectedValues.values())
+    reading.problems.push(fileProblem('missingParts', found.row))
   return reading
 }
 
-/** The name stands in where a tool has numbered the units anew. */
-function addressOf({ attributes }: Element): Address | undefined {
-  return fromUnitId(attributes.id?.trim()) ?? fromUnitId((attributes.resname ?? attributes.name)?.trim())
-}
-
-function otherResource({ original }: Origin, resource: string): string {
-  return original
-    ? `The file was exported from ${shorten(original)}, not from ${resource}. Import it there.`
-    : `The file no longer says what it was exported from. If it is for ${resource}, give its <file> element original="${resource}".`
+/** Where a tool has numbered the units anew, gettext's converters keep the id as a location, and others keep the name. */
+function findAddress(unit: Element): Address | undefined {
+  const { id, resname, name } = unit.attributes
+  const listLocations = (): string[] =>
+    childrenOf(unit, 'context-group').map((group) =>
+      childrenOf(group, 'context')
+        .flatMap(({ children }) => children.filter((child) => typeof child === 'string'))
+        .join(':'),
+    )
+  return (
+    fromUnitId(id?.trim()) ??
+    listLocations()
+      .map(fromUnitId)
+      .find((address) => readRevision(address?.revision ?? '')) ??
+    fromUnitId((resname ?? name)?.trim())
+  )
 }
 
 /** A marker that refers to data repeats it as an entity would, so a small file could fill the memory. */
@@ -72,14 +118,6 @@ function limitCopies(allowance: number): (length: number) => void {
   let left = allowance
   return (length) => {
     left -= length
-    if (left < 0)
-      throw new UnreadableFile(
-        'fileTooLarge',
-        'The markers of the file stand for far more text than it holds. Save it with the text in their place.',
-      )
+    if (left < 0) throw new UnreadableFile('unpackedSize')
   }
-}
-
-function shorten(text: string): string {
-  return text.length > 100 ? `${text.slice(0, 100)}…` : text
 }

@@ -1,6 +1,6 @@
 /** Joins the segments of a unit into one source and one target, or says why they make no whole text. */
 
-import { type Content, Markers } from './inline.js'
+import { type Content, type Fault, Markers } from './inline.js'
 import { childrenOf, type Element } from './parse.js'
 
 export interface Texts {
@@ -9,25 +9,49 @@ export interface Texts {
   target: Content
   /** The target's own `xml:lang`. */
   language: string | undefined
+  state: State
+  hasCodes: boolean
 }
 
-const PARTLY = 'is only partly translated. Translate all of its segments, or none.'
-const SEVERAL = 'has several targets for one source. Keep one.'
-const ORDER = 'has segments whose order is unclear. Give each target its own "order".'
+/** `'open'` is any state between the two, and none. */
+export type State = 'untranslated' | 'open' | 'final'
 
-export function textsOf(unit: Element, onCopy: (length: number) => void): Texts {
-  const markers = new Markers(unit, onCopy)
+type Joined = Pick<Texts, 'source' | 'target'>
+
+const PARTLY: Fault = { reason: 'partlyTranslated' }
+const UNCLEAR: Fault = { reason: 'unclearTarget' }
+
+function getState({ attributes: { state = '' } }: Element): State {
+  if (['new', 'needs-translation', 'initial'].includes(state)) return 'untranslated'
+  return ['final', 'signed-off', 'reviewed'].includes(state) ? 'final' : 'open'
+}
+
+export function joinStates(states: readonly State[]): State {
+  const [first = 'open'] = states
+  return states.every((state) => state === first) ? first : 'open'
+}
+
+/**
+ * Whether a part of a text is a copy of its source that the tool has marked as untranslated, beside parts that it has
+ * marked as translated. A tool that never sets states leaves them all untranslated, and then a copy says nothing.
+ */
+export function isLeftCopy(part: Joined & { state: State }, whole: State): boolean {
+  const isCopy = part.source.text === part.target.text && /\p{L}/u.test(part.source.text)
+  return isCopy && part.state === 'untranslated' && whole !== 'untranslated'
+}
+
+export function readTexts(unit: Element, markers: Markers): Texts {
   const parts = childrenOf(unit, 'segment', 'ignorable')
   const targets = (parts.length > 0 ? parts : [unit]).map((part) => childrenOf(part, 'target'))
-  const { source, target } = parts.length > 0 ? join20(parts, markers) : join12(unit, markers)
-  if (targets.some(({ length }) => length > 1)) target.fault = SEVERAL
-  if (parts.length > 0 && childrenOf(unit, 'target').length > 0)
-    target.fault = 'has a target outside its segments. Move it next to its source.'
+  const state = joinStates(childrenOf(unit, parts.length > 0 ? 'segment' : 'target').map(getState))
+  const { source, target } = parts.length > 0 ? join20(parts, markers, state) : join12(unit, markers)
+  const isOutside = parts.length > 0 && childrenOf(unit, 'target').length > 0
+  if (isOutside || targets.some(({ length }) => length > 1)) target.fault = UNCLEAR
   const language = targets.flat().find(({ attributes }) => attributes['xml:lang'])?.attributes['xml:lang']
-  return { source, target, language: language?.trim() }
+  return { source, target, language: language?.trim(), state, hasCodes: markers.hasCodes }
 }
 
-function join20(parts: Element[], markers: Markers): Omit<Texts, 'language'> {
+function join20(parts: Element[], markers: Markers, whole: State): Joined {
   const sourced = parts.map((part) => ({ part, source: markers.source(childrenOf(part, 'source')[0]) }))
   const pieces = sourced.map(({ part, source }, at) => {
     const [element] = childrenOf(part, 'target')
@@ -39,7 +63,7 @@ function join20(parts: Element[], markers: Markers): Omit<Texts, 'language'> {
       target: element || isWork ? own : source,
       order: Number(element?.attributes.order ?? at + 1),
       isTranslated: isSegment && !isBlank(own),
-      isLeft: isWork && isBlank(own),
+      isLeft: isWork && (isBlank(own) || isLeftCopy({ source, target: own, state: getState(part) }, whole)),
     }
   })
   const source = concatenate(sourced.map((piece) => piece.source))
@@ -49,12 +73,12 @@ function join20(parts: Element[], markers: Markers): Omit<Texts, 'language'> {
 
   const target = concatenate(pieces.toSorted((a, b) => a.order - b.order).map((piece) => piece.target))
   const orders = new Set(pieces.map((piece) => piece.order))
-  if (orders.size < pieces.length || orders.has(NaN)) target.fault = ORDER
+  if (orders.size < pieces.length || orders.has(NaN)) target.fault = UNCLEAR
   if (pieces.some((piece) => piece.isLeft)) target.fault = PARTLY
   return { source, target }
 }
 
-function join12(unit: Element, markers: Markers): Omit<Texts, 'language'> {
+function join12(unit: Element, markers: Markers): Joined {
   const [segmented] = childrenOf(unit, 'seg-source')
   const [element] = childrenOf(unit, 'target')
   const source = markers.source(childrenOf(unit, 'source')[0] ?? segmented)

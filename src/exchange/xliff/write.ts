@@ -1,145 +1,203 @@
-/** Writes XLIFF 1.2 and 2.0: one `file` for the model, and one unit of one segment per record and field. */
+/** Writes XLIFF 1.2 and 2.0: a `file` for each model, and a unit for each value or each piece of protected HTML. */
 
+import { toPlainText } from '../../workflow/checks/markup.js'
 import type { Export, Unit, Writer } from '../format.js'
-import { HTML_TYPE, toHex, toUnitId, toXmlLanguage } from './names.js'
+import { writeSides12, writeSides20 } from './codes.js'
+import { writeFrame } from './html/frame.js'
+import type { Inline, pairPieces } from './html/pieces.js'
+import { HTML_TYPE, toUnitId, toXmlLanguage } from './names.js'
+import { escapeXml, writeAttributes } from './xml.js'
 
 type Work = Unit & { status: Exclude<Unit['status'], 'empty'> }
+
+interface XliffUnit extends Pick<Work, 'status' | 'isHtml' | 'maxLength'> {
+  /** It holds the revision, since the id is the one thing that every tool must return. */
+  id: string
+  /** It stays the same between exports, for tools that key their memory by it. */
+  name: string
+  source: readonly Inline[]
+  target: readonly Inline[]
+  isLocked?: boolean
+  notes: string[]
+}
+
+interface Layout {
+  start: string
+  startFile(resource: string, number: number): string
+  writeUnit(unit: XliffUnit): string
+  withoutUnits: string
+  endFile: string
+}
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 const CHUNK_LENGTH = 32 * 1024
 
-/** Markup, and the line ends that a parser would turn into line feeds. */
-const SPECIAL = /[&<>\r\u0085\u2028]/g
-/** What XML 1.0 cannot hold even as a reference: most control characters, and lone surrogates. */
-const FORBIDDEN = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
-
 const STATES_12 = {
-  missing: 'needs-translation',
-  outdated: 'needs-review-translation',
-  translated: 'translated',
+  missing: { state: 'needs-translation' },
+  outdated: { state: 'needs-review-translation' },
+  unreviewed: { state: 'needs-review-translation', 'state-qualifier': 'mt-suggestion' },
+  translated: { state: 'translated' },
 }
 const STATES_20 = {
   missing: { state: 'initial' },
   outdated: { state: 'initial', subState: 'tf:outdated' },
+  unreviewed: { state: 'initial', subState: 'tf:unreviewed' },
   translated: { state: 'translated' },
 }
 
-export const write12: Writer = (job) => {
-  const file = attributes({
-    original: job.resource,
-    'source-language': toXmlLanguage(job.source),
-    'target-language': toXmlLanguage(job.target),
-    datatype: 'plaintext',
-  })
-  return document(job, {
-    start: `<xliff xmlns="urn:oasis:names:tc:xliff:document:1.2" version="1.2">\n  <file${file}>\n    <body>\n`,
-    unit: unit12,
+export const write12: Writer = (job) =>
+  writeDocument(job, {
+    start: '<xliff xmlns="urn:oasis:names:tc:xliff:document:1.2" version="1.2">\n',
+    startFile(original) {
+      const languages = {
+        'source-language': toXmlLanguage(job.source),
+        'target-language': toXmlLanguage(job.target),
+      }
+      return `  <file${writeAttributes({ original, ...languages, datatype: 'plaintext' })}>\n    <body>\n`
+    },
+    writeUnit: writeUnit12,
     withoutUnits: '',
-    end: '    </body>\n  </file>\n</xliff>\n',
+    endFile: '    </body>\n  </file>\n',
   })
-}
 
 export const write20: Writer = (job) => {
-  const root = attributes({
+  const root = writeAttributes({
     xmlns: 'urn:oasis:names:tc:xliff:document:2.0',
     'xmlns:slr': 'urn:oasis:names:tc:xliff:sizerestriction:2.0',
     version: '2.0',
     srcLang: toXmlLanguage(job.source),
     trgLang: toXmlLanguage(job.target),
   })
-  const file = attributes({ id: 'f1', original: job.resource })
-  return document(job, {
-    start: `<xliff${root}>\n  <file${file}>\n    <slr:profiles generalProfile="xliff:codepoints"/>\n`,
-    unit: unit20,
+  return writeDocument(job, {
+    start: `<xliff${root}>\n`,
+    startFile: (original, number) =>
+      `  <file${writeAttributes({ id: `f${number}`, original })}>\n    <slr:profiles generalProfile="xliff:codepoints"/>\n`,
+    writeUnit: writeUnit20,
     // The schema wants a unit or a group in every file.
     withoutUnits: '    <group id="empty"/>\n',
-    end: '  </file>\n</xliff>\n',
+    endFile: '  </file>\n',
   })
 }
 
-interface Layout {
-  start: string
-  unit: (unit: Work) => string
-  withoutUnits: string
-  end: string
-}
-
-async function* document({ units }: Export, layout: Layout): AsyncGenerator<string> {
+async function* writeDocument(
+  { units, resources, protectsHtml }: Export,
+  layout: Layout,
+): AsyncGenerator<string> {
+  const pair = protectsHtml ? (await import('./html/pieces.js')).pairPieces : undefined
   let chunk = DECLARATION + layout.start
-  let hasUnits = false
+  const files: string[] = []
   for await (const unit of units) {
     if (!isWork(unit)) continue
-    hasUnits = true
-    chunk += layout.unit(unit)
+    if (unit.resource !== files.at(-1)) {
+      chunk +=
+        (files.length > 0 ? layout.endFile : '') + layout.startFile(unit.resource, files.push(unit.resource))
+    }
+    for (const each of pair && unit.isHtml && unit.source
+      ? toProtectedUnits(unit, pair)
+      : [toXliffUnit(unit)])
+      chunk += layout.writeUnit(each)
     if (chunk.length < CHUNK_LENGTH) continue
     yield chunk
     chunk = ''
   }
-  yield chunk + (hasUnits ? '' : layout.withoutUnits) + layout.end
+  if (files.length === 0) chunk += layout.startFile(resources[0] ?? '', 1) + layout.withoutUnits
+  yield `${chunk}${layout.endFile}</xliff>\n`
 }
 
 function isWork(unit: Unit): unit is Work {
   return unit.status !== 'empty'
 }
 
-// The revision is part of the id, the one thing that every tool must return. The name stays the same between
-// exports, for tools that key their memory by it.
-function unit12(unit: Work): string {
-  const head = attributes({
+function toXliffUnit(unit: Work): XliffUnit {
+  const { id, field, source, target, status, isHtml, maxLength, context } = unit
+  const { title, label, previousSource = '' } = context ?? {}
+  const notes = Object.entries({
+    Record: title,
+    Field: label,
+    'Maximum length': context && maxLength,
+    'Previous source': isHtml ? toPlainText(previousSource).text.trim() : previousSource,
+  })
+  return {
     id: toUnitId(unit),
-    resname: toUnitId({ id: unit.id, field: unit.field }),
+    name: toUnitId({ id, field }),
+    source: [source],
+    target: target ? [target] : [],
+    status,
+    isHtml,
+    maxLength,
+    notes: notes.flatMap(([name, value]) => (value ? `${name}: ${value}` : [])),
+  }
+}
+
+function toProtectedUnits(unit: Work, pair: typeof pairPieces): XliffUnit[] {
+  const [sources, targets] = pair(unit.source, unit.target, unit.status !== 'outdated')
+  const { notes } = toXliffUnit(unit)
+  const isLeftOut = unit.target !== '' && targets.length === 0
+  if (isLeftOut) notes.push(`Previous translation: ${toPlainText(unit.target).text.trim()}`)
+  const first = sources.findIndex(({ kind }) => kind !== 'locked')
+
+  return sources.map(({ kind, content, before, after }, at) => {
+    const blockKind = content.every((item) => typeof item === 'string') ? 'text' : 'coded'
+    const frame = {
+      position: at + 1,
+      count: sources.length,
+      kind: kind === 'block' ? blockKind : kind,
+      before,
+      after,
+    } as const
+    return {
+      id: toUnitId({ ...unit, piece: writeFrame(frame) }),
+      name: toUnitId({ id: unit.id, field: unit.field, piece: String(at + 1) }),
+      source: content,
+      target: targets[at]?.content ?? [],
+      status: isLeftOut ? 'missing' : unit.status,
+      isHtml: false,
+      maxLength: undefined,
+      isLocked: kind === 'locked',
+      // The earlier texts are those of the whole value, and one copy is enough.
+      notes: at === first ? notes : notes.filter((note) => !note.startsWith('Previous')),
+    }
+  })
+}
+
+function writeUnit12(unit: XliffUnit): string {
+  const head = writeAttributes({
+    id: unit.id,
+    resname: unit.name,
+    translate: unit.isLocked ? 'no' : undefined,
     datatype: unit.isHtml ? 'html' : undefined,
     maxwidth: unit.maxLength,
     'size-unit': unit.maxLength === undefined ? undefined : 'char',
     'xml:space': 'preserve',
   })
+  const [source, target] = writeSides12([unit.source, unit.target])
+  const notes = unit.notes.map((note) => `\n        <note>${escapeXml(note)}</note>`).join('')
   return `      <trans-unit${head}>
-        <source>${text12(unit.source)}</source>
-        <target state="${STATES_12[unit.status]}">${text12(unit.target)}</target>
+        <source>${source}</source>
+        <target${writeAttributes(STATES_12[unit.status])}>${target}</target>${notes}
       </trans-unit>\n`
 }
 
-function unit20(unit: Work): string {
-  const head = attributes({
-    id: toUnitId(unit),
-    name: toUnitId({ id: unit.id, field: unit.field }),
+function writeUnit20(unit: XliffUnit): string {
+  const head = writeAttributes({
+    id: unit.id,
+    name: unit.name,
+    translate: unit.isLocked ? 'no' : undefined,
     type: unit.isHtml ? HTML_TYPE : undefined,
     'slr:sizeRestriction': unit.maxLength,
     'xml:space': 'preserve',
   })
+  const {
+    sides: [source, target],
+    data,
+  } = writeSides20([unit.source, unit.target])
+  const writeList = (name: string, items: string[]): string =>
+    items.length > 0 ? `\n      <${name}>${items.join('')}</${name}>` : ''
+  const notes = unit.notes.map((note) => `<note>${escapeXml(note)}</note>`)
   // In 2.0 an empty target says that the translation is the empty text.
-  const target = unit.target === '' ? '' : `\n        <target>${text20(unit.target)}</target>`
-  return `    <unit${head}>
-      <segment${attributes(STATES_20[unit.status])}>
-        <source>${text20(unit.source)}</source>${target}
+  return `    <unit${head}>${writeList('notes', notes)}${writeList('originalData', data)}
+      <segment${writeAttributes(STATES_20[unit.status])}>
+        <source>${source}</source>${target ? `\n        <target>${target}</target>` : ''}
       </segment>
     </unit>\n`
-}
-
-/** 1.2 has no element for a forbidden character, so a placeholder names it. */
-function text12(text: string): string {
-  const counts = new Map<string, number>()
-  return text.replace(SPECIAL, reference).replace(FORBIDDEN, (character) => {
-    // Counted per character, so that an id means the same one in the source and in the target.
-    const count = (counts.get(character) ?? 0) + 1
-    counts.set(character, count)
-    const hex = toHex(character)
-    return `<x id="${hex}-${count}" ctype="x-char-${hex}"/>`
-  })
-}
-
-function text20(text: string): string {
-  return text.replace(SPECIAL, reference).replace(FORBIDDEN, (character) => `<cp hex="${toHex(character)}"/>`)
-}
-
-function attributes(values: Record<string, string | number | undefined>): string {
-  return Object.entries(values)
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => ` ${name}="${String(value).replace(/[&<>"\t\n\r]/g, reference)}"`)
-    .join('')
-}
-
-function reference(character: string): string {
-  return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`
 }

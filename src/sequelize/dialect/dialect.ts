@@ -123,6 +123,10 @@ export abstract class Dialect implements SqlClient {
     return `${text} <> ${other}`
   }
 
+  not(condition: string): string {
+    return `(NOT (${condition}))`
+  }
+
   isTrue(condition: string): string {
     return `(${condition} IS TRUE)`
   }
@@ -130,6 +134,12 @@ export abstract class Dialect implements SqlClient {
   /** A value where a condition holds, and otherwise NULL. */
   onlyIf(condition: string, value: string): string {
     return `CASE WHEN ${condition} THEN ${value} END`
+  }
+
+  /** The text that belongs to the current value of a key. */
+  pickText(key: string, texts: ReadonlyMap<unknown, string>): string {
+    const cases = [...texts].map(([value, text]) => `WHEN ${this.escape(value)} THEN ${this.escape(text)}`)
+    return `CASE ${key} ${cases.join(' ')} END`
   }
 
   joined(texts: readonly string[]): string {

@@ -22,6 +22,8 @@ export class ModelFields {
   readonly middleware: ((inner: QueryInterface, called: ModelClass) => Partial<QueryInterface>)[] = []
   /** Sets of attributes that are unique together, beside those that the model declares to Sequelize. */
   readonly uniqueKeys: string[][] = []
+  /** The plugin's wrappers around Sequelize's own methods of a record. One around a method of the app's is not here. */
+  readonly stockWrappers = new Set<unknown>()
   readonly tracked: readonly ModelField[]
   readonly documents: readonly DocumentField[]
 

@@ -124,7 +124,7 @@ export interface ModelClass {
   sequelize: Sequelize
   underscored: boolean
   tableName: string
-  options: { omitNull?: boolean }
+  options: { omitNull?: boolean; validate?: object }
   rawAttributes: Record<string, Definition>
   tableAttributes: Record<string, Definition>
   fieldRawAttributesMap: Record<string, Definition>
@@ -141,6 +141,7 @@ export interface ModelClass {
   getTableName(): TableName
   schema(name: string): ModelClass
   runHooks(name: string, ...hookArguments: unknown[]): Promise<unknown>
+  hasHook(name: string): boolean
   refreshAttributes(): void
   unscoped(): ModelClass
   build(values: Row, options?: CallOptions): Instance

@@ -1,7 +1,7 @@
 /** Makes a record's own methods understand bare names. */
 import { isDeepStrictEqual } from 'node:util'
 
-import { Utils } from 'sequelize'
+import { Model, Utils } from 'sequelize'
 
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
@@ -18,6 +18,9 @@ import { expandValues, getWrittenLanguage, refuseUnknownLanguage } from './value
 export function wrapRecordMethods(fields: ModelFields): void {
   const { model } = fields
   const { prototype } = model
+  const stockMethods = (['save', 'validate'] as const).filter(
+    (name) => prototype[name] === Reflect.get(Model.prototype, name),
+  )
 
   // Sequelize gives an attribute its default unless the values have its name.
   wrap(prototype, '_initValues', (inner) => {
@@ -108,6 +111,8 @@ export function wrapRecordMethods(fields: ModelFields): void {
       }
     }
   })
+
+  for (const name of stockMethods) fields.stockWrappers.add(prototype[name])
 
   wrap(prototype, 'changed', (inner) => {
     return function (this: Instance, key, value) {

@@ -13,6 +13,7 @@ import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
+import { CheckedTexts } from '../sql/field-sql.js'
 
 /** An attribute that never reads null, by its default or `allowNull`, keeps `[]` in the language that has no fallback. */
 function isEmptiedList({ definition, primary }: ModelField, language: string, value: unknown): boolean {
@@ -24,7 +25,7 @@ function isEmptiedList({ definition, primary }: ModelField, language: string, va
 export function cleanValue(field: ModelField, language: string, value: unknown): unknown {
   if (isBlank(value) || isEmptiedList(field, language, value)) return null
   if (value instanceof Utils.SequelizeMethod) {
-    if (!field.kind?.parse) return value
+    if (!field.kind?.parse || value instanceof CheckedTexts) return value
     throw new UsageError(
       field.place,
       `a value that SQL computes cannot be checked as ${field.kind.name}. Write text.`,

@@ -16,6 +16,7 @@ import type {
 } from '../host/types.js'
 import { type Insert, resolveConflicts } from '../schema/conflicts.js'
 import { isStoredColumn, mergeDocuments, mergeOnDuplicate, packDocuments } from '../sql/document-writes.js'
+import { escapeDollars } from '../sql/field-sql.js'
 import { createGenerator, type TranslatingGenerator } from '../sql/generator.js'
 import { createWriteScope, valueSql } from '../sql/scope.js'
 import { trackChanges } from '../tracking/writes.js'
@@ -44,7 +45,11 @@ export function prepareWriteGenerator(
 
   function prepareUpdate(generator: WriteGenerator, row: Row, options: CallOptions): Row {
     const { isBound } = generator.scope
-    const tracking = Object.entries(trackChanges(fields, Object.keys(row), options, { isBound }))
+    const getValue = (column: string): string => {
+      const sql = generator.escape(row[column])
+      return typeof row[column] === 'string' ? escapeDollars(sql, isBound) : sql
+    }
+    const tracking = Object.entries(trackChanges(fields, Object.keys(row), options, { isBound, getValue }))
     const assignments = tracking.map(([column, sql]) => [column, literal(sql)])
     return { ...Object.fromEntries(assignments), ...mergeDocuments(fields, row, generator) }
   }

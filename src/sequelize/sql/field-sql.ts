@@ -64,6 +64,9 @@ export class FieldSql extends DeferredSql {
   }
 }
 
+/** SQL that only picks among texts which have been checked and cleaned, so any field may be given it. */
+export class CheckedTexts extends FieldSql {}
+
 export interface ReferenceOptions {
   language?: string | undefined
   fallback?: boolean | undefined

@@ -6,6 +6,16 @@ import { Sources } from './sources.js'
 /** The option of a write that gives, by attribute, the source text that its author saw: see `SourcesSeen`. */
 export const WRITTEN_AGAINST = 'translatedAgainst'
 
+/** The option of a write that lists the attributes whose new text is a machine's. */
+export const UNREVIEWED = 'translatedUnreviewed'
+
+interface Statement {
+  alias?: string
+  isBound?: boolean | undefined
+  /** SQL for the value that an UPDATE gives a column. */
+  getValue?(column: string): string
+}
+
 /**
  * SQL for each tracking column after a statement that writes these columns. `alias` names the stored row.
  * The assignments have to come first, because MariaDB gives each one the results of those before it.
@@ -14,9 +24,10 @@ export function trackChanges(
   fields: ModelFields,
   columns: readonly string[],
   options: CallOptions,
-  { alias, isBound }: { alias?: string; isBound?: boolean | undefined },
+  { alias, isBound, getValue }: Statement,
 ): Record<string, string> {
   const seen = (options[WRITTEN_AGAINST] ?? {}) as Record<string, string | null>
+  const marked = (options[UNREVIEWED] ?? []) as string[]
   const assignments = fields.tracked.flatMap((field) => {
     const written = fields.listWritten(field, columns)
     if (written.length === 0) return []
@@ -24,8 +35,16 @@ export function trackChanges(
       ? []
       : written.filter((each) => field.attribute(each) in seen)
     const against = new Map(known.map((language) => [language, seen[field.attribute(language)] ?? null]))
+    const unreviewed = new Map(
+      written.flatMap((language): [string, string][] => {
+        const attribute = field.attribute(language)
+        return getValue && marked.includes(attribute)
+          ? [[language, getValue(fields.toColumn(attribute))]]
+          : []
+      }),
+    )
     const sources = new Sources(field)
-    return [[sources.column, sources.after(written, against, alias, isBound)]]
+    return [[sources.column, sources.after({ written, against, unreviewed }, alias, isBound)]]
   })
   return Object.fromEntries(assignments)
 }

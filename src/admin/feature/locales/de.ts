@@ -93,12 +93,12 @@ export const de: Text = {
   exchange: {
     format: 'Format',
     onlyFiltered: 'Nur Einträge, die zum Filter passen',
-    onlyWork: 'Nur fehlende oder veraltete Texte',
+    onlyWork: 'Nur fehlende, veraltete oder ungeprüfte Texte',
     download: 'Herunterladen',
     unreachable:
       'Die Antwort des Servers war unvollständig. Prüfen Sie die Verbindung und versuchen Sie es erneut.',
     about:
-      'Wählen Sie eine Excel-, CSV- oder XLIFF-Datei. Sie sehen die Änderungen, bevor etwas gespeichert wird.',
+      'Wählen Sie eine Excel-, CSV- oder XLIFF-Datei oder ein ZIP davon. Sie sehen die Änderungen, bevor etwas gespeichert wird.',
     encoding: 'Zeichenkodierung',
     check: 'Wird geprüft …',
     write: 'Wird gespeichert …',
@@ -120,12 +120,11 @@ export const de: Text = {
     nothing: 'Diese Datei enthält nichts zum Speichern.',
     tentative:
       'Die eigenen Regeln des Formulars laufen erst beim Speichern jedes Eintrags. Sie können einen Text noch ändern oder ablehnen.',
-    causes: {
-      interrupted: 'Der Import wurde vorzeitig beendet. Importieren Sie die Datei für den Rest erneut.',
-      unknownRecord: 'Diesen Eintrag gibt es nicht.',
-      unknownField: 'Dieses übersetzte Feld gibt es nicht.',
-      unknownEncoding: 'Die Kodierung dieser Datei ist unklar. Wählen Sie sie aus und prüfen Sie die Texte.',
-    },
+    protectHtml: 'HTML-Tags schützen, mit einer Einheit pro Block',
+    counting: 'Wird gezählt …',
+    count: 'Werte: {{values}} · Wörter: {{words}}',
+    warnings: 'Warnungen',
+    confirmed: 'Unverändert bestätigt',
   },
   file: {
     choose: 'Datei wählen',
@@ -151,6 +150,7 @@ export const de: Text = {
     noneForYou: 'Keinen dieser Einträge dürfen Sie übersetzen',
     nothing: 'Es gibt keine übersetzte Ressource, die Sie auflisten dürfen.',
     failed: 'Die Übersetzungen konnten nicht gezählt werden. Laden Sie die Seite neu.',
+    resources: 'Ressourcen',
   },
   translate: {
     from: 'Von',
@@ -176,5 +176,94 @@ export const de: Text = {
     theirs: 'Die andere Fassung:',
     cleared: 'Der Wert wurde geleert.',
     saveAgain: 'Speichern Sie erneut, um das durch Ihre Fassung zu ersetzen.',
+  },
+  close: 'Schließen',
+  unreviewedIn: 'Ungeprüft in {{language}}',
+  checks: {
+    placeholder: 'Diese Platzhalter weichen vom Ausgangstext ab: {{items}}',
+    number: 'Diese Zahlen des Ausgangstexts fehlen: {{items}}',
+    link: 'Diese Links oder Adressen weichen vom Ausgangstext ab: {{items}}',
+    markup: 'Absätze, Listen oder andere Blöcke weichen vom Ausgangstext ab.',
+    untranslated: 'Der Text ist derselbe wie der Ausgangstext.',
+    length: 'Der Text ist viel länger oder kürzer als der Ausgangstext.',
+    glossary: 'Das Glossar verlangt: {{items}}',
+  },
+  reasons: {
+    fileSize: 'Die Datei ist größer als {{limit}} MB. Teilen Sie sie auf.',
+    tooManyRows: 'Die Datei hat mehr als {{limit}} Zeilen oder Werte. Teilen Sie sie auf.',
+    unpackedSize: 'Entpackt enthält die Datei zu viel Text. Teilen Sie sie auf.',
+    emptyFile: 'Die Datei ist leer. Speichern Sie sie erneut oder wählen Sie eine andere.',
+    otherFormat:
+      'Dieses Format ({{format}}) lässt sich nicht importieren. Wandeln Sie die Datei in XLIFF, CSV oder .xlsx um.',
+    oldWorkbook:
+      'Dies ist eine alte Excel-Datei (.xls), oder sie hat ein Passwort. Speichern Sie sie ohne Passwort als .xlsx.',
+    damagedFile: 'Die Datei ist nicht lesbar ({{detail}}). Speichern Sie sie erneut.',
+    badXml:
+      'Zeile {{line}} ist kein gültiges XML ({{detail}}). Korrigieren Sie sie oder speichern Sie die Datei erneut.',
+    bareAmpersand: 'Zeile {{line}} enthält ein einzelnes „&“. Schreiben Sie „&amp;“.',
+    entity: 'Zeile {{line}} verwendet eine Entität. Schreiben Sie das Zeichen selbst.',
+    tooComplex:
+      'Zeile {{line}} hat zu viele oder zu tief verschachtelte Elemente. Entfernen Sie diese Einheit.',
+    strayByte:
+      'Zeile {{line}} enthält Bytes, die kein UTF-8 sind. Speichern Sie als UTF-8 oder wählen Sie die Kodierung.',
+    wrongEncoding:
+      'Die Datei ist nicht als {{encoding}} lesbar. Speichern Sie als UTF-8 oder wählen Sie die Kodierung.',
+    unclearEncoding:
+      'Die Kodierung ist unklar: In der Datei steht „{{sample}}“. Speichern Sie als UTF-8 oder wählen Sie die Kodierung.',
+    lostLetters: 'Der Text hat „?“ anstelle von Buchstaben. Speichern Sie das Original als „CSV UTF-8“.',
+    unclosedQuote:
+      'Ein Anführungszeichen ist nicht geschlossen. Schließen Sie es und verdoppeln Sie die in der Zelle.',
+    extraCells:
+      'Die Zeile hat mehr Zellen als die Kopfzeile. Setzen Sie Text mit „{{delimiter}}“ in Anführungszeichen.',
+    noHeader:
+      'Keine Kopfzeile gefunden. Eine Tabelle braucht die Spalten „id“, „field“ und eine Sprache wie „de“, oder „id“ und Spalten wie „title_de“.',
+    sameLanguage: 'Die Spalten „{{first}}“ und „{{second}}“ haben dieselbe Sprache. Entfernen Sie eine.',
+    secondSheet: 'Das Blatt „{{sheet}}“ wird nicht gelesen. Importieren Sie es als eigene Datei.',
+    noLanguage: 'Die Datei nennt ihre Zielsprache nicht. Tragen Sie sie ein.',
+    unknownLanguage:
+      '„{{language}}“ ist keine der Sprachen {{languages}}. Korrigieren oder entfernen Sie sie.',
+    otherLanguage:
+      'Dies wurde für „{{exported}}“ exportiert, kam aber als „{{language}}“ zurück. Korrigieren Sie die Sprache in der Datei.',
+    lostColumn:
+      'Die Tabelle wurde für „{{exported}}“ exportiert, hat aber keine solche Spalte. Stellen Sie die Überschrift wieder her.',
+    otherResource: 'Dies wurde nicht aus {{resource}} exportiert. Importieren Sie es dort, wo es herkommt.',
+    noResource: 'Die Zeile nennt ihre Ressource nicht. Fügen Sie eine Spalte „resource“ hinzu.',
+    emptyCell: 'Die Zeile hat einen Text, aber „{{column}}“ ist leer. Füllen Sie es aus.',
+    retypedCell:
+      'Die Zelle unter „{{column}}“ wurde zu einer Zahl oder einem Datum. Formatieren Sie sie als Text und geben Sie sie neu ein.',
+    formula:
+      'Die Zelle unter „{{column}}“ enthält eine Formel oder einen Fehler. Ersetzen Sie sie durch den Text.',
+    struckThrough:
+      'Die Zelle unter „{{column}}“ hat durchgestrichenen Text. Löschen Sie ihn oder entfernen Sie die Durchstreichung.',
+    cutCell:
+      'Die Zelle unter „{{column}}“ wurde bei 32.767 Zeichen abgeschnitten. Importieren Sie sie als CSV oder XLIFF.',
+    missingParts:
+      'Dieser Text wurde in mehreren Teilen exportiert. Behalten Sie jeden einmal, mit seiner ID.',
+    partlyTranslated: 'Der Text ist nur teilweise übersetzt. Übersetzen Sie alle Segmente oder keines.',
+    unclearTarget:
+      'Die Übersetzungen dieser Einheit sind nicht eindeutig. Geben Sie jedem Segment genau eine.',
+    unknownCode:
+      'Der Inhalt der Markierung {{marker}} ist unbekannt. Speichern Sie die Datei mit den Originaldaten ihrer Tags.',
+    lostCodes:
+      'Ein Werkzeug hat die geschützten Tags entfernt oder zu Text gemacht. Exportieren Sie erneut ohne HTML-Schutz.',
+    unescapedTag: 'Das Element <{{name}}> ist kein XLIFF. Schreiben Sie „<“ im Text als „&lt;“.',
+    changedRevision:
+      'Die Revision wurde geändert. Stellen Sie sie wieder her, oder leeren Sie sie für einen Import ohne Prüfungen.',
+    shuffled:
+      'Die Texte dieser Zeile wurden nicht mit ihrer ID exportiert. Machen Sie die Sortierung oder Änderung rückgängig und sortieren Sie nur ganze Zeilen.',
+    repeated: 'Zeile {{row}} hat einen anderen Text für denselben Wert. Entfernen Sie eine der beiden.',
+    unknownRecord:
+      'Es gibt keinen Eintrag mit der ID „{{id}}“. Korrigieren Sie die ID oder entfernen Sie die Zeile.',
+    unknownField:
+      '„{{field}}“ ist keiner der übersetzten Texte {{fields}}. Korrigieren oder entfernen Sie die Zeile.',
+    nothingLeft: 'Nach dem Bereinigen des Markups bleibt kein Text übrig. Geben Sie ihn neu ein.',
+    notSaved: 'Der Eintrag konnte nicht gespeichert werden. Sein Formular zeigt den Grund.',
+    interrupted: 'Der Import wurde vorzeitig beendet. Importieren Sie die Datei erneut für den Rest.',
+    sourceEdited:
+      'Der Ausgangstext wurde in der Datei geändert, wird aber nie importiert. Eine Übersetzung gehört in die Zielsprache.',
+    retypedValue:
+      'Eine Tabellenkalkulation hat wohl „{{before}}“ zu „{{after}}“ gemacht; das wird nicht gespeichert. Verwenden Sie Excel-Dateien oder das Formular.',
+    sourceCopies: 'Als unübersetzt markierte Kopien des Ausgangstexts werden nicht gespeichert: {{number}}.',
+    moreWarnings: 'Weitere, nicht aufgeführte Warnungen: {{number}}.',
   },
 }

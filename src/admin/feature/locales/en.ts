@@ -1,4 +1,6 @@
 import { problemMessages } from '../../../field/problem.js'
+import { checkMessages } from '../../../workflow/checks/check.js'
+import { reportMessages } from '../../../workflow/messages.js'
 
 /** The plugin's text, found by the browser under `components.TranslatedFields`. */
 export const en = {
@@ -48,6 +50,8 @@ export const en = {
   problem: '{{label}} {{problem}}.',
   otherProblem: '{{label}}: {{problem}}',
   problems: problemMessages,
+  checks: checkMessages,
+  reasons: reportMessages,
   notices: {
     filter: 'This filter cannot be used. Change it, or reset the filters.',
     order: 'The list cannot be sorted by this property.',
@@ -67,10 +71,11 @@ export const en = {
   exchange: {
     format: 'Format',
     onlyFiltered: 'Only the records that match the filter',
-    onlyWork: 'Only missing or outdated texts',
+    onlyWork: 'Only missing, outdated or unreviewed texts',
     download: 'Download',
     unreachable: 'The server gave no complete answer. Check your connection, and try again.',
-    about: 'Choose an Excel, CSV or XLIFF file. You will see the changes before anything is saved.',
+    about:
+      'Choose an Excel, CSV or XLIFF file, or a zip of them. You will see the changes before anything is saved.',
     encoding: 'Encoding',
     check: 'Checking…',
     write: 'Saving…',
@@ -91,12 +96,11 @@ export const en = {
     applied: 'Texts saved: {{number}}',
     nothing: 'This file has nothing to save.',
     tentative: 'The form’s own rules run when each record is saved. They may still change or refuse a text.',
-    causes: {
-      interrupted: 'The import stopped early. Import the file again for the rest.',
-      unknownRecord: 'There is no such record.',
-      unknownField: 'There is no such translated field.',
-      unknownEncoding: 'The encoding of this file is unclear. Choose it, and check the texts.',
-    },
+    protectHtml: 'Protect HTML tags, with a unit for each block',
+    counting: 'Counting…',
+    count: 'Values: {{values}} · Words: {{words}}',
+    warnings: 'Warnings',
+    confirmed: 'Confirmed as it is',
   },
   file: {
     choose: 'Choose a file',
@@ -122,6 +126,7 @@ export const en = {
     noneForYou: 'None of these records is yours to translate',
     nothing: 'There is no translated resource that you may list.',
     failed: 'The translations could not be counted. Reload the page to try again.',
+    resources: 'Resources',
   },
   translate: {
     from: 'From',
@@ -148,6 +153,8 @@ export const en = {
     cleared: 'They left it empty.',
     saveAgain: 'Save again to replace it with yours.',
   },
+  close: 'Close',
+  unreviewedIn: 'Unreviewed in {{language}}',
 }
 
 type Worded<Messages> = {

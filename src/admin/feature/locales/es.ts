@@ -92,10 +92,11 @@ export const es: Text = {
   exchange: {
     format: 'Formato',
     onlyFiltered: 'Solo los registros que cumplen el filtro',
-    onlyWork: 'Solo los textos que faltan o están desactualizados',
+    onlyWork: 'Solo textos que faltan, desactualizados o sin revisar',
     download: 'Descargar',
     unreachable: 'La respuesta del servidor está incompleta. Compruebe la conexión e inténtelo de nuevo.',
-    about: 'Elija un archivo Excel, CSV o XLIFF. Verá los cambios antes de que se guarde nada.',
+    about:
+      'Elige un archivo Excel, CSV o XLIFF, o un zip con varios. Verás los cambios antes de guardar nada.',
     encoding: 'Codificación',
     check: 'Comprobando…',
     write: 'Guardando…',
@@ -117,12 +118,11 @@ export const es: Text = {
     nothing: 'Este archivo no tiene nada que guardar.',
     tentative:
       'Las reglas propias del formulario se aplican al guardar cada registro. Aún pueden cambiar o rechazar un texto.',
-    causes: {
-      interrupted: 'La importación se detuvo antes de terminar. Importa el archivo de nuevo para el resto.',
-      unknownRecord: 'Ese registro no existe.',
-      unknownField: 'Ese campo traducido no existe.',
-      unknownEncoding: 'La codificación del archivo no está clara. Elíjala y revise los textos.',
-    },
+    protectHtml: 'Proteger las etiquetas HTML, con una unidad por bloque',
+    counting: 'Contando…',
+    count: 'Valores: {{values}} · Palabras: {{words}}',
+    warnings: 'Avisos',
+    confirmed: 'Confirmado sin cambios',
   },
   file: {
     choose: 'Elegir un archivo',
@@ -148,6 +148,7 @@ export const es: Text = {
     noneForYou: 'No le corresponde traducir ninguno de estos registros',
     nothing: 'No hay recursos traducidos que pueda ver.',
     failed: 'No se pudieron contar las traducciones. Recargue la página.',
+    resources: 'Recursos',
   },
   translate: {
     from: 'De',
@@ -173,5 +174,79 @@ export const es: Text = {
     theirs: 'La otra versión:',
     cleared: 'La otra persona lo dejó vacío.',
     saveAgain: 'Guarde de nuevo para reemplazarla por la suya.',
+  },
+  close: 'Cerrar',
+  unreviewedIn: 'Sin revisar en {{language}}',
+  checks: {
+    placeholder: 'Estos marcadores difieren del original: {{items}}',
+    number: 'Faltan estos números del original: {{items}}',
+    link: 'Estos enlaces o direcciones difieren del original: {{items}}',
+    markup: 'Los párrafos, listas u otros bloques difieren del original.',
+    untranslated: 'El texto es igual al original.',
+    length: 'El texto es mucho más largo o corto que el original.',
+    glossary: 'El glosario pide: {{items}}',
+  },
+  reasons: {
+    fileSize: 'El archivo supera los {{limit}} MB. Divídelo.',
+    tooManyRows: 'El archivo tiene más de {{limit}} filas o valores. Divídelo.',
+    unpackedSize: 'Descomprimido, el archivo contiene demasiado texto. Divídelo.',
+    emptyFile: 'El archivo está vacío. Guárdalo de nuevo o elige otro.',
+    otherFormat: 'Este formato ({{format}}) no se puede importar. Conviértelo a XLIFF, CSV o .xlsx.',
+    oldWorkbook:
+      'Es un archivo de Excel antiguo (.xls) o tiene contraseña. Guárdalo como .xlsx sin contraseña.',
+    damagedFile: 'No se puede leer el archivo ({{detail}}). Guárdalo de nuevo.',
+    badXml: 'La línea {{line}} no es XML válido ({{detail}}). Corrígela o guarda el archivo de nuevo.',
+    bareAmpersand: 'La línea {{line}} tiene un «&» suelto. Escribe «&amp;».',
+    entity: 'La línea {{line}} usa una entidad. Escribe el carácter en su lugar.',
+    tooComplex: 'La línea {{line}} tiene demasiados elementos o niveles. Elimina esa unidad.',
+    strayByte: 'La línea {{line}} tiene bytes que no son UTF-8. Guarda como UTF-8 o elige la codificación.',
+    wrongEncoding:
+      'El archivo no se puede leer como {{encoding}}. Guarda como UTF-8 o elige la codificación.',
+    unclearEncoding:
+      'La codificación no está clara: se lee «{{sample}}». Guarda como UTF-8 o elige la codificación.',
+    lostLetters: 'El texto tiene «?» en lugar de letras. Guarda el original como «CSV UTF-8».',
+    unclosedQuote: 'Hay unas comillas sin cerrar. Ciérralas y duplica las de dentro de la celda.',
+    extraCells:
+      'La fila tiene más celdas que el encabezado. Pon entre comillas el texto con «{{delimiter}}».',
+    noHeader:
+      'No hay encabezado. La tabla necesita las columnas «id», «field» y un idioma como «de», o «id» y columnas como «title_de».',
+    sameLanguage: 'Las columnas «{{first}}» y «{{second}}» tienen el mismo idioma. Elimina una.',
+    secondSheet: 'La hoja «{{sheet}}» no se lee. Impórtala como archivo aparte.',
+    noLanguage: 'El archivo no indica su idioma de destino. Añádelo.',
+    unknownLanguage: '«{{language}}» no es uno de los idiomas {{languages}}. Corrígelo o elimínalo.',
+    otherLanguage:
+      'Se exportó para «{{exported}}», pero volvió como «{{language}}». Corrige el idioma en el archivo.',
+    lostColumn: 'La tabla se exportó para «{{exported}}», pero no tiene esa columna. Restaura su encabezado.',
+    otherResource: 'Esto no se exportó de {{resource}}. Impórtalo en su recurso de origen.',
+    noResource: 'La fila no indica su recurso. Añade una columna «resource».',
+    emptyCell: 'La fila tiene texto, pero falta «{{column}}». Rellénalo.',
+    retypedCell:
+      'La celda de «{{column}}» se convirtió en número o fecha. Dale formato de texto y escríbela de nuevo.',
+    formula: 'La celda de «{{column}}» contiene una fórmula o un error. Sustitúyela por su texto.',
+    struckThrough: 'La celda de «{{column}}» tiene texto tachado. Bórralo o quita el tachado.',
+    cutCell: 'La celda de «{{column}}» se cortó a 32 767 caracteres. Impórtala como CSV o XLIFF.',
+    missingParts: 'Este texto se exportó en varias partes. Conserva cada una, una vez y con su id.',
+    partlyTranslated: 'El texto solo está traducido en parte. Traduce todos los segmentos o ninguno.',
+    unclearTarget: 'Las traducciones de esta unidad son ambiguas. Da una sola a cada segmento.',
+    unknownCode:
+      'Se desconoce el contenido de la marca {{marker}}. Guarda el archivo con los datos originales de sus etiquetas.',
+    lostCodes:
+      'Una herramienta quitó las etiquetas protegidas o las convirtió en texto. Exporta de nuevo sin proteger el HTML.',
+    unescapedTag: 'El elemento <{{name}}> no es XLIFF. Escribe «<» en el texto como «&lt;».',
+    changedRevision: 'La revisión se ha modificado. Restáurala o vacíala para importar sin comprobaciones.',
+    shuffled:
+      'Los textos de esta fila no se exportaron con su id. Deshaz el orden o el cambio y ordena solo filas enteras.',
+    repeated: 'La fila {{row}} tiene otro texto para el mismo valor. Elimina una de las dos.',
+    unknownRecord: 'No hay ningún registro con el id «{{id}}». Corrige el id o elimina la fila.',
+    unknownField: '«{{field}}» no es uno de los textos traducidos {{fields}}. Corrige o elimina la fila.',
+    nothingLeft: 'Tras limpiar el marcado no queda texto. Escríbelo de nuevo.',
+    notSaved: 'No se pudo guardar el registro. Abre su formulario para ver por qué.',
+    interrupted: 'La importación se detuvo antes de tiempo. Importa el archivo de nuevo para el resto.',
+    sourceEdited:
+      'El texto original se cambió en el archivo, pero nunca se importa. La traducción va en el destino.',
+    retypedValue:
+      'Parece que una hoja de cálculo convirtió «{{before}}» en «{{after}}»; no se guarda. Usa un libro de Excel o el formulario.',
+    sourceCopies: 'Copias del original marcadas como no traducidas, que no se guardan: {{number}}.',
+    moreWarnings: 'Más avisos que no se muestran: {{number}}.',
   },
 }

@@ -91,10 +91,10 @@ export const it: Text = {
   exchange: {
     format: 'Formato',
     onlyFiltered: 'Solo i record che corrispondono al filtro',
-    onlyWork: 'Solo i testi mancanti o da aggiornare',
+    onlyWork: 'Solo testi mancanti, obsoleti o da rivedere',
     download: 'Scarica',
     unreachable: 'La risposta del server è incompleta. Controlla la connessione e riprova.',
-    about: 'Scegli un file Excel, CSV o XLIFF. Vedrai le modifiche prima che venga salvato qualcosa.',
+    about: 'Scegli un file Excel, CSV o XLIFF, oppure uno zip. Vedrai le modifiche prima del salvataggio.',
     encoding: 'Codifica',
     check: 'Verifica…',
     write: 'Salvataggio…',
@@ -116,12 +116,11 @@ export const it: Text = {
     nothing: 'In questo file non c’è nulla da salvare.',
     tentative:
       'Le regole del modulo si applicano al salvataggio di ogni record. Possono ancora modificare o rifiutare un testo.',
-    causes: {
-      interrupted: 'L’importazione si è interrotta. Importa di nuovo il file per il resto.',
-      unknownRecord: 'Questo record non esiste.',
-      unknownField: 'Questo campo tradotto non esiste.',
-      unknownEncoding: 'La codifica del file non è chiara. Sceglila e controlla i testi.',
-    },
+    protectHtml: 'Proteggi i tag HTML, con un’unità per blocco',
+    counting: 'Conteggio…',
+    count: 'Valori: {{values}} · Parole: {{words}}',
+    warnings: 'Avvisi',
+    confirmed: 'Confermato senza modifiche',
   },
   file: {
     choose: 'Scegli un file',
@@ -147,6 +146,7 @@ export const it: Text = {
     noneForYou: 'Non puoi tradurre nessuno di questi record',
     nothing: 'Non ci sono risorse tradotte che puoi vedere.',
     failed: 'Impossibile contare le traduzioni. Ricarica la pagina.',
+    resources: 'Risorse',
   },
   translate: {
     from: 'Da',
@@ -172,5 +172,79 @@ export const it: Text = {
     theirs: 'L’altra versione:',
     cleared: 'L’altra persona lo ha lasciato vuoto.',
     saveAgain: 'Salva di nuovo per sostituirla con la tua.',
+  },
+  close: 'Chiudi',
+  unreviewedIn: 'Da rivedere in {{language}}',
+  checks: {
+    placeholder: 'Questi segnaposto differiscono dall’originale: {{items}}',
+    number: 'Mancano questi numeri dell’originale: {{items}}',
+    link: 'Questi link o indirizzi differiscono dall’originale: {{items}}',
+    markup: 'Paragrafi, elenchi o altri blocchi differiscono dall’originale.',
+    untranslated: 'Il testo è uguale all’originale.',
+    length: 'Il testo è molto più lungo o più corto dell’originale.',
+    glossary: 'Il glossario richiede: {{items}}',
+  },
+  reasons: {
+    fileSize: 'Il file supera {{limit}} MB. Dividilo.',
+    tooManyRows: 'Il file ha più di {{limit}} righe o valori. Dividilo.',
+    unpackedSize: 'Una volta estratto, il file contiene troppo testo. Dividilo.',
+    emptyFile: 'Il file è vuoto. Salvalo di nuovo o scegline un altro.',
+    otherFormat: 'Questo formato ({{format}}) non si può importare. Convertilo in XLIFF, CSV o .xlsx.',
+    oldWorkbook: 'È un vecchio file Excel (.xls) o ha una password. Salvalo come .xlsx senza password.',
+    damagedFile: 'Impossibile leggere il file ({{detail}}). Salvalo di nuovo.',
+    badXml: 'La riga {{line}} non è XML valido ({{detail}}). Correggila o salva di nuovo il file.',
+    bareAmpersand: 'La riga {{line}} contiene una «&» isolata. Scrivi «&amp;».',
+    entity: 'La riga {{line}} usa un’entità. Scrivi il carattere stesso.',
+    tooComplex: 'La riga {{line}} ha troppi elementi o livelli. Rimuovi quell’unità.',
+    strayByte: 'La riga {{line}} contiene byte non UTF-8. Salva come UTF-8 o scegli la codifica.',
+    wrongEncoding: 'Il file non è leggibile come {{encoding}}. Salva come UTF-8 o scegli la codifica.',
+    unclearEncoding:
+      'La codifica non è chiara: si legge «{{sample}}». Salva come UTF-8 o scegli la codifica.',
+    lostLetters: 'Il testo ha «?» al posto delle lettere. Salva l’originale come «CSV UTF-8».',
+    unclosedQuote: 'Le virgolette non sono chiuse. Chiudile e raddoppia quelle nella cella.',
+    extraCells: 'La riga ha più celle dell’intestazione. Metti tra virgolette il testo con «{{delimiter}}».',
+    noHeader:
+      'Intestazione non trovata. Servono le colonne «id», «field» e una lingua come «de», oppure «id» e colonne come «title_de».',
+    sameLanguage: 'Le colonne «{{first}}» e «{{second}}» hanno la stessa lingua. Rimuovine una.',
+    secondSheet: 'Il foglio «{{sheet}}» non viene letto. Importalo come file a parte.',
+    noLanguage: 'Il file non indica la lingua di destinazione. Aggiungila.',
+    unknownLanguage: '«{{language}}» non è tra le lingue {{languages}}. Correggila o rimuovila.',
+    otherLanguage:
+      'È stato esportato per «{{exported}}», ma è tornato come «{{language}}». Correggi la lingua nel file.',
+    lostColumn:
+      'La tabella è stata esportata per «{{exported}}», ma non ha quella colonna. Ripristina l’intestazione.',
+    otherResource: 'Non è stato esportato da {{resource}}. Importalo nella risorsa d’origine.',
+    noResource: 'La riga non indica la sua risorsa. Aggiungi una colonna «resource».',
+    emptyCell: 'La riga ha un testo, ma manca «{{column}}». Compilalo.',
+    retypedCell:
+      'La cella sotto «{{column}}» è diventata un numero o una data. Formattala come testo e reinseriscila.',
+    formula: 'La cella sotto «{{column}}» contiene una formula o un errore. Sostituiscila con il testo.',
+    struckThrough: 'La cella sotto «{{column}}» ha testo barrato. Eliminalo o togli la barratura.',
+    cutCell: 'La cella sotto «{{column}}» è troncata a 32.767 caratteri. Importala come CSV o XLIFF.',
+    missingParts:
+      'Questo testo è stato esportato in più parti. Mantienile tutte, una volta e con il loro id.',
+    partlyTranslated: 'Il testo è tradotto solo in parte. Traduci tutti i segmenti o nessuno.',
+    unclearTarget: 'Le traduzioni di questa unità sono ambigue. Assegnane una a ogni segmento.',
+    unknownCode:
+      'Il contenuto del marcatore {{marker}} è sconosciuto. Salva il file con i dati originali dei tag.',
+    lostCodes:
+      'Uno strumento ha rimosso i tag protetti o li ha resi testo. Esporta di nuovo senza proteggere l’HTML.',
+    unescapedTag: 'L’elemento <{{name}}> non è XLIFF. Scrivi «<» nel testo come «&lt;».',
+    changedRevision:
+      'La revisione è stata modificata. Ripristinala o svuotala per importare senza controlli.',
+    shuffled:
+      'I testi di questa riga non sono stati esportati con il suo id. Annulla l’ordinamento o la modifica e ordina solo righe intere.',
+    repeated: 'La riga {{row}} ha un altro testo per lo stesso valore. Rimuovine una.',
+    unknownRecord: 'Non esiste un record con id «{{id}}». Correggi l’id o rimuovi la riga.',
+    unknownField: '«{{field}}» non è tra i testi tradotti {{fields}}. Correggi o rimuovi la riga.',
+    nothingLeft: 'Dopo la pulizia del markup non resta testo. Inseriscilo di nuovo.',
+    notSaved: 'Impossibile salvare il record. Apri il modulo per vedere perché.',
+    interrupted: 'L’importazione si è interrotta. Importa di nuovo il file per il resto.',
+    sourceEdited:
+      'Il testo originale è stato modificato nel file, ma non viene mai importato. La traduzione va nella destinazione.',
+    retypedValue:
+      'Un foglio di calcolo sembra aver trasformato «{{before}}» in «{{after}}»; non viene salvato. Usa un file Excel o il modulo.',
+    sourceCopies: 'Copie dell’originale segnate come non tradotte, che non vengono salvate: {{number}}.',
+    moreWarnings: 'Altri avvisi non elencati: {{number}}.',
   },
 }

@@ -91,10 +91,11 @@ export const ja: Text = {
   exchange: {
     format: '形式',
     onlyFiltered: 'フィルターに一致するレコードのみ',
-    onlyWork: '未入力または要更新のテキストのみ',
+    onlyWork: '未翻訳、要更新、未確認のテキストのみ',
     download: 'ダウンロード',
     unreachable: 'サーバーの応答が途切れました。接続を確認して、もう一度お試しください。',
-    about: 'Excel、CSV、XLIFFのファイルを選択してください。保存する前に変更内容を確認できます。',
+    about:
+      'Excel、CSV、XLIFF のファイル、またはその ZIP を選択してください。保存の前に変更内容を確認できます。',
     encoding: '文字コード',
     check: '確認中…',
     write: '保存中…',
@@ -116,13 +117,11 @@ export const ja: Text = {
     nothing: 'このファイルに保存する内容はありません。',
     tentative:
       'フォーム独自のルールは各レコードの保存時に実行されます。テキストが変更または拒否される場合があります。',
-    causes: {
-      interrupted:
-        'インポートが途中で停止しました。残りを取り込むには、もう一度ファイルをインポートしてください。',
-      unknownRecord: 'このレコードは存在しません。',
-      unknownField: 'この翻訳項目は存在しません。',
-      unknownEncoding: 'ファイルの文字コードを判別できません。選択してテキストを確認してください。',
-    },
+    protectHtml: 'HTML タグを保護し、ブロックごとに分割する',
+    counting: '集計中…',
+    count: '値: {{values}} · 語数: {{words}}',
+    warnings: '警告',
+    confirmed: '変更なしで確定',
   },
   file: {
     choose: 'ファイルを選択',
@@ -148,6 +147,7 @@ export const ja: Text = {
     noneForYou: '翻訳できるレコードはありません',
     nothing: '表示できる翻訳対象のリソースはありません。',
     failed: '翻訳を集計できませんでした。ページを再読み込みしてください。',
+    resources: 'リソース',
   },
   translate: {
     from: '翻訳元',
@@ -173,5 +173,78 @@ export const ja: Text = {
     theirs: '相手の内容：',
     cleared: '相手は空欄にしました。',
     saveAgain: 'もう一度保存すると、自分の内容で置き換えます。',
+  },
+  close: '閉じる',
+  unreviewedIn: '{{language}}が未確認',
+  checks: {
+    placeholder: '原文と異なるプレースホルダー: {{items}}',
+    number: '原文の数値がありません: {{items}}',
+    link: '原文と異なるリンクまたはアドレス: {{items}}',
+    markup: '段落やリストなどの構成が原文と異なります。',
+    untranslated: '原文と同じテキストです。',
+    length: '原文より極端に長いか短いテキストです。',
+    glossary: '用語集の訳語: {{items}}',
+  },
+  reasons: {
+    fileSize: 'ファイルが {{limit}} MB を超えています。分割してください。',
+    tooManyRows: '行または値が {{limit}} 件を超えています。分割してください。',
+    unpackedSize: '展開後のテキストが多すぎます。分割してください。',
+    emptyFile: 'ファイルが空です。保存し直すか、別のファイルを選んでください。',
+    otherFormat: 'この形式（{{format}}）はインポートできません。XLIFF、CSV、.xlsx に変換してください。',
+    oldWorkbook:
+      '古い Excel ファイル（.xls）か、パスワード付きです。パスワードなしの .xlsx で保存してください。',
+    damagedFile: 'ファイルを読み取れません（{{detail}}）。保存し直してください。',
+    badXml: '{{line}} 行目の XML が不正です（{{detail}}）。修正するか保存し直してください。',
+    bareAmpersand: '{{line}} 行目に単独の「&」があります。「&amp;」と書いてください。',
+    entity: '{{line}} 行目で実体参照が使われています。文字そのものを書いてください。',
+    tooComplex: '{{line}} 行目は要素が多すぎるか入れ子が深すぎます。そのユニットを削除してください。',
+    strayByte:
+      '{{line}} 行目に UTF-8 でないバイトがあります。UTF-8 で保存するか、文字コードを選んでください。',
+    wrongEncoding: '{{encoding}} として読み取れません。UTF-8 で保存するか、文字コードを選んでください。',
+    unclearEncoding:
+      '文字コードが不明です（「{{sample}}」）。UTF-8 で保存するか、文字コードを選んでください。',
+    lostLetters: '文字が「?」に置き換わっています。元のファイルを「CSV UTF-8」で保存してください。',
+    unclosedQuote: '引用符が閉じていません。閉じて、セル内の引用符は二重にしてください。',
+    extraCells: '見出しよりセルが多い行です。「{{delimiter}}」を含むテキストは引用符で囲んでください。',
+    noHeader:
+      '見出しがありません。「id」「field」と「de」などの言語の列、または「id」と「title_de」などの列が必要です。',
+    sameLanguage: '列「{{first}}」と「{{second}}」は同じ言語です。一方を削除してください。',
+    secondSheet: 'シート「{{sheet}}」は読み込まれません。別のファイルとしてインポートしてください。',
+    noLanguage: '訳文の言語が指定されていません。追加してください。',
+    unknownLanguage: '「{{language}}」は {{languages}} のいずれでもありません。修正または削除してください。',
+    otherLanguage:
+      '「{{exported}}」用のエクスポートが「{{language}}」として戻りました。ファイルの言語を修正してください。',
+    lostColumn: '「{{exported}}」用の表ですが、その列がありません。見出しを元に戻してください。',
+    otherResource: '{{resource}} からのエクスポートではありません。元のリソースでインポートしてください。',
+    noResource: 'この行のリソースが不明です。「resource」列を追加してください。',
+    emptyCell: 'テキストはありますが「{{column}}」が空です。入力してください。',
+    retypedCell: '「{{column}}」のセルが数値や日付に変換されています。文字列形式にして入力し直してください。',
+    formula: '「{{column}}」のセルは数式またはエラーです。テキストに置き換えてください。',
+    struckThrough: '「{{column}}」のセルに取り消し線があります。その文字か線を削除してください。',
+    cutCell: '「{{column}}」のセルが 32,767 文字で切れています。CSV か XLIFF でインポートしてください。',
+    missingParts:
+      'このテキストは分割してエクスポートされました。各部分を ID とともに 1 つずつ残してください。',
+    partlyTranslated: '一部しか翻訳されていません。すべてのセグメントを翻訳するか、すべて空にしてください。',
+    unclearTarget: 'このユニットの訳文が曖昧です。各セグメントの訳文を 1 つにしてください。',
+    unknownCode: 'マーカー {{marker}} の内容が不明です。タグの元データを含めて保存してください。',
+    lostCodes:
+      '保護されたタグが削除されたかテキストになっています。HTML を保護せずに再エクスポートしてください。',
+    unescapedTag: '要素 <{{name}}> は XLIFF ではありません。テキスト内の「<」は「&lt;」と書いてください。',
+    changedRevision:
+      'リビジョンが変更されています。元に戻すか、空にしてチェックなしでインポートしてください。',
+    shuffled:
+      'この行のテキストはこの ID のものではありません。並べ替えや編集を取り消し、行全体で並べ替えてください。',
+    repeated: '{{row}} 行目に同じ値の別のテキストがあります。一方を削除してください。',
+    unknownRecord: 'ID「{{id}}」のレコードはありません。ID を修正するか行を削除してください。',
+    unknownField: '「{{field}}」は翻訳対象（{{fields}}）ではありません。修正するか行を削除してください。',
+    nothingLeft: 'マークアップを除去するとテキストが残りません。入力し直してください。',
+    notSaved: 'レコードを保存できませんでした。フォームを開いて理由を確認してください。',
+    interrupted: 'インポートが途中で停止しました。残りはもう一度インポートしてください。',
+    sourceEdited:
+      'ファイル内で原文が変更されていますが、原文はインポートされません。翻訳は訳文欄に入力してください。',
+    retypedValue:
+      '表計算ソフトが「{{before}}」を「{{after}}」に変えたようなので保存しません。Excel ファイルかフォームを使ってください。',
+    sourceCopies: '未翻訳とされた原文のコピーは保存されません: {{number}} 件',
+    moreWarnings: '表示されていない警告: {{number}} 件',
   },
 }

@@ -9,14 +9,14 @@ import {
 
 import type { Row } from '../../../field/row.js'
 import { aroundAction, aroundHandler, hasAppCode } from '../../compat/actions.js'
-import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM, REVISION_PARAM } from '../../contract.js'
+import { CONFIRM_PARAM, READ_ONLY_PARAM, REVISION_PARAM, STATUS_PARAMS } from '../../contract.js'
 import { withState } from '../active-context.js'
 import { type Caller, catchRefusal, populate } from '../run-action.js'
 import { getAttribute, pickParams, replaceParams } from './params.js'
 import { createRevision, readRevision, writeRevision } from './revision.js'
 import { Submission } from './submission.js'
 
-const OWN_PARAMS = [REVISION_PARAM, CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM]
+const OWN_PARAMS = [REVISION_PARAM, CONFIRM_PARAM, ...Object.values(STATUS_PARAMS), READ_ONLY_PARAM]
 
 /** The record actions that have no form. */
 const WITHOUT_FORM = ['show', 'delete']

@@ -1,8 +1,10 @@
 /** What a workbook holds besides its cells: the list of sheets, the shared strings and the number formats. */
 import { posix } from 'node:path'
 
+import { type Archive, tooLarge } from '../../archive.js'
+import { detach } from '../../detach.js'
 import { LIMITS, UnreadableFile } from '../../format.js'
-import { tooLarge, type Archive } from './archive.js'
+import type { Cell } from '../row.js'
 import { unescapeText } from './text.js'
 
 /** How a number is shown: as it is, as a date or a time, or in some other way, such as "50%". */
@@ -10,31 +12,41 @@ export type NumberFormat = 'plain' | 'date' | 'other'
 
 export interface Contents {
   sheets: { name: string; path: string; isHidden: boolean }[]
-  strings: string[]
+  strings: Cell[]
   /** By a cell's style. */
-  formats: NumberFormat[]
+  styles: { format: NumberFormat; isStruck: boolean }[]
 }
 
-const MAX_STRINGS = 20 * LIMITS.rows
+const MAX_STRINGS = 8 * LIMITS.rows
 const MAX_LIST_LENGTH = 100_000
 
 function append<Item>(list: Item[], item: Item, limit = MAX_LIST_LENGTH): void {
   if (list.push(item) > limit) throw tooLarge()
 }
 
-/** Gathers a string from its styled runs, without the reading aids (`rPh`) that Japanese Excel adds. */
+const isStrike = (name: string, { val }: Record<string, string>): boolean =>
+  name === 'strike' && val !== '0' && val !== 'false'
+
+/** Gathers strings from their styled runs, without the reading aids (`rPh`) that Japanese Excel adds. */
 export class RichText {
   private whole = ''
   private run: string | undefined
   private isPhonetic = false
+  private isStruck = false
+  private characters = 0
 
-  open(name: string): void {
+  open(name: string, attributes: Record<string, string>): void {
     if (name === 'rPh') this.isPhonetic = true
     else if (name === 't' && !this.isPhonetic) this.run = ''
+    else this.isStruck ||= isStrike(name, attributes)
   }
 
   text(text: string): void {
-    if (this.run !== undefined) this.run += text
+    if (this.run === undefined) return
+    this.run += text
+    // Each piece costs memory beyond its characters.
+    this.characters += text.length + 4
+    if (this.characters > LIMITS.characters) throw tooLarge()
   }
 
   close(name: string): void {
@@ -44,10 +56,11 @@ export class RichText {
     this.run = undefined
   }
 
-  take(): string {
-    const { whole } = this
+  take(): Cell {
+    const cell: Cell = this.isStruck && this.whole ? { fault: 'struckThrough' } : detach(this.whole)
     this.whole = ''
-    return whole
+    this.isStruck = false
+    return cell
   }
 }
 
@@ -68,11 +81,11 @@ async function readRelationships(
   return found
 }
 
-async function readStrings(archive: Archive, path: string): Promise<string[]> {
-  const strings: string[] = []
+async function readStrings(archive: Archive, path: string): Promise<Cell[]> {
+  const strings: Cell[] = []
   const rich = new RichText()
   await archive.parse(path, {
-    open: (name) => rich.open(name),
+    open: (name, attributes) => rich.open(name, attributes),
     text: (text) => rich.text(text),
     close: (name) => (name === 'si' ? append(strings, rich.take(), MAX_STRINGS) : rich.close(name)),
   })
@@ -88,29 +101,35 @@ function numberFormat(id: number, code: string | undefined): NumberFormat {
   return /[dmyhs]/i.test(code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, '')) ? 'date' : 'other'
 }
 
-async function readFormats(archive: Archive, path: string): Promise<NumberFormat[]> {
+async function readStyles(archive: Archive, path: string): Promise<Contents['styles']> {
   const codes: [number, string | undefined][] = []
-  const ids: number[] = []
+  const struckFonts: boolean[] = []
+  const styles: [format: number, font: number][] = []
   let list: string | undefined
   await archive.parse(path, {
-    open(name, { numFmtId = '0', formatCode }) {
-      if (name === 'numFmts' || name === 'cellXfs') list = name
+    open(name, attributes) {
+      const { numFmtId = '0', fontId = '0', formatCode } = attributes
+      if (['numFmts', 'fonts', 'cellXfs'].includes(name)) list = name
       else if (list === 'numFmts' && name === 'numFmt') append(codes, [Number(numFmtId), formatCode])
-      else if (list === 'cellXfs' && name === 'xf') append(ids, Number(numFmtId))
+      else if (list === 'fonts' && name === 'font') append(struckFonts, false)
+      else if (list === 'fonts' && isStrike(name, attributes)) struckFonts[struckFonts.length - 1] = true
+      else if (list === 'cellXfs' && name === 'xf') append(styles, [Number(numFmtId), Number(fontId)])
     },
     close(name) {
       if (name === list) list = undefined
     },
   })
-  const codeOf = new Map(codes)
-  return ids.map((id) => numberFormat(id, codeOf.get(id)))
+  const codesById = new Map(codes)
+  return styles.map(([id, font]) => ({
+    format: numberFormat(id, codesById.get(id)),
+    isStruck: struckFonts[font] ?? false,
+  }))
 }
 
 function notAWorkbook(archive: Archive): UnreadableFile {
-  let kind = 'a ZIP archive, but not an Excel workbook'
-  if (archive.has('content.xml')) kind = 'an OpenDocument file (.ods)'
-  if (archive.has('xl/workbook.bin')) kind = 'a binary workbook (.xlsb)'
-  return new UnreadableFile('unreadableFile', `This is ${kind}. Save the table as .xlsx or CSV.`)
+  const formats = { 'content.xml': '.ods', 'xl/workbook.bin': '.xlsb', 'word/document.xml': '.docx' }
+  const [, format = '.zip'] = Object.entries(formats).find(([path]) => archive.has(path)) ?? []
+  return new UnreadableFile('otherFormat', { format })
 }
 
 export async function readContents(archive: Archive): Promise<Contents> {
@@ -138,6 +157,6 @@ export async function readContents(archive: Archive): Promise<Contents> {
   return {
     sheets,
     strings: strings ? await readStrings(archive, strings) : [],
-    formats: styles ? await readFormats(archive, styles) : [],
+    styles: styles ? await readStyles(archive, styles) : [],
   }
 }

@@ -1,8 +1,7 @@
 /** Reads the first sheet of a workbook that has a header. */
-import { UnreadableFile, type Reader, type Reading } from '../../format.js'
+import { Archive, toUnreadable } from '../../archive.js'
+import { fileProblem, type Reader, type Reading, UnreadableFile } from '../../format.js'
 import { Table } from '../entries.js'
-import { noHeader } from '../header.js'
-import { Archive } from './archive.js'
 import { readContents } from './contents.js'
 import { readSheet } from './sheet.js'
 
@@ -10,7 +9,7 @@ const readWorkbook: Reader = async (bytes, vocabulary, options) => {
   const archive = await Archive.open(bytes)
   const contents = await readContents(archive)
   const visible = contents.sheets.filter(({ isHidden }) => !isHidden)
-  let found: { name: string; reading: Reading } | undefined
+  let found: Reading | undefined
   let refusal: UnreadableFile | undefined
 
   for (const { name, path } of visible.length > 0 ? visible : contents.sheets) {
@@ -27,26 +26,19 @@ const readWorkbook: Reader = async (bytes, vocabulary, options) => {
     }
     if (!table.header) continue
     if (found) {
-      const message = `The sheet "${name}" has translations too, but only "${found.name}" is read. Import it in a file of its own.`
-      found.reading.problems.push({ code: 'badRow', message })
+      found.problems.push(fileProblem('secondSheet', undefined, { sheet: name }))
     } else {
-      found = { name, reading: table.finish() }
+      found = table.finish()
     }
   }
-  if (!found) throw refusal ?? noHeader()
-  return found.reading
+  if (!found) throw refusal ?? new UnreadableFile('noHeader')
+  return found
 }
 
 export const read: Reader = async (bytes, vocabulary, options) => {
   try {
     return await readWorkbook(bytes, vocabulary, options)
   } catch (error) {
-    if (error instanceof UnreadableFile) throw error
-    // The ZIP, zlib and XML libraries all throw plain errors.
-    const cause = error instanceof Error ? error.message : String(error)
-    throw new UnreadableFile(
-      'unreadableFile',
-      `The workbook cannot be read (${cause}). Save it again as .xlsx.`,
-    )
+    throw toUnreadable(error)
   }
 }

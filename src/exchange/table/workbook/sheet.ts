@@ -1,41 +1,43 @@
 /** Reads a sheet's rows. Only cells that exist cost anything, whatever dimension the sheet claims. */
-import { LIMITS } from '../../format.js'
+import { type Archive, tooLarge } from '../../archive.js'
+import { LIMITS, tooManyRows } from '../../format.js'
 import { MAX_CELL_LENGTH } from '../parts.js'
-import { MAX_COLUMNS, MAX_TITLE_ROWS, tooManyRows, type Cell, type Cells } from '../row.js'
-import type { Archive } from './archive.js'
-import { RichText, type Contents } from './contents.js'
+import { type Cell, type Cells, MAX_COLUMNS, MAX_TITLE_ROWS } from '../row.js'
+import { type Contents, RichText } from './contents.js'
 import { unescapeText } from './text.js'
 
 interface StoredCell {
   type: string
   style: number
   value?: string
-  hasFormula?: boolean
+  formula?: string
 }
 
-const DATE: Cell = { fault: 'has been turned into a date or a time' }
+const RETYPED: Cell = { fault: 'retypedCell' }
+const FORMULA: Cell = { fault: 'formula' }
 
-function textCell(text: string | undefined): Cell {
-  if (text === undefined) return { fault: 'refers to a text that the workbook lacks' }
-  return text.length === MAX_CELL_LENGTH
-    ? { fault: 'has been cut at the 32,767 characters that Excel allows' }
-    : text
+function textCell(cell: Cell | undefined): Cell {
+  if (cell === undefined) throw new Error('a cell refers to a text that the workbook lacks')
+  return typeof cell === 'string' && cell.length === MAX_CELL_LENGTH ? { fault: 'cutCell' } : cell
 }
 
-function toCell({ type, style, value, hasFormula }: StoredCell, inline: string, contents: Contents): Cell {
+function toCell({ type, style, value, formula }: StoredCell, inline: Cell, contents: Contents): Cell {
+  const { format = 'plain', isStruck } = contents.styles[style] ?? {}
+  // A function may translate. Any other result is a copy of another cell, or a 0 that stands for nothing.
+  if (formula !== undefined && !(type === 'str' && formula.includes('('))) {
+    return type === 'n' && value ? { fault: 'formula', number: Number(value) } : FORMULA
+  }
+  if (!inline && !value) return ''
+  if (isStruck) return { fault: 'struckThrough' }
   if (inline) return textCell(inline)
-  if (type === 'str' && value !== undefined) return textCell(unescapeText(value))
-  if (!value) return hasFormula ? { fault: 'holds a formula whose result was not saved' } : ''
+  if (type === 'str') return textCell(unescapeText(value ?? ''))
   if (type === 's') return textCell(contents.strings[Number(value)])
-  if (type === 'e') return { fault: `holds the error ${value}` }
-  // Which word was typed depends on the language of the spreadsheet.
-  if (type === 'b') return { fault: 'has been turned into TRUE or FALSE' }
-  const format = contents.formats[style] ?? 'plain'
-  if (type === 'd' || format === 'date') return DATE
+  if (type === 'e') return FORMULA
+  // Which word was typed for TRUE depends on the language of the spreadsheet.
+  if (type === 'b' || type === 'd' || format === 'date') return RETYPED
   const number = Number(value)
   if (!Number.isFinite(number)) return textCell(value)
-  if (Math.abs(number) >= 1e15) return { number, fault: 'has been turned into a number and lost digits' }
-  return format === 'plain' ? { number } : { number, fault: 'has been turned into a formatted number' }
+  return format === 'plain' && Math.abs(number) < 1e15 ? { number } : { number, fault: 'retypedCell' }
 }
 
 /** `AB12` is in column 27. */
@@ -69,11 +71,16 @@ export async function readSheet(
   const rich = new RichText()
   let cells = new Map<number, Cell>()
   let stored: StoredCell | undefined
-  let isInValue = false
+  let reading: 'value' | 'formula' | undefined
+  /** The cells that a formula was filled down to name it by a number. */
+  const sharedFormulas = new Map<string | undefined, string>()
+  let sharedId: string | undefined
+  let characters = 0
   let row = 0
   let column = -1
 
-  function open(name: string, { r, t, s }: Record<string, string>): void {
+  function open(name: string, attributes: Record<string, string>): void {
+    const { r, t, s } = attributes
     if (name === 'row') {
       row = Number(r) || row + 1
       column = -1
@@ -82,23 +89,29 @@ export async function readSheet(
       column = r ? columnOf(r) : column + 1
       stored = { type: t ?? 'n', style: Number(s ?? 0) }
     } else if (stored) {
-      isInValue = name === 'v'
-      if (isInValue) stored.value = ''
-      else if (name === 'f') stored.hasFormula = true
-      else rich.open(name)
+      reading = name === 'v' ? 'value' : name === 'f' ? 'formula' : undefined
+      if (name === 'f') sharedId = attributes.si
+      if (reading) stored[reading] = ''
+      else rich.open(name, attributes)
     }
   }
 
   function text(content: string): void {
-    if (stored && isInValue) stored.value += content
+    if (stored && reading) stored[reading] += content
     else rich.text(content)
   }
 
   function close(name: string): void {
-    isInValue = false
+    reading = undefined
+    if (name === 'f' && stored && sharedId !== undefined) {
+      if (!stored.formula) stored.formula = sharedFormulas.get(sharedId) ?? ''
+      else if (sharedFormulas.size < MAX_COLUMNS) sharedFormulas.set(sharedId, stored.formula.slice(0, 100))
+    }
     if (name === 'row') return receiver.add(row, cells)
     if (name !== 'c' || !stored) return rich.close(name)
     const cell = toCell(stored, rich.take(), contents)
+    // A shared string counts for each cell that shows it.
+    if (typeof cell === 'string' && (characters += cell.length) > LIMITS.characters) throw tooLarge()
     if (cell !== '' && column < MAX_COLUMNS) cells.set(column, cell)
     stored = undefined
   }

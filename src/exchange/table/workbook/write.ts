@@ -1,11 +1,8 @@
 /** Writes a workbook of one sheet. Its strings are inline, as a table of shared ones would grow in memory. */
-import { PassThrough, Readable } from 'node:stream'
-
-import { ZipFile } from 'yazl'
-
 import type { Export, Writer } from '../../format.js'
+import { writeZip } from '../../zip.js'
 import { splitUnit } from '../parts.js'
-import { headerRow, MAX_SHEET_ROWS, unitRow } from '../row.js'
+import { headerRow, MAX_SHEET_ROWS, TARGET_COLUMN, unitRow } from '../row.js'
 import { escapeText } from './text.js'
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -14,14 +11,32 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`
 const RELATIONSHIPS = `${SCHEMAS}/officeDocument/2006/relationships`
 const TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml'
 
-const WIDTHS = [12, 20, 60, 60, 12, 26]
-const STYLE = { text: 1, heading: 2 }
+const WIDTHS: Record<string, number> = {
+  id: 12,
+  field: 20,
+  status: 12,
+  revision: 26,
+  resource: 16,
+  record: 30,
+  label: 20,
+  'max length': 12,
+}
+const TEXT_WIDTH = 60
+const STYLE = { text: 1, heading: 2, target: 3 }
+/** It has no password, and guards only against slips. A 0 allows what it names. */
+const PROTECTION =
+  '<sheetProtection sheet="1" objects="1" scenarios="1" formatColumns="0" formatRows="0" sort="0" autoFilter="0"/>'
 const CHUNK_LENGTH = 64 * 1024
 
 /** Number format 49 is Text: what a translator types stays as typed, even "=" or "1/2". */
-const textStyle = (font: number): string =>
-  `<xf numFmtId="49" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" ` +
-  'applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>'
+const textStyle = (font: number, isLocked = true): string =>
+  `<xf numFmtId="49" fontId="${font}" fillId="${isLocked ? 2 : 0}" borderId="1" xfId="0" applyNumberFormat="1" applyFont="1" ` +
+  'applyFill="1" applyBorder="1" applyAlignment="1" applyProtection="1"><alignment vertical="top" wrapText="1"/>' +
+  `<protection locked="${Number(isLocked)}"/></xf>`
+
+const BORDER = ['left', 'right', 'top', 'bottom']
+  .map((side) => `<${side} style="thin"><color rgb="FFD9D9D9"/></${side}>`)
+  .join('')
 
 function relationships(targets: Record<string, string>): string {
   const items = Object.entries(targets).map(
@@ -53,19 +68,23 @@ function fixedParts(resource: string): Record<string, string> {
     'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
     'xl/styles.xml':
       `<styleSheet xmlns="${MAIN}"><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>` +
-      '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2">' +
-      '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
-      '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>' +
+      '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="3">' +
+      '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>' +
+      '<fill><patternFill patternType="solid"><fgColor rgb="FFF2F2F2"/></patternFill></fill></fills>' +
+      `<borders count="2"><border><left/><right/><top/><bottom/><diagonal/></border><border>${BORDER}<diagonal/></border></borders>` +
       '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>' +
-      '<cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>' +
-      `${textStyle(0)}${textStyle(1)}</cellXfs>` +
+      '<cellXfs count="4"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>' +
+      `${textStyle(0)}${textStyle(1)}${textStyle(0, false)}</cellXfs>` +
       '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
   }
 }
 
-function rowXml(row: number, texts: string[], style: number): string {
+const toLetter = (column: number): string => String.fromCharCode(65 + column)
+
+function rowXml(row: number, texts: string[]): string {
   const cells = texts.map((text, index) => {
-    const start = `<c r="${String.fromCharCode(65 + index)}${row}" s="${style}"`
+    const style = row === 1 ? STYLE.heading : index === TARGET_COLUMN ? STYLE.target : STYLE.text
+    const start = `<c r="${toLetter(index)}${row}" s="${style}"`
     return text
       ? `${start} t="inlineStr"><is><t xml:space="preserve">${escapeText(text)}</t></is></c>`
       : `${start}/>`
@@ -74,46 +93,29 @@ function rowXml(row: number, texts: string[], style: number): string {
 }
 
 async function* sheetXml(job: Export): AsyncIterable<string> {
-  const columns = WIDTHS.map(
-    (width, index) =>
-      `<col min="${index + 1}" max="${index + 1}" width="${width}" style="${STYLE.text}" customWidth="1"/>`,
+  const header = headerRow(job)
+  const columns = header.map(
+    (heading, index) =>
+      `<col min="${index + 1}" max="${index + 1}" width="${WIDTHS[heading] ?? TEXT_WIDTH}" style="${STYLE.text}" customWidth="1"/>`,
   )
   let row = 1
   let chunk =
     `${XML}<worksheet xmlns="${MAIN}"><sheetViews><sheetView tabSelected="1" workbookViewId="0">` +
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
-    `<cols>${columns.join('')}</cols><sheetData>${rowXml(row, headerRow(job), STYLE.heading)}`
+    `<cols>${columns.join('')}</cols><sheetData>${rowXml(row, header)}`
   for await (const unit of job.units) {
-    for (const part of splitUnit(unit)) chunk += rowXml(++row, unitRow(part), STYLE.text)
+    for (const part of splitUnit(unit)) chunk += rowXml(++row, unitRow(job, part))
     if (row > MAX_SHEET_ROWS) {
-      throw new Error(
-        `${job.resource} has more texts than a sheet has rows. Export fewer records, or as CSV.`,
-      )
+      throw new Error(`The export has more texts than a sheet has rows. Export fewer records, or as CSV.`)
     }
     if (chunk.length < CHUNK_LENGTH) continue
     yield chunk
     chunk = ''
   }
-  yield `${chunk}</sheetData></worksheet>`
+  yield `${chunk}</sheetData>${PROTECTION}<autoFilter ref="A1:${toLetter(header.length - 1)}${row}"/></worksheet>`
 }
 
-export const write: Writer = async function* (job) {
-  const zip = new ZipFile()
-  const output = zip.outputStream.pipe(new PassThrough())
-  const sheet = Readable.from(sheetXml(job), { objectMode: false })
-  const closed = new Promise((resolve) => sheet.once('close', resolve))
-  // yazl passes on neither its input's errors nor its output's end.
-  sheet.on('error', (error) => output.destroy(error))
-  zip.on('error', (error: Error) => output.destroy(error))
-
-  for (const [path, xml] of Object.entries(fixedParts(job.resource)))
-    zip.addBuffer(Buffer.from(XML + xml), path)
-  zip.addReadStream(sheet, 'xl/worksheets/sheet1.xml')
-  zip.end()
-  try {
-    yield* output
-  } finally {
-    sheet.destroy()
-    await closed
-  }
+export const write: Writer = (job) => {
+  const fixed = Object.entries(fixedParts(job.resources.join(' '))).map(([path, xml]) => [path, [XML + xml]])
+  return writeZip({ ...Object.fromEntries(fixed), 'xl/worksheets/sheet1.xml': sheetXml(job) })
 }

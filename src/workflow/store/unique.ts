@@ -3,7 +3,7 @@ import { Op } from 'sequelize'
 
 import type { CallOptions } from '../../sequelize/records.js'
 import type { Subject } from '../subject.js'
-import type { RecordImport } from './record.js'
+import type { RecordTexts } from './record.js'
 
 export class UniqueCheck {
   /** By attribute: the texts that earlier rows of the file take. */
@@ -13,7 +13,7 @@ export class UniqueCheck {
 
   constructor(private readonly subject: Subject) {}
 
-  async check(imports: readonly RecordImport[], call: CallOptions): Promise<void> {
+  async check(imports: readonly RecordTexts[], call: CallOptions): Promise<void> {
     const { model, prose } = this.subject
     const attributes = prose.flatMap((field) =>
       field.uniqueGroups.flatMap(([language, ...others]) =>
@@ -34,7 +34,7 @@ export class UniqueCheck {
         const value = each.pending.find((one) => one.attribute === attribute)
         const text = String(each.record.dataValues[attribute])
         if (value && (taken.has(text) || (stored.has(text) && !freed.has(text)))) {
-          each.refuse(value, 'unique', `${attribute} is already used by another record.`)
+          each.refuse(value, { code: 'unique', message: `${attribute} is already used by another record.` })
         } else {
           taken.add(text)
           freed.add(String(each.record.previous(attribute)))

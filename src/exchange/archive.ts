@@ -1,10 +1,10 @@
-/** The ZIP around a workbook, and the XML in it. Nothing is parsed before its real size is known. */
+/** Reads a ZIP, and the XML in a workbook. Nothing is parsed before its real size is known. */
 import { crc32 } from 'node:zlib'
 
 import { SaxesParser } from 'saxes'
 import yauzl, { type Entry, type ZipFile } from 'yauzl'
 
-import { LIMITS, UnreadableFile } from '../../format.js'
+import { LIMITS, UnreadableFile } from './format.js'
 
 /** Names come without their prefix. Entities other than XML's own are errors. */
 export interface XmlVisitor {
@@ -18,12 +18,15 @@ export interface XmlVisitor {
 const MAX_PARTS = 10_000
 const MAX_DEPTH = 100
 
-export function tooLarge(): UnreadableFile {
-  const limit = LIMITS.unpackedBytes / 2 ** 20
-  return new UnreadableFile(
-    'fileTooLarge',
-    `The workbook unpacks to more than can be read (${limit} MB). Split it into several files.`,
-  )
+/** A parser holds a text or a tag in memory until it ends. A cell has at most 32,767 characters. */
+const MAX_NODE_BYTES = 4 * 1024 * 1024
+
+export const tooLarge = (): UnreadableFile => new UnreadableFile('unpackedSize')
+
+/** The ZIP, zlib and XML libraries all throw plain errors. */
+export function toUnreadable(error: unknown): UnreadableFile {
+  if (error instanceof UnreadableFile) return error
+  return new UnreadableFile('damagedFile', { detail: error instanceof Error ? error.message : String(error) })
 }
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
@@ -50,6 +53,7 @@ export class Archive {
 
   private constructor(
     private readonly zip: ZipFile,
+    /** By their paths in lower case. */
     private readonly parts: Map<string, Entry>,
   ) {}
 
@@ -74,8 +78,21 @@ export class Archive {
     return this.parts.has(path.toLowerCase())
   }
 
-  /** `inspect` sees the bytes before they are parsed, which is many times slower, and may throw. */
-  async parse(path: string, visitor: XmlVisitor, inspect?: (chunk: Buffer) => void): Promise<void> {
+  get paths(): string[] {
+    return [...this.parts.values()].map(({ fileName }) => fileName)
+  }
+
+  /** A part's bytes. All parts that are read in this way may together be as large as one file. */
+  async read(path: string): Promise<Buffer> {
+    const chunks: Buffer[] = []
+    await this.verify(path, (chunk) => {
+      if (this.unpacked > LIMITS.fileBytes) throw tooLarge()
+      chunks.push(chunk)
+    })
+    return Buffer.concat(chunks)
+  }
+
+  private async verify(path: string, inspect?: (chunk: Buffer) => void): Promise<Entry> {
     const entry = this.parts.get(path.toLowerCase())
     if (!entry) throw new Error(`${path} is missing`)
     let checksum = 0
@@ -86,13 +103,26 @@ export class Archive {
       inspect?.(chunk)
     }
     if (checksum !== entry.crc32) throw new Error(`${path} is damaged`)
+    return entry
+  }
 
-    const parser = parserFor(visitor)
+  /** `inspect` sees the bytes before they are parsed, which is many times slower, and may throw. */
+  async parse(path: string, visitor: XmlVisitor, inspect?: (chunk: Buffer) => void): Promise<void> {
+    const entry = await this.verify(path, inspect)
+    let sinceTag = 0
+    const parser = parserFor({
+      ...visitor,
+      open(name, attributes) {
+        sinceTag = 0
+        visitor.open(name, attributes)
+      },
+    })
     let decoder: TextDecoder | undefined
     for await (const chunk of await this.unpack(entry)) {
       decoder ??= new TextDecoder(chunk[0] === 0xff ? 'utf-16le' : chunk[0] === 0xfe ? 'utf-16be' : 'utf-8', {
         fatal: true,
       })
+      if ((sinceTag += chunk.length) > MAX_NODE_BYTES) throw tooLarge()
       parser.write(decoder.decode(chunk, { stream: true }))
       if (visitor.isDone?.()) return
     }

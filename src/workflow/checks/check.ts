@@ -1,0 +1,108 @@
+/** Finds what is probably wrong with a translation. The browser runs this too, so it loads nothing. */
+import { UsageError } from '../../field/errors.js'
+import { fillPlaceholders } from '../../field/problem.js'
+import { findTerms, type GlossaryEntry, listIgnoredTerms } from './glossary.js'
+import { hasSameStructure, toPlainText } from './markup.js'
+import { listLostNumbers } from './numbers.js'
+import { listDifferences, splitLinks, splitPlaceholders } from './tokens.js'
+import { hasExtremeLength, isProse } from './wording.js'
+
+export interface TranslationToCheck {
+  source: string
+  target: string
+  from: string
+  to: string
+  /** Default: `'text'`. */
+  format?: 'text' | 'html' | undefined
+  /** The app's own placeholders, such as `/:\w+/`, which are checked beside the usual ones. */
+  placeholders?: RegExp | undefined
+  glossary?: readonly GlossaryEntry[] | undefined
+}
+
+export const checkMessages = {
+  placeholder: 'These placeholders differ from the source: {{items}}',
+  number: 'These numbers of the source are missing: {{items}}',
+  link: 'These links or addresses differ from the source: {{items}}',
+  markup: 'The paragraphs, lists or other blocks differ from the source.',
+  untranslated: 'The text is the same as the source.',
+  length: 'The text is much longer or shorter than the source.',
+  glossary: 'The glossary asks for: {{items}}',
+}
+
+export type CheckCode = keyof typeof checkMessages
+
+export interface CheckWarning {
+  code: CheckCode
+  message: string
+}
+
+/** A warning before it is put into words. */
+export interface Finding {
+  code: CheckCode
+  options: { items: string }
+}
+
+const MAX_LISTED = 5
+
+function analyse(given: string, { format, placeholders: pattern }: TranslationToCheck): Analysis {
+  const { text, addresses } = format === 'html' ? toPlainText(given) : { text: given, addresses: [] }
+  const [withoutLinks, links] = splitLinks(text)
+  const [words, placeholders] = splitPlaceholders(withoutLinks, pattern)
+  return { text, words, placeholders, links: [...new Set([...addresses, ...links])] }
+}
+
+interface Analysis {
+  text: string
+  /** The text without its links and placeholders. */
+  words: string
+  placeholders: string[]
+  links: string[]
+}
+
+export function runChecks(job: TranslationToCheck): Finding[] {
+  if (job.source.trim() === '' || job.target.trim() === '') return []
+  const [source, target] = [analyse(job.source, job), analyse(job.target, job)]
+  const terms = findTerms(job.glossary ?? [], source.words, job.to)
+  const getBase = (tag: string): string | undefined => tag.toLowerCase().split(/[-_]/)[0]
+  const withoutKeptTerms = (): string =>
+    terms.reduce((rest, { term, keep }) => (keep ? rest.replaceAll(term, '') : rest), source.words)
+
+  const results: [CheckCode, string[] | boolean][] = [
+    ['placeholder', listDifferences(source.placeholders, target.placeholders)],
+    ['number', listLostNumbers(source.words, target.words, job.to)],
+    ['link', listDifferences(source.links, target.links)],
+    ['markup', job.format === 'html' && !hasSameStructure(job.source, job.target)],
+    [
+      'untranslated',
+      source.text.trim() === target.text.trim() &&
+        getBase(job.from) !== getBase(job.to) &&
+        isProse(withoutKeptTerms()),
+    ],
+    ['length', hasExtremeLength(source.words, target.words)],
+    ['glossary', listIgnoredTerms(terms, target.words)],
+  ]
+  return results.flatMap(([code, result]) => {
+    const items = typeof result === 'boolean' ? [] : result.slice(0, MAX_LISTED)
+    return result === true || items.length > 0 ? { code, options: { items: items.join(', ') } } : []
+  })
+}
+
+export function describeFinding({ code, options }: Finding): string {
+  return fillPlaceholders(checkMessages[code], options)
+}
+
+/**
+ * Compares a translation with its source, and returns a warning for each kind of likely mistake.
+ *
+ * @example
+ * checkTranslation({ source: 'Hello, {name}', target: 'Hallo, {Name}', from: 'en', to: 'de' })
+ * // [{ code: 'placeholder', message: 'These placeholders differ from the source: {name}, {Name}' }]
+ */
+export function checkTranslation(job: TranslationToCheck): CheckWarning[] {
+  const wrong = (['source', 'target', 'from', 'to'] as const).find((key) => typeof job?.[key] !== 'string')
+  if (wrong) throw new UsageError('checkTranslation', `"${wrong}" must be a string.`)
+  if (![undefined, 'text', 'html'].includes(job.format)) {
+    throw new UsageError('checkTranslation', `"format" must be 'text' or 'html'.`)
+  }
+  return runChecks(job).map((finding) => ({ code: finding.code, message: describeFinding(finding) }))
+}
