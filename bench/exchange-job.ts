@@ -1,8 +1,9 @@
-// One export, or the import that restores every translation from its file. Prints seconds and live heap as JSON.
+// One export, or an import or a bulk run that restores every translation. Prints seconds and live heap as JSON.
 import { createWriteStream, readFileSync } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import { exportTranslations, type FormatName, importTranslations } from 'adminjs-translated-fields/exchange'
 import { enableTranslations, translated } from 'adminjs-translated-fields/sequelize'
+import { type Suggest, translateMissing } from 'adminjs-translated-fields/workflow'
 import { DataTypes } from 'sequelize'
 import { connect } from './data/stock-models.js'
 
@@ -10,21 +11,26 @@ const [work, place = '', format, rows] = process.argv.slice(2)
 const size = Number(rows)
 const sequelize = connect(`sqlite:${place}.sqlite`)
 enableTranslations(sequelize, { languages: ['en', 'de'] })
-const Text = await sequelize.define('Text', { body: translated(DataTypes.STRING) }).sync()
+const Text = await sequelize
+  .define('Text', { body: translated(DataTypes.STRING, { trackChanges: true }) })
+  .sync()
 
 let heap = 0
-/** The forced collections are no part of the export's time. */
+/** The forced collections are no part of the work's time. */
 let collecting = 0
+let sampledAt = 0
+function sampleHeap() {
+  const before = performance.now()
+  if (before - sampledAt < 250) return
+  gc?.()
+  heap = Math.max(heap, Math.round(process.memoryUsage().heapUsed / 2 ** 20))
+  sampledAt = performance.now()
+  collecting += sampledAt - before
+}
+
 async function* sampled(chunks: AsyncIterable<Buffer>) {
-  let last = 0
   for await (const chunk of chunks) {
-    if (performance.now() - last > 250) {
-      const before = performance.now()
-      gc?.()
-      collecting += performance.now() - before
-      heap = Math.max(heap, Math.round(process.memoryUsage().heapUsed / 2 ** 20))
-      last = performance.now()
-    }
+    sampleHeap()
     yield chunk
   }
 }
@@ -39,6 +45,11 @@ const start = performance.now()
 if (work === 'export') {
   const file = await exportTranslations(Text, { format: format as FormatName, target: 'de' })
   await pipeline(file, sampled, createWriteStream(place))
+} else if (work === 'translate') {
+  const suggest: Suggest = ({ texts }) =>
+    texts.map((text) => text.replace('The source text number', 'Übersetzung Nummer'))
+  const { translated: count } = await translateMissing(Text, { to: 'de', suggest, onProgress: sampleHeap })
+  if (count !== size) throw new Error(`${count} of ${size} values were translated.`)
 } else {
   const { updated } = await importTranslations(Text, readFileSync(place), { overwrite: true })
   if (updated !== size) throw new Error(`${updated} of ${size} values were imported.`)

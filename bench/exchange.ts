@@ -18,6 +18,7 @@ async function job(...args: (string | number)[]): Promise<{ seconds: number; hea
 export async function measureExchange(): Promise<string> {
   const folder = mkdtempSync(path.join(tmpdir(), 'translated-fields-bench-'))
   const lines = []
+  let bulk = ''
   try {
     for (const format of FORMATS) {
       const [small, large] = [await both(folder, format, SMALL), await both(folder, format, LARGE)]
@@ -32,6 +33,14 @@ export async function measureExchange(): Promise<string> {
         `${ratio.toFixed(1)}x`,
         ratio <= MOST_TIMES_EXPORT ? 'met' : '**missed**',
       ]
+      if (format === 'csv') {
+        const [few, many] = [
+          await job('translate', ...locate(folder, format, SMALL)),
+          await job('translate', ...locate(folder, format, LARGE)),
+        ]
+        const times = (many.seconds / large.imported.seconds).toFixed(2)
+        bulk = `\nA bulk run takes ${many.seconds.toFixed(1)} s, ${times}x the import of CSV. Its live heap: ${few.heap} → ${many.heap} MB.`
+      }
       lines.push(`| ${cells.join(' | ')} |`)
     }
   } finally {
@@ -42,10 +51,17 @@ export async function measureExchange(): Promise<string> {
     `| Format | Export, s | Export's live heap, MB | Import, s | Import's growth | Import ÷ export | Target ${MOST_TIMES_EXPORT}x |`,
     '| --- | --- | --- | --- | --- | --- | --- |',
     ...lines,
+    bulk,
   ].join('\n')
 }
 
+const locate = (folder: string, format: string, size: number) => [
+  path.join(folder, `${format}-${size}`),
+  format,
+  size,
+]
+
 async function both(folder: string, format: string, size: number) {
-  const place = [path.join(folder, `${format}-${size}`), format, size]
+  const place = locate(folder, format, size)
   return { exported: await job('export', ...place), imported: await job('import', ...place) }
 }

@@ -23,7 +23,7 @@ const adminRows = [
   ['compat'],
   ['feature'],
   ['plugin-options', 'context', 'record', 'language'],
-  ['list', 'form', 'files', 'workbench', 'exchange'],
+  ['list', 'form', 'files', 'workbench', 'exchange', 'jobs'],
 ]
 
 function objectionInRows(folder, rows, file, target) {

@@ -2,12 +2,13 @@ import type { EditPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
 import { type Aids, CONFIRM_PARAM } from '../../src/admin/contract.js'
+import { AidList } from '../aids/aid-list.js'
 import { CheckWarnings } from '../aids/check-warnings.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { SourceHint } from '../section/source-hint.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'
-import { confirmedIn, type Status } from '../status/status.js'
+import { confirmedIn, needsReview, type Status } from '../status/status.js'
 import { SuggestButton } from '../suggest/suggest-button.js'
 import { takesSuggestion } from '../suggest/use-fill.js'
 import { InputError } from './input-error.js'
@@ -36,7 +37,8 @@ export function InputNote({ id, context, record, translation, status, aids, onCh
     }
     if (status === 'suggested') return text('suggestion.review')
     if (status === 'confirmed') return text('outdated.confirmed')
-    if (status === 'outdated') return <SourceHint {...shared} />
+    if (status === 'outdated') return <SourceHint {...shared} previous={aids?.previousSource} />
+    if (status === 'unreviewed') return text('unreviewed')
     return status === 'filled' ? null : <FallbackHint {...shared} />
   }
 
@@ -48,7 +50,7 @@ export function InputNote({ id, context, record, translation, status, aids, onCh
   const { field } = translation
   const isChecked = field.isProse && language !== field.languages[0] && !error && status !== 'outdated'
   const isSuggested = status === 'suggested'
-  const canConfirm = (status === 'outdated' || status === 'confirmed') && !property.isDisabled
+  const canConfirm = (needsReview(status) || status === 'confirmed') && !property.isDisabled
   const canSuggest =
     form.setSuggestions &&
     status !== 'confirmed' &&
@@ -67,12 +69,23 @@ export function InputNote({ id, context, record, translation, status, aids, onCh
             <NoteButton
               context={context}
               translation={translation}
-              action={text(status === 'confirmed' ? 'undo' : 'outdated.confirm')}
+              action={text(
+                status === 'confirmed' ? 'undo' : status === 'outdated' ? 'outdated.confirm' : 'markReviewed',
+              )}
               onClick={toggleConfirmed}
             />
           )}
           {canSuggest && <SuggestButton {...shared} isSuggested={isSuggested} onChange={onChange} />}
         </div>
+      )}
+      {aids && (
+        <AidList
+          context={context}
+          translation={translation}
+          aids={aids}
+          value={record.params[attribute]}
+          onUse={(match) => onChange(attribute, match)}
+        />
       )}
     </div>
   )

@@ -1,7 +1,7 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { memo, type ReactElement } from 'react'
 
-import { CONFIRM_PARAM, OUTDATED_PARAM, READ_ONLY_PARAM } from '../../src/admin/contract.js'
+import { CONFIRM_PARAM, READ_ONLY_PARAM, STATUS_PARAMS } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
@@ -18,7 +18,7 @@ const MANY_LANGUAGES = 10
 /** More languages than this are tabs, unless the app has chosen. */
 const MAX_STACKED = 5
 /** The params that concern every section. */
-const SHARED_PARAMS = [OUTDATED_PARAM, CONFIRM_PARAM, READ_ONLY_PARAM]
+const SHARED_PARAMS = [...Object.values(STATUS_PARAMS), CONFIRM_PARAM, READ_ONLY_PARAM]
 
 /** In a form, a bare name is a section with an input per language, and an attribute is that one input. */
 function TranslatedEdit({ resource, property, record, onChange }: EditPropertyProps): ReactElement {

@@ -29,6 +29,11 @@ export const Chip = styled.span`
     background: ${tint.warningLight};
     color: ${ink.warning};
   }
+  &[data-status='unreviewed'] {
+    border: 1px solid;
+    background: ${tint.primary20};
+    color: ${ink.primary100};
+  }
   &[href]:hover,
   &[href]:focus-visible {
     outline: 2px solid ${ink.primary100};

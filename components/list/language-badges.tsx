@@ -3,11 +3,16 @@ import { type RecordJSON, type ShowPropertyProps, ViewHelpers } from 'adminjs'
 import React, { type MouseEvent, type ReactElement } from 'react'
 import { Link } from 'react-router-dom'
 
-import { CONTENT_LANGUAGE_PARAMETER, type FieldSettings } from '../../src/admin/contract.js'
+import {
+  CONTENT_LANGUAGE_PARAMETER,
+  type FieldSettings,
+  FILTER_STATUSES,
+  type FilterStatus,
+} from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { fieldsOf, languagesOf } from '../settings.js'
+import { findReviewStatus, readOnlyIn } from '../status/status.js'
 import { StatusMark } from '../status/status-mark.js'
-import { isOutdated, readOnlyIn } from '../status/status.js'
 import { useText } from '../text/use-text.js'
 import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
@@ -27,11 +32,13 @@ const Grid = styled.div`
 const keepFromRow = (event: MouseEvent): void => event.stopPropagation()
 
 /** A language can lack one field and be outdated in another. */
-function workIn(record: RecordJSON, fields: FieldSettings[], language: string): ('missing' | 'outdated')[] {
-  const own = fields.filter((field) => field.languages.includes(language))
-  const isMissing = own.some((field) => !isFilled(record, field, language))
-  const hasOutdated = own.some((field) => isOutdated(record, field, language))
-  return [...(isMissing ? ['missing' as const] : []), ...(hasOutdated ? ['outdated' as const] : [])]
+function listWork(record: RecordJSON, fields: FieldSettings[], language: string): FilterStatus[] {
+  const statuses = fields
+    .filter((field) => field.languages.includes(language))
+    .map((field) =>
+      isFilled(record, field, language) ? findReviewStatus(record, field, language) : 'missing',
+    )
+  return FILTER_STATUSES.filter((status) => statuses.includes(status))
 }
 
 /** The record's page in a language: its form where the admin may edit that, else its show page. */
@@ -56,7 +63,7 @@ export default function LanguageBadges({ resource, record }: ShowPropertyProps):
   const badges = languagesOf(resource)
     .filter((language) => fields.some((field) => field.languages.includes(language)))
     .map((language) => {
-      const work = workIn(record, fields, language)
+      const work = listWork(record, fields, language)
       const words = (work.length > 0 ? work : ['filled']).map((each) => text(`status.${each}`))
       const label = text('languageStatus', { language: nameOf(language), status: words.join(', ') })
       return { language, work, label }
@@ -76,7 +83,9 @@ export default function LanguageBadges({ resource, record }: ShowPropertyProps):
           title: label,
           'data-status': work[0] ?? 'filled',
         }
-        const mark = work.includes('outdated') && <StatusMark mark="outdated" size={10} />
+        const mark = work.flatMap((each) =>
+          each === 'missing' ? [] : <StatusMark key={each} mark={each} size={10} />,
+        )
         return to ? (
           <Chip key={language} as={Link} to={to} onClick={keepFromRow} {...shared}>
             {language}

@@ -1,8 +1,8 @@
 import React, { type ReactElement, type ReactNode } from 'react'
 
 import { factsOf } from '../language/facts.js'
+import { needsReview, type Status } from '../status/status.js'
 import { StatusMark } from '../status/status-mark.js'
-import type { Status } from '../status/status.js'
 import type { Text } from '../text/use-text.js'
 
 interface Props {
@@ -29,7 +29,7 @@ export function LanguageRow(props: Props): ReactElement {
       aria-current={isActive || undefined}
     >
       <span id={badgeId} className={`tf-badge tf-${status}`}>
-        {status === 'outdated' && <StatusMark mark={status} />}
+        {needsReview(status) && <StatusMark mark={status} />}
         <bdi {...markup}>{name}</bdi> · {text(`status.${status}`)}
         {isReadOnly && ` · ${text('status.readOnly')}`}
       </span>

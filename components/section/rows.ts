@@ -52,7 +52,8 @@ const badge = css`
     background: ${tint.warningLight};
     color: ${ink.warning};
   }
-  &.tf-suggested {
+  &.tf-suggested,
+  &.tf-unreviewed {
     border-style: solid;
     background: ${tint.primary20};
     color: ${ink.primary100};
@@ -114,6 +115,24 @@ const inputNote = css`
     max-height: 100px;
     overflow: auto;
     overflow-wrap: anywhere;
+  }
+  .tf-source del {
+    color: ${ink.error};
+  }
+  .tf-source ins {
+    color: ${ink.success};
+  }
+  .tf-aids {
+    flex-basis: 100%;
+    min-width: 0;
+    overflow-wrap: anywhere;
+  }
+  .tf-aids bdi {
+    color: ${color.text};
+  }
+  .tf-aids > .tf-hint > button {
+    flex: none;
+    margin-inline-start: ${space.sm};
   }
   .tf-source > bdi {
     color: ${color.text};

@@ -1,8 +1,11 @@
 import type { RecordJSON } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
+import { toAttribute } from '../../src/language/tag.js'
+import { WordDiff } from '../aids/word-diff.js'
 import type { Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
+import { excerptOf } from '../value/value-text.js'
 import { QuotedValue } from './quoted-value.js'
 import type { RowContext } from './use-row-context.js'
 
@@ -10,16 +13,29 @@ interface Props {
   context: RowContext
   record: RecordJSON
   translation: Translation
+  previous: string | undefined
 }
 
 /** The source that an outdated translation is to be checked against, which may be behind another tab. */
-export function SourceHint({ context, record, translation }: Props): ReactElement {
+export function SourceHint({ context, record, translation, previous }: Props): ReactElement {
   const { text, nameOf } = context
   const { field } = translation
   const [language = translation.language] = field.languages
   if (!isFilled(record, field, language))
     return <>{text('outdated.sourceCleared', { language: nameOf(language) })}</>
 
+  if (previous !== undefined && field.isProse) {
+    const current = String(record.params[toAttribute(field.name, language)])
+    const [before = '', after = ''] = [previous, current].map((each) =>
+      translation.property.type === 'richtext' ? excerptOf(each) : each,
+    )
+    return (
+      <div className="tf-source" tabIndex={after.length > 200 ? 0 : undefined}>
+        {text('outdated.sourceDiff', { language: nameOf(language) })}{' '}
+        <WordDiff before={before} after={after} language={language} />
+      </div>
+    )
+  }
   return (
     <div className="tf-source">
       {text('outdated.sourceNow', { language: nameOf(language) })}{' '}

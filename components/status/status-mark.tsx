@@ -5,6 +5,7 @@ import type { Status } from './status.js'
 export type Mark = Status | 'error'
 
 const CIRCLE = 'M6 1a5 5 0 1 0 0 10A5 5 0 0 0 6 1'
+const BOLT = 'M6.5 1 2 7h4l-.5 4L10 5H6z'
 const TICK = 'M2 6.5l3 3 5-6.5'
 
 const PATHS: Record<Mark, string> = {
@@ -13,7 +14,8 @@ const PATHS: Record<Mark, string> = {
   missing: CIRCLE,
   required: 'M6 1.5v9M2 3.75l8 4.5M10 3.75l-8 4.5',
   outdated: `${CIRCLE}M6 3.5V6l1.75 1.25`,
-  suggested: 'M6.5 1 2 7h4l-.5 4L10 5H6z',
+  suggested: BOLT,
+  unreviewed: BOLT,
   error: 'M6 .75 .75 11h10.5zM6 5v2M6 9v.01',
 }
 

@@ -4,7 +4,7 @@ import { useRef } from 'react'
 import { REVISION_PARAM } from '../../src/admin/contract.js'
 import type { FormState } from '../form/form-state.js'
 import type { Translation } from '../settings.js'
-import { confirmedIn, type Status, storedStatus } from './status.js'
+import { confirmedIn, needsReview, type Status, storedStatus } from './status.js'
 
 /** A refused save gives text back with the line breaks that the browser has posted. */
 const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(/\r\n/g, '\n') : value)
@@ -25,8 +25,8 @@ export function useInputStatus(record: RecordJSON, form: FormState): (translatio
     if (suggestion && plain(suggestion.value) === value) return 'suggested'
 
     const status = storedStatus(record, translation)
-    if (status !== 'outdated') return status
+    if (!needsReview(status)) return status
     if (!isUntouched) return 'filled'
-    return confirmedIn(record).includes(attribute) ? 'confirmed' : 'outdated'
+    return confirmedIn(record).includes(attribute) ? 'confirmed' : status
   }
 }

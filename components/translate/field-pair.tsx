@@ -44,7 +44,7 @@ const Sides = styled.div`
   .tf-row::before {
     display: none;
   }
-  [data-beside-source] .tf-source > bdi {
+  [data-beside-source] .tf-source > bdi:not([data-diff]) {
     display: none;
   }
 `

@@ -5,7 +5,7 @@ import type { FieldSettings } from '../../src/admin/contract.js'
 import { findLanguage, toAttribute } from '../../src/language/tag.js'
 import { namesOnForm } from '../form/names-on-form.js'
 import { fieldsOf, languagesOf } from '../settings.js'
-import { isOutdated, readOnlyIn } from '../status/status.js'
+import { findReviewStatus, readOnlyIn } from '../status/status.js'
 import { isFilled } from '../value/shown-language.js'
 
 export interface Pair {
@@ -13,11 +13,11 @@ export interface Pair {
   to: string
 }
 
-/** The same as the server's "missing or outdated", for one field. */
+/** The same as the server's "missing, outdated or unreviewed", for one field. */
 export function needsWork(record: RecordJSON, field: FieldSettings, language: string): boolean {
   if (!field.isWork || !field.languages.includes(language)) return false
   return isFilled(record, field, language)
-    ? isOutdated(record, field, language)
+    ? findReviewStatus(record, field, language) !== undefined
     : field.languages.some((each) => isFilled(record, field, each))
 }
 

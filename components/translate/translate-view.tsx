@@ -10,14 +10,15 @@ import { FormStateProvider, isReadOnly } from '../form/form-state.js'
 import { useCurrentLanguages } from '../page/use-current-languages.js'
 import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
-import { languagesOf } from '../settings.js'
+import { languagesOf, translationOf } from '../settings.js'
+import { findReviewStatus } from '../status/status.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
 import { focusEditor, rowOf } from './focus.js'
 import { OtherErrors } from './other-errors.js'
-import { PairPicker } from './pair-picker.js'
 import { fieldsOnForm, needsWork, type Pair, pairOf } from './pair.js'
+import { PairPicker } from './pair-picker.js'
 import { SuggestMissing } from './suggest-missing.js'
 import { useDraft } from './use-draft.js'
 import { useLeaveWarning } from './use-leave-warning.js'
@@ -48,7 +49,9 @@ const Buttons = styled.div`
   }
 `
 
-const SHORTCUT = /Mac|iPad/.test(navigator.userAgent) ? '⌘ Enter' : 'Ctrl+Enter'
+const IS_APPLE = /Mac|iPad/.test(navigator.userAgent)
+const SHORTCUT = IS_APPLE ? '⌘ Enter' : 'Ctrl+Enter'
+const CONFIRM_SHORTCUT = IS_APPLE ? '⌥ Enter' : 'Alt+Enter'
 
 function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElement {
   const { resource, action, record: opened } = props
@@ -61,7 +64,15 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   const attributes = fields.map((field) => toAttribute(field.name, pair.to))
 
   const draft = useDraft(opened, resource.id, attributes)
-  const walk = useWalk(resource.id, pair)
+  const only = query.get('only')
+  const walk = useWalk(resource.id, { ...pair, ...(only && { only }) })
+  const toReview = fields
+    .filter(
+      (field) =>
+        findReviewStatus(draft.saved, field, pair.to) &&
+        !translationOf(resource, field, pair.to).property.isDisabled,
+    )
+    .map((field) => toAttribute(field.name, pair.to))
   const [end, setEnd] = useState<NextResponse>()
   const [isBusy, setBusy] = useState(false)
   const form = useRef<HTMLFormElement>(null)
@@ -92,7 +103,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   }
 
   function changePair(next: Pair): void {
-    if (next.to === pair.to || mayDiscard()) setQuery({ ...next }, { replace: true })
+    if (next.to === pair.to || mayDiscard()) setQuery({ ...next, ...(only && { only }) }, { replace: true })
   }
 
   /** One thing at a time. The buttons stay enabled, as a disabled one would drop the keyboard's focus. */
@@ -105,12 +116,21 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   const goOn = async (): Promise<void> => setEnd(await walk.goOn(String(opened.id)))
   const saveAndNext = (): void => run(async () => (!draft.isUnsaved() || (await draft.save())) && goOn())
 
+  const confirmAndNext = (): void => run(async () => (await draft.save(toReview)) && goOn())
+
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || event.nativeEvent.isComposing) return
+    if (
+      event.key !== 'Enter' ||
+      !(event.ctrlKey || event.metaKey || event.altKey) ||
+      event.nativeEvent.isComposing
+    )
+      return
     // The rich-text editor would take it for a line break.
     event.preventDefault()
     event.stopPropagation()
-    if (!event.repeat) saveAndNext()
+    if (event.repeat) return
+    if (event.altKey && toReview.length > 0) confirmAndNext()
+    else saveAndNext()
   }
 
   if (end) {
@@ -158,17 +178,35 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
       {!obstacle && (
         <DrawerFooter>
           <Buttons>
-            <Button variant="contained" type="submit" aria-keyshortcuts="Control+Enter Meta+Enter">
+            {toReview.length > 0 && (
+              <Button
+                type="button"
+                variant="contained"
+                aria-keyshortcuts="Alt+Enter"
+                onClick={confirmAndNext}
+              >
+                <Icon icon="Check" />
+                {text('translate.confirmAndNext')}
+              </Button>
+            )}
+            <Button
+              variant={toReview.length > 0 ? 'outlined' : 'contained'}
+              type="submit"
+              aria-keyshortcuts="Control+Enter Meta+Enter"
+            >
               {isBusy && <Icon icon="Loader" spin />}
               {text('translate.saveAndNext')}
             </Button>
-            <Button type="button" variant="outlined" onClick={() => run(draft.save)}>
+            <Button type="button" variant="outlined" onClick={() => run(() => draft.save())}>
               {translateButton('save', resource.id)}
             </Button>
             <Button type="button" variant="text" onClick={() => run(async () => mayDiscard() && goOn())}>
               {text('translate.skip')}
             </Button>
-            <Note>{text('translate.shortcut', { keys: SHORTCUT })}</Note>
+            <Note>
+              {text('translate.shortcut', { keys: SHORTCUT })}
+              {toReview.length > 0 && ` ${text('translate.confirmShortcut', { keys: CONFIRM_SHORTCUT })}`}
+            </Note>
           </Buttons>
         </DrawerFooter>
       )}

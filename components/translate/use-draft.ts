@@ -2,7 +2,7 @@
 import { type EditPropertyProps, flat, type RecordJSON, useRecord } from 'adminjs'
 import { useRef, useState } from 'react'
 
-import { REVISION_PARAM } from '../../src/admin/contract.js'
+import { CONFIRM_PARAM, REVISION_PARAM } from '../../src/admin/contract.js'
 import { isBlank } from '../../src/field/missing.js'
 import { confirmedIn } from '../status/status.js'
 
@@ -16,7 +16,7 @@ export interface Draft {
   isUnsaved(): boolean
   discard(): void
   /** Answers whether the record was saved. If not, the reasons are in a notice and in `record.errors`. */
-  save(): Promise<boolean>
+  save(confirmed?: readonly string[]): Promise<boolean>
 }
 
 function isSame(one: unknown, other: unknown): boolean {
@@ -48,10 +48,11 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
     setRecord({ ...next, params: typed.reduce(keep, next.params) })
   }
 
-  async function save(): Promise<boolean> {
+  async function save(confirmed?: readonly string[]): Promise<boolean> {
+    const confirmation = confirmed && { [CONFIRM_PARAM]: confirmed.join() }
     // Every param is posted: the source text among them tells what the translation was written against.
     // `useRecord` reports a request that fails.
-    const { data } = (await submit({}, { updateOnSave: false }).catch(() => undefined)) ?? {}
+    const { data } = (await submit(confirmation, { updateOnSave: false }).catch(() => undefined)) ?? {}
     if (!data?.record) return false
 
     const { errors = {}, params } = data.record

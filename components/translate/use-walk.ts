@@ -10,7 +10,7 @@ interface Walk {
 }
 
 /** The way through the records that need work in a language. */
-export function useWalk(resourceId: string, pair: { from?: string; to: string }): Walk {
+export function useWalk(resourceId: string, pair: { from?: string; to: string; only?: string }): Walk {
   const navigate = useNavigate()
   const addNotice = useNotice()
   // A slow answer must not fetch back somebody who has gone elsewhere.
@@ -25,7 +25,11 @@ export function useWalk(resourceId: string, pair: { from?: string; to: string })
   return {
     async goOn(after) {
       const answer = await new ApiClient()
-        .resourceAction({ resourceId, actionName: NEXT_ACTION, params: { to: pair.to, after } })
+        .resourceAction({
+          resourceId,
+          actionName: NEXT_ACTION,
+          params: { to: pair.to, only: pair.only, after },
+        })
         .then(({ data }) => (data.notice?.type === 'error' ? undefined : (data as NextResponse)))
         .catch(() => undefined)
       if (!isHere.current) return undefined

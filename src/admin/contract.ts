@@ -77,7 +77,7 @@ export interface Aids {
 /** The record action that is the translate view. Its address can name the languages `from` and `to`. */
 export const TRANSLATE_ACTION = 'translate'
 
-/** The hidden action that finds a record to translate. Its query has `to`, and may have an id as `after`. */
+/** The hidden action that finds a record to translate. Its query has `to`, and may have an id as `after`, and a status as `only`. */
 export const NEXT_ACTION = 'nextToTranslate'
 
 export interface NextResponse {
@@ -86,10 +86,47 @@ export interface NextResponse {
   first?: string | undefined
 }
 
+/**
+ * The jobs that the browser drives in short steps. Each is a resource action that takes a `StepRequest` as JSON, with
+ * the list's filters in its query. Some have a bulk action too, which opens them for the selected records.
+ */
+export const JOBS = {
+  translate: { action: 'translateMissing', bulkAction: 'translateSelected' },
+  discard: { action: 'discardUnreviewed' },
+} as const
+
+export type JobName = keyof typeof JOBS
+
+export interface StepRequest {
+  language: string
+  /** The selected records, if any. */
+  ids?: string[] | undefined
+  /** From the previous step's answer. */
+  after?: string | undefined
+  dryRun?: boolean
+  /** Translates what is outdated too. */
+  outdated?: boolean
+}
+
+export interface StepResponse {
+  /** What this step did, or in a dry run would do. All but `characters` count values or records. */
+  counts: Record<string, number>
+  errors: ImportError[]
+  /** Where the next step starts. None at the first record. */
+  after?: string | undefined
+  isDone: boolean
+  /** How many seconds to wait before the next step. */
+  retryAfter?: number | undefined
+  /** Why the job cannot go on: a message, or the key of one. */
+  stopped?: string | undefined
+}
+
 /** Numbers of records. One can have several statuses, and a complete one has none. */
 export interface ResourceCoverage {
   id: string
   total: number
+  /** The jobs that this admin may run. */
+  jobs: JobName[]
   languages: {
     language: string
     missing: number
@@ -171,6 +208,7 @@ export const NOTICES = {
   suggestFailure: 'translatedFieldsSuggestFailure',
   removedMedia: 'translatedFieldsRemovedMedia',
   exportRequest: 'translatedFieldsExportRequest',
+  jobRequest: 'translatedFieldsJobRequest',
   importRequest: 'translatedFieldsImportRequest',
   importFailure: 'translatedFieldsImportFailure',
 } as const
@@ -196,6 +234,7 @@ export const COMPONENTS = {
   translate: 'TranslatedFieldsTranslate',
   export: 'TranslatedFieldsExport',
   import: 'TranslatedFieldsImport',
+  job: 'TranslatedFieldsJob',
 } as const
 
 export type Place = 'list' | 'show' | 'edit' | 'filter'
@@ -239,6 +278,7 @@ export interface PropertySettings {
 export interface ActionSettings {
   /** The app's own component, which is rendered in place of AdminJS's. */
   component?: string
+  job?: JobName
 }
 
 /** The key in `custom` under which properties and actions hold their settings. */

@@ -3,16 +3,8 @@ import type { BaseRecord, CurrentAdmin } from 'adminjs'
 import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
 import type { ExistingColumns } from '../sequelize/api.js'
 import { CHECK_OPTIONS, type CheckOptions, findCheckOptionFault } from '../workflow/glossary.js'
+import type { Suggest } from '../workflow/suggest/suggest.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
-
-/** Translates texts, and returns as many in the same order. `signal` aborts at the time limit. */
-export type Suggest = (request: {
-  texts: string[]
-  from: string
-  to: string
-  format: 'text' | 'html'
-  signal: AbortSignal
-}) => string[] | Promise<string[]>
 
 export interface TranslatedResourceOptions extends PageOptions, CheckOptions, Partial<ExistingColumns> {
   /** Whether an admin may write a language. `record` is as it is stored, and undefined for a new one. */
@@ -21,7 +13,7 @@ export interface TranslatedResourceOptions extends PageOptions, CheckOptions, Pa
     language: string
     record: BaseRecord | undefined
   }) => boolean | Promise<boolean>
-  /** Gives editors suggestions to review, for instance from a machine translator. It runs on the server. */
+  /** A machine translator, for suggestions in a form and for translating in bulk. It runs on the server. */
   suggest?: Suggest
   /** How many milliseconds `suggest` may take. Default: 20,000. */
   suggestTimeout?: number

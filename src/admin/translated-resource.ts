@@ -17,6 +17,7 @@ import { translateOptions } from './feature/options.js'
 import { withFiles } from './files/options.js'
 import { handleForms } from './form/actions.js'
 import { describeAction } from './form/permissions.js'
+import { withJobs } from './jobs/actions.js'
 import { runInRequestLanguage, translateReferences } from './language.js'
 import { markTypedFilters } from './list/typed-filters.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
@@ -37,7 +38,7 @@ function decorate(
   const { pluginOptions } = resource
   const { canEditLanguage, suggest } = pluginOptions
   const fields = resource.fields.all
-  const extended = [withTitle, withFiles, withTranslateView, withExchange].reduce(
+  const extended = [withTitle, withFiles, withTranslateView, withExchange, withJobs].reduce(
     (options, extend) => extend(options, resource),
     withPresets(given, fields),
   )

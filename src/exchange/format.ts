@@ -78,7 +78,7 @@ export interface FileProblem extends Report {
 
 /** The code of each reason that is not `'badRow'`. */
 const CODES = {
-  fileTooLarge: ['fileSize', 'tooManyRows', 'unpackedSize'],
+  fileTooLarge: ['fileSize', 'tooManyRows', 'rowSize', 'unpackedSize'],
   unreadableFile: [
     'emptyFile',
     'otherFormat',
@@ -140,6 +140,8 @@ export const LIMITS = {
   /** Rows of a table, units of XLIFF, or values of either. */
   rows: 500_000,
   unpackedBytes: 400 * 1024 * 1024,
+  /** Of one row, or of one text in XML. A parser holds it in many small pieces until it ends. */
+  rowBytes: 8 * 1024 * 1024,
   /** Of all the cells of a workbook. */
   characters: 50_000_000,
 } as const

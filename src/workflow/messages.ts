@@ -4,6 +4,7 @@ import { fillPlaceholders } from '../field/problem.js'
 export const reportMessages = {
   fileSize: 'The file is larger than {{limit}} MB. Split it.',
   tooManyRows: 'The file has more than {{limit}} rows or values. Split it.',
+  rowSize: 'Line {{line}} holds more than {{limit}} MB. Shorten its text, or close its quotation marks.',
   unpackedSize: 'Unpacked, the file holds far more text than can be read at once. Split it.',
   emptyFile: 'The file is empty. Save it again, or choose another.',
   otherFormat: 'The format of this file ({{format}}) cannot be imported. Convert it to XLIFF, CSV or .xlsx.',
@@ -62,6 +63,7 @@ export const reportMessages = {
   retypedValue:
     'A spreadsheet seems to have turned "{{before}}" into "{{after}}", so it is not saved. Use a workbook, or change it in the form.',
   sourceCopies: 'Targets that repeat their source and are marked as untranslated are not saved: {{number}}.',
+  emptyAnswer: 'The translation service returned no text.',
   moreWarnings: 'Further warnings that are not listed: {{number}}.',
 }
 

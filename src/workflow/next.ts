@@ -4,10 +4,11 @@ import { Op } from 'sequelize'
 import { requireFields } from '../sequelize/fields/registry.js'
 import type { Instance, ModelClass } from '../sequelize/records.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
-import { whereStatus, WORK_STATUSES } from './status.js'
+import { whereStatus, type WorkStatus } from './status.js'
 
 export interface Stretch {
   language: string
+  statuses: readonly WorkStatus[]
   /** The primary key's attribute. */
   key: string
   /** The key of the last record that is behind the translator, if any. */
@@ -19,10 +20,10 @@ export interface Stretch {
 export function nextToTranslate(
   model: ModelClass,
   where: object,
-  { language, key, after, limit }: Stretch,
+  { language, statuses, key, after, limit }: Stretch,
 ): Promise<Instance[]> {
   const fields = requireFields(model)
-  const needsWork = whereStatus(fields, WORK_STATUSES, language)
+  const needsWork = whereStatus(fields, statuses, language)
   const isAhead = after === undefined ? {} : { [key]: { [Op.gt]: after } }
   return model.findAll({
     where: withinScope(model, where, needsWork, isAhead),

@@ -2,6 +2,7 @@
 import { UsageError } from '../field/errors.js'
 import { languagesAmong } from '../field/field.js'
 import { parseValue, type ValueType } from '../field/value-type.js'
+import { exactLanguage } from '../language/tag.js'
 import { attributeType } from '../sequelize/fields/attribute-type.js'
 import type { ModelField } from '../sequelize/fields/model-field.js'
 import { getFields, type ModelFields } from '../sequelize/fields/registry.js'
@@ -42,6 +43,20 @@ export class Subject {
 
   get languages(): string[] {
     return languagesAmong(this.fields.all)
+  }
+
+  /** The text and HTML fields with these names, or all of them. */
+  chooseProse(names: readonly string[] | undefined): ModelField[] {
+    const unknown = names?.find((name) => !this.fields.bare(name)?.isProse)
+    if (unknown !== undefined)
+      throw new UsageError(`${this.name}.${unknown}`, 'is no translated text or HTML.')
+    return this.prose.filter(({ name }) => names?.includes(name) ?? true)
+  }
+
+  requireLanguage(option: string, tag: unknown): string {
+    const language = exactLanguage(String(tag), this.languages)
+    if (language) return language
+    throw new UsageError(this.name, `"${option}" must be one of ${this.languages.join(', ')}.`)
   }
 
   /** The one spelling of a key, or undefined if the key's type cannot hold it. */

@@ -47,6 +47,15 @@ export function clientOf(url, resourceId = 'Posts', headers = {}) {
     titles: async (query) => (await list(query)).records.map((record) => record.title),
     show: async (id, query) => (await send(`records/${id}/show`, query)).record,
     create: async (params, query) => (await send('actions/new', query, params)).record,
+    /** Posts JSON to a resource action. */
+    async post(action, data, query = {}) {
+      const init = {
+        method: 'POST',
+        body: JSON.stringify(data),
+        headers: { ...headers, 'Content-Type': 'application/json' },
+      }
+      return (await fetch(`${api}/actions/${action}?${new URLSearchParams(query)}`, init)).json()
+    },
     download: (query = {}) =>
       fetch(
         `${api}/actions/exportTranslations?${new URLSearchParams({ format: 'csv', source: 'en', target: 'de', ...query })}`,

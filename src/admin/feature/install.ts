@@ -23,6 +23,7 @@ const FILES: Record<keyof typeof COMPONENTS, string> = {
   translate: 'translate/translate-view',
   export: 'exchange/export-drawer',
   import: 'exchange/import-page',
+  job: 'jobs/job-drawer',
   missingFilter: 'filter/missing-filter',
 }
 

@@ -2,12 +2,16 @@
 import type { AdminPage, CurrentAdmin } from 'adminjs'
 
 import { countCoverage, type Coverage } from '../../workflow/coverage.js'
+import { getActionSettings } from '../compat/actions.js'
 import { isTranslated, type TranslatedResource } from '../context.js'
 import {
   COMPONENTS,
   type CoverageResponse,
+  type JobName,
+  JOBS,
   NEXT_ACTION,
   type ResourceCoverage,
+  SETTINGS_KEY,
   TRANSLATE_ACTION,
 } from '../contract.js'
 import type { Caller } from '../feature/run-action.js'
@@ -42,7 +46,15 @@ async function getCoverage(resource: TranslatedResource, caller: Caller): Promis
     ...counts,
     mayTranslate: await offersView(resource, caller.context.currentAdmin, counts.language),
   }))
-  return [{ id: resource.decorate().id(), total: coverage.total, languages: await Promise.all(languages) }]
+  const jobs = (Object.keys(JOBS) as JobName[]).filter((job) => {
+    const action = resource.decorate().actions[JOBS[job].action]
+    return (
+      getActionSettings(action).custom?.[SETTINGS_KEY] && action?.isAccessible(caller.context.currentAdmin)
+    )
+  })
+  return [
+    { id: resource.decorate().id(), total: coverage.total, jobs, languages: await Promise.all(languages) },
+  ]
 }
 
 /**

@@ -4,7 +4,8 @@ import { type BaseRecord, populator } from 'adminjs'
 import { parseValue } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType } from '../../sequelize/api.js'
-import { nextToTranslate } from '../../workflow/next.js'
+import { nextToTranslate, type Stretch } from '../../workflow/next.js'
+import { WORK_STATUSES } from '../../workflow/status.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { type NextResponse, TRANSLATE_ACTION } from '../contract.js'
@@ -33,7 +34,7 @@ async function mayTranslate(
 
 async function findNext(
   resource: TranslatedResource,
-  language: string,
+  { language, statuses }: Pick<Stretch, 'language' | 'statuses'>,
   start: unknown,
   caller: Caller,
 ): Promise<string | undefined> {
@@ -41,7 +42,7 @@ async function findNext(
   for (let after = start, limit = FIRST_BATCH; ; limit = Math.min(limit * 4, LARGEST_BATCH)) {
     let batch: BaseRecord[] = []
     const listed = await throughList(resource, caller, async (where) => {
-      const found = await nextToTranslate(resource.model, where, { language, key, after, limit })
+      const found = await nextToTranslate(resource.model, where, { language, statuses, key, after, limit })
       batch = found.map((instance) => new TranslatedRecord(instance, resource))
       // The list's hooks may mask the records that they are given.
       return found.map((instance) => new TranslatedRecord(instance, resource))
@@ -62,17 +63,20 @@ export function nextAction(resource: TranslatedResource): ActionOptions {
     isVisible: false,
     component: false,
     async handler(request, response, context): Promise<NextResponse> {
-      const { to, after: given } = request.query ?? {}
+      const { to, only, after: given } = request.query ?? {}
       const language = exactLanguage(String(to), resource.languages)
       if (!language) throw badQuery('filter', 'to', { code: 'notChoice' })
       const key = attributeType(resource.fields, resource.primaryKey())
       const { value: after, problem } = given === undefined ? {} : parseValue(key, given)
       if (problem) throw badQuery('filter', 'after', problem)
 
+      const statuses = WORK_STATUSES.filter((status) => only === undefined || status === only)
+      if (statuses.length === 0) throw badQuery('filter', 'only', { code: 'notChoice' })
+
       const caller = { request, response, context }
-      const next = await findNext(resource, language, after, caller)
+      const next = await findNext(resource, { language, statuses }, after, caller)
       if (next !== undefined || after === undefined) return { next }
-      return { first: await findNext(resource, language, undefined, caller) }
+      return { first: await findNext(resource, { language, statuses }, undefined, caller) }
     },
   }
 }

@@ -5,12 +5,11 @@ import { isBlank } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
 import type { ModelField } from '../../sequelize/api.js'
+import { isHtmlField } from '../../workflow/memory.js'
 import type { TranslatedResource } from '../context.js'
 import type { SuggestRequest } from '../contract.js'
 import { type Caller, populate, tryAction } from '../feature/run-action.js'
 import { mayEdit } from '../form/permissions.js'
-
-export const MAX_CHARACTERS = 50_000
 
 export interface Job {
   from: string
@@ -54,4 +53,12 @@ export async function checkAccess(
     (await mayEdit(resource, currentAdmin, job.to, record))
   if (!isAllowed) throw new ForbiddenError('forbiddenError')
   return typeof opens === 'object' ? opens.record?.params : undefined
+}
+
+/** An app can show a plain text field as rich text. */
+export function isShownAsHtml(resource: TranslatedResource, field: ModelField, language: string): boolean {
+  return (
+    isHtmlField(field) ||
+    resource.decorate().getPropertyByKey(field.attribute(language))?.type() === 'richtext'
+  )
 }

@@ -1,12 +1,15 @@
 /** Asks the app's own translator for suggestions. Nothing is saved: the editor reviews them first. */
 import { warn } from '../../field/errors.js'
+import { loadGlossary } from '../../workflow/glossary.js'
+import { Requests } from '../../workflow/suggest/requests.js'
+import type { Suggest } from '../../workflow/suggest/suggest.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { NOTICES, type SuggestResponse } from '../contract.js'
-import type { Suggest } from '../plugin-options.js'
-import { checkAccess, type Job, MAX_CHARACTERS, readJob } from './request.js'
+import { checkAccess, isShownAsHtml, type Job, readJob } from './request.js'
 
-const DEFAULT_TIMEOUT = 20_000
+const MAX_CHARACTERS = 50_000
+export const DEFAULT_TIMEOUT = 20_000
 
 export function suggestAction(resource: TranslatedResource, suggest: Suggest): ActionOptions {
   return {
@@ -22,14 +25,8 @@ export function suggestAction(resource: TranslatedResource, suggest: Suggest): A
       if (size > MAX_CHARACTERS) return refusal('suggestSize', { limit: MAX_CHARACTERS })
 
       const signal = AbortSignal.timeout(resource.pluginOptions.suggestTimeout ?? DEFAULT_TIMEOUT)
-      // The app's function may ignore the signal.
-      const timeout = new Promise<never>((_, reject) =>
-        signal.addEventListener('abort', () => reject(signal.reason)),
-      )
       try {
-        return {
-          suggestions: await Promise.race([askForSuggestions(resource, suggest, job, signal), timeout]),
-        }
+        return { suggestions: await askForSuggestions(resource, suggest, job, signal) }
       } catch (error) {
         // A service's own message can hold keys and addresses, so it goes to the log alone.
         warn(resource.model.name, `"suggest" failed: ${String(error)}`)
@@ -49,26 +46,20 @@ async function askForSuggestions(
   { from, to, items }: Job,
   signal: AbortSignal,
 ): Promise<Record<string, string>> {
-  const isHtml = ({ field }: Job['items'][number]): boolean =>
-    field.kind?.name === 'html' ||
-    resource.decorate().getPropertyByKey(field.attribute(to))?.type() === 'richtext'
-
-  const batches = (['text', 'html'] as const).map(async (format) => {
-    const batch = items.filter((item) => isHtml(item) === (format === 'html'))
-    if (batch.length === 0) return []
-    const results: unknown = await suggest({ texts: batch.map(({ text }) => text), from, to, format, signal })
-    if (
-      !Array.isArray(results) ||
-      results.length !== batch.length ||
-      results.some((each) => typeof each !== 'string')
-    ) {
-      throw new Error(`it has to return ${batch.length} text(s), one for each that it was given.`)
-    }
+  const glossary = await loadGlossary(resource.pluginOptions.glossary, from, to)
+  const requests = new Requests({ suggest, signal, failsFast: true })
+  const suggestions = items.map(async ({ field, text }) => {
+    let suggestion = ''
+    for await (const answers of requests.translate([text], {
+      field,
+      from,
+      to,
+      glossary,
+      isHtml: isShownAsHtml(resource, field, to),
+    }))
+      suggestion += String(answers.get(text) ?? '')
     // HTML from a service is sanitised like any other before a page gets it.
-    return batch.map(({ field }, at) => [
-      field.name,
-      field.kind?.parse ? (field.kind.parse(results[at]).value ?? '') : results[at],
-    ])
+    return [field.name, field.kind?.parse ? (field.kind.parse(suggestion).value ?? '') : suggestion]
   })
-  return Object.fromEntries((await Promise.all(batches)).flat())
+  return Object.fromEntries(await Promise.all(suggestions))
 }

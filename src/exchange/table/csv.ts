@@ -79,6 +79,7 @@ const unclosedQuote = (row: number): UnreadableFile => new UnreadableFile('unclo
 async function fill(table: Table, dialect: Dialect, allowsStrayQuotes: boolean): Promise<Table | undefined> {
   const parser = parse({
     ...dialect.options,
+    max_record_size: LIMITS.rowBytes,
     relax_quotes: allowsStrayQuotes,
     on_record(record, { records, empty_lines }) {
       const row = records + empty_lines
@@ -98,8 +99,11 @@ async function fill(table: Table, dialect: Dialect, allowsStrayQuotes: boolean):
     return table
   } catch (error) {
     if (!(error instanceof CsvError)) throw error
+    const line = parser.info.records + parser.info.empty_lines + 1
+    if (error.code === 'CSV_MAX_RECORD_SIZE')
+      throw new UnreadableFile('rowSize', { line, limit: LIMITS.rowBytes / 2 ** 20 }, line)
     if (!allowsStrayQuotes && error.code !== 'CSV_QUOTE_NOT_CLOSED') return undefined
-    throw unclosedQuote(parser.info.records + parser.info.empty_lines + 1)
+    throw unclosedQuote(line)
   }
 }
 

@@ -1,4 +1,4 @@
-/** Turns an XML document's bytes into text, by what the document says of itself. Never guesses. */
+/** Turns an XML document's bytes into UTF-8, by what the document says of itself. Never guesses. */
 
 import { isAscii, isUtf8 } from 'node:buffer'
 
@@ -7,13 +7,13 @@ import { UnreadableFile } from '../format.js'
 const DECLARED = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"']+)["']/
 
 /** `chosen` counts only where the bytes contradict the document. */
-export function decode(bytes: Uint8Array, chosen: string | undefined): string {
+export function decode(bytes: Uint8Array, chosen: string | undefined): Buffer {
   const encoding = markedEncoding(bytes) ?? unmarkedEncoding(bytes, chosen)
-  if (encoding === 'utf-8') return decodeUtf8(bytes)
+  if (encoding === 'utf-8') return checkUtf8(bytes)
   try {
     const decoder = new TextDecoder(encoding, { fatal: true })
     // Without `stream`, some versions of Node read Windows-1252 as Latin-1, and lose € and curly quotes.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode()
+    return Buffer.from(decoder.decode(bytes, { stream: true }) + decoder.decode())
   } catch {
     throw new UnreadableFile('wrongEncoding', { encoding })
   }
@@ -26,9 +26,10 @@ export function findLine(text: string, position: number): number {
   return line
 }
 
-function decodeUtf8(bytes: Uint8Array): string {
+function checkUtf8(bytes: Uint8Array): Buffer {
+  const mark = markedEncoding(bytes) ? 3 : 0
+  if (isUtf8(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset + mark, bytes.length - mark)
   const text = new TextDecoder().decode(bytes)
-  if (isUtf8(bytes)) return text
   const line = findLine(text, text.indexOf('\uFFFD'))
   throw new UnreadableFile('strayByte', { line }, line)
 }

@@ -3,6 +3,7 @@
  * The parser knows XML's five entities and no others: it neither reads a DTD nor fetches anything.
  */
 
+import { StringDecoder } from 'node:string_decoder'
 import { setImmediate } from 'node:timers/promises'
 
 import { SaxesParser } from 'saxes'
@@ -37,8 +38,6 @@ export interface FoundUnit {
 /** Low enough that a unit's tree can be walked by recursion. */
 const MAX_DEPTH = 500
 const MAX_UNIT_ELEMENTS = 200_000
-/** The parser holds a text or a tag in memory until it ends, in many small pieces. */
-const MAX_NODE_LENGTH = 8 * 1024 * 1024
 const CHUNK_LENGTH = 256 * 1024
 
 const CONTAINERS = new Set(['file', 'body', 'group', 'bin-unit'])
@@ -56,17 +55,24 @@ export function childrenOf(parent: Element | undefined, ...names: string[]): Ele
 }
 
 /** Calls `onUnit` in the document's order, and lets other requests in between. */
-export async function parseUnits(text: string, onUnit: (found: FoundUnit) => void): Promise<void> {
+export async function parseUnits(utf8: Buffer, onUnit: (found: FoundUnit) => void): Promise<void> {
+  const { start, line } = inspect(utf8.toString('latin1'))
+  const parser = createParser(line - 1, onUnit)
+  const decoder = new StringDecoder()
+  for (let at = start; at < utf8.length; at += CHUNK_LENGTH) {
+    if (at > start) await setImmediate()
+    parser.write(decoder.write(utf8.subarray(at, at + CHUNK_LENGTH)))
+  }
+  parser.close()
+}
+
+/** Refuses what can be seen without parsing, and finds where the document starts. */
+function inspect(text: string): { start: number; line: number } {
   refuseTooManyUnits(text)
   refuseBareAmpersand(text)
   // XML forbids white space before the declaration, but templates and pasting leave it there.
   const start = Math.max(0, text.search(/\S/))
-  const parser = createParser(findLine(text, start) - 1, onUnit)
-  for (let at = start; at < text.length; at += CHUNK_LENGTH) {
-    if (at > start) await setImmediate()
-    parser.write(text.slice(at, at + CHUNK_LENGTH))
-  }
-  parser.close()
+  return { start, line: findLine(text, start) }
 }
 
 /** Counting takes a fraction of the time of parsing. */
@@ -159,7 +165,8 @@ function createParser(
   parser.on('cdata', addText)
   return {
     write(chunk) {
-      if ((sinceTag += chunk.length) > MAX_NODE_LENGTH) refuse('tooComplex')
+      if ((sinceTag += chunk.length) > LIMITS.rowBytes)
+        refuse('rowSize', { limit: LIMITS.rowBytes / 2 ** 20 })
       parser.write(chunk)
     },
     close: () => void parser.close(),

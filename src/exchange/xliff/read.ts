@@ -20,6 +20,7 @@ interface Place {
 
 /** How much text markers may repeat by reference, beyond twice the file's size. */
 const COPY_ALLOWANCE = 4 * 1024 * 1024
+const MAX_INCOMPLETE = 50_000
 
 export const read: Reader = async (bytes, { resources, languages, fields }, options) => {
   const reading: Reading = { entries: [], problems: [] }
@@ -50,7 +51,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
       text: detach(target.text),
       source: source.fault ? undefined : detach(source.text),
       sourceLanguage: origin.sourceLanguage && fromXmlLanguage(origin.sourceLanguage, languages),
-      revision: address.revision,
+      revision: address.revision && detach(address.revision),
       resource: origin.original,
       state: isCopy ? 'copy' : state === 'final' ? state : undefined,
     })
@@ -79,10 +80,12 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
     const found = { row, origin, address }
     if (address.piece === undefined) return addEntry(found, readTexts(unit, new Markers(unit, onCopy)))
 
-    const key = toUnitId({ ...address, piece: undefined })
+    const key = detach(toUnitId({ ...address, piece: undefined }))
     const value = protectedValues.get(key) ?? { found, pieces: [] }
     const frame = readFrame(address.piece)
     protectedValues.set(key, value)
+    // A tool keeps the units of a value together. Were many incomplete, they would fill the memory.
+    if (protectedValues.size > MAX_INCOMPLETE) throw new UnreadableFile('missingParts', {}, row)
     if (
       value.pieces.push({ ...readTexts(unit, new Markers(unit, onCopy, escapeHtml)), frame }) !== frame?.count
     )

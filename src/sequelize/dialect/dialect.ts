@@ -137,7 +137,7 @@ export abstract class Dialect implements SqlClient {
   }
 
   /** The text that belongs to the current value of a key. */
-  pickText(key: string, texts: ReadonlyMap<unknown, string>): string {
+  pickText(key: string, texts: ReadonlyMap<unknown, string | null>): string {
     const cases = [...texts].map(([value, text]) => `WHEN ${this.escape(value)} THEN ${this.escape(text)}`)
     return `CASE ${key} ${cases.join(' ')} END`
   }

@@ -73,7 +73,9 @@ export async function saveTogether(
   const { dialect } = fields
   const [key = ''] = model.primaryKeyAttributes
   const values = attributes.map((name) => {
-    const texts = new Map(records.map(({ dataValues }) => [dataValues[key], String(dataValues[name])]))
+    const texts = new Map(
+      records.map(({ dataValues }) => [dataValues[key], dataValues[name] as string | null]),
+    )
     return [
       name,
       new CheckedTexts(fields, (alias) =>

@@ -54,6 +54,8 @@ export interface Rules<Given extends Value = Value> {
   overwrite?: boolean | undefined
   /** Marks what is written as a machine's text. */
   isUnreviewed?: boolean | undefined
+  /** Writes a text that is the same as the stored one too, which renews its tracking. */
+  writesSameText?: boolean | undefined
   /** Sees each value that may be written beside its stored record. It answers false for one that it has dealt with. */
   screen?(value: Given, stored: Stored, result: ImportResult): boolean
   /** Is told of each value that is valid and changes a text. */
@@ -88,7 +90,7 @@ export class RecordTexts implements Stored {
     const isPending = (name: string): boolean =>
       this.pending.some(({ field, attribute }) => name === attribute || name === field.name)
     return (
-      attributes.every((name) => typeof record.dataValues[name] === 'string') &&
+      attributes.every((name) => typeof (record.dataValues[name] ?? '') === 'string') &&
       (record.changed() as string[]).every(isPending) &&
       Object.keys(this.#getSourcesSeen()).length === 0
     )
@@ -112,7 +114,7 @@ export class RecordTexts implements Stored {
       const isAllowed =
         !canWrite || (await canWrite({ record: asRecord(record), field: field.name, language }))
       if (isAllowed) {
-        if (rules.screen?.(value, this, result) ?? true) this.#setOne(value, rules.overwrite)
+        if (rules.screen?.(value, this, result) ?? true) this.#setOne(value, rules)
       } else if (text === '') result.unchanged++
       else
         this.refuse(value, { code: 'readOnly', message: `You may not change ${attribute} of this record.` })
@@ -132,12 +134,15 @@ export class RecordTexts implements Stored {
     }
   }
 
-  #setOne(value: Value, overwrite: boolean | undefined): void {
+  #setOne(
+    value: Value,
+    { overwrite, isUnreviewed, writesSameText = isUnreviewed }: Omit<Rules, 'screen' | 'onChange'>,
+  ): void {
     const { record, result } = this
     const { field, language, attribute, text, revision } = value
     const before = this.getText(attribute)
     const isSame = text !== null && (text === before || field.parse(language, text).value === before)
-    if (text === '' || (isSame && !this.#isUnreviewed && !this.#isConfirmedBy(value))) {
+    if (text === '' || (isSame && !writesSameText && !this.#isConfirmedBy(value))) {
       result.unchanged++
     } else if (isSame) {
       record.changed(attribute, true)
@@ -196,7 +201,7 @@ export class RecordTexts implements Stored {
         id,
         texts: Object.fromEntries(typed.map(({ attribute, text }) => [attribute, text ?? ''])),
         replaced: Object.fromEntries(attributes.map((name) => [name, shown[name]])),
-        sourcesSeen: this.#getSourcesSeen(),
+        sourcesSeen: { ...this.#listCheckedSources(), ...this.#getSourcesSeen() },
         confirmed,
         unreviewed,
       }
@@ -275,6 +280,16 @@ export class RecordTexts implements Stored {
         }
       }
     }
+  }
+
+  /** Without a lock, a source can change between the check and the post. */
+  #listCheckedSources(): Record<string, string> {
+    return Object.fromEntries(
+      this.pending.map(({ field, attribute }) => [
+        attribute,
+        String(this.values[field.attribute(field.primary)] ?? ''),
+      ]),
+    )
   }
 
   /** A translation of a source that has changed since the file was made arrives as outdated. */

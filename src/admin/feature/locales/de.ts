@@ -14,6 +14,7 @@ export const de: Text = {
     suggested: 'vorgeschlagen',
     error: 'enthält einen Fehler',
     readOnly: 'schreibgeschützt',
+    unreviewed: 'ungeprüft',
   },
   languageTabs: 'Sprachen von {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -24,6 +25,7 @@ export const de: Text = {
     sourceCleared: '{{language}} wurde geleert.',
     confirm: 'Weiterhin richtig',
     confirmed: 'Wird beim Speichern als weiterhin richtig markiert.',
+    sourceDiff: '{{language}} wurde geändert:',
   },
   suggestion: {
     one: 'Vorschlagen',
@@ -85,10 +87,14 @@ export const de: Text = {
     exportRequest: 'In diesen Sprachen gibt es keinen Text, den Sie exportieren dürfen.',
     importRequest: 'Wählen Sie eine Datei für den Import.',
     importFailure: 'Der Import ist fehlgeschlagen. Es wurde nichts gespeichert.',
+    jobRequest: 'Das ist für diese Einträge in dieser Sprache nicht möglich.',
   },
   actions: {
     exportTranslations: 'Exportieren',
     importTranslations: 'Importieren',
+    translateMissing: 'Fehlendes übersetzen',
+    translateSelected: 'Fehlendes übersetzen',
+    discardUnreviewed: 'Ungeprüftes verwerfen',
   },
   exchange: {
     format: 'Format',
@@ -151,6 +157,8 @@ export const de: Text = {
     nothing: 'Es gibt keine übersetzte Ressource, die Sie auflisten dürfen.',
     failed: 'Die Übersetzungen konnten nicht gezählt werden. Laden Sie die Seite neu.',
     resources: 'Ressourcen',
+    unreviewed: '{{number}} ungeprüft',
+    review: 'Prüfen',
   },
   translate: {
     from: 'Von',
@@ -171,6 +179,8 @@ export const de: Text = {
     startAgain: 'Von vorn beginnen',
     toCoverage: 'Zurück zu den Übersetzungen',
     toList: 'Zurück zur Liste',
+    confirmAndNext: 'Richtig, weiter',
+    confirmShortcut: '{{keys}} markiert die Texte zudem als richtig.',
   },
   conflict: {
     theirs: 'Die andere Fassung:',
@@ -265,5 +275,43 @@ export const de: Text = {
       'Eine Tabellenkalkulation hat wohl „{{before}}“ zu „{{after}}“ gemacht; das wird nicht gespeichert. Verwenden Sie Excel-Dateien oder das Formular.',
     sourceCopies: 'Als unübersetzt markierte Kopien des Ausgangstexts werden nicht gespeichert: {{number}}.',
     moreWarnings: 'Weitere, nicht aufgeführte Warnungen: {{number}}.',
+    emptyAnswer: 'Der Übersetzungsdienst hat keinen Text geliefert.',
+    rowSize:
+      'Zeile {{line}} enthält mehr als {{limit}} MB. Kürzen Sie den Text oder schließen Sie die Anführungszeichen.',
+  },
+  unreviewed: 'Automatisch übersetzt und noch nicht geprüft.',
+  markReviewed: 'Richtig',
+  aids: {
+    glossary: 'Glossar:',
+    memory: 'An anderer Stelle:',
+    use: 'Übernehmen',
+  },
+  jobs: {
+    language: 'Sprache',
+    outdated: 'Auch veraltete Übersetzungen ersetzen',
+    untracked: 'Ausgelassen, da ohne trackChanges: {{fields}}',
+    running: 'Läuft … Lassen Sie diese Seite geöffnet.',
+    waiting: 'Warten auf den Übersetzungsdienst …',
+    paused: 'Pausiert. Das Erledigte ist gespeichert.',
+    done: 'Fertig.',
+    pause: 'Anhalten',
+    resume: 'Fortsetzen',
+    leave: 'Beim Verlassen der Seite wird die Arbeit angehalten. Verlassen?',
+    translate: {
+      about: 'Ergänzt, was fehlt. Jeder Text gilt als ungeprüft, bis jemand ihn bearbeitet oder bestätigt.',
+      start: 'Übersetzen',
+    },
+    discard: {
+      about:
+        'Entfernt ungeprüfte Texte. Was jemand geschrieben oder bestätigt hat, bleibt; Ersetztes kommt zurück.',
+      start: 'Verwerfen',
+    },
+    counts: {
+      translated: 'Maschinell',
+      fromMemory: 'Aus dem Bestand',
+      skipped: 'Übersprungen',
+      characters: 'Zeichen',
+      discarded: 'Ungeprüfte Texte',
+    },
   },
 }

@@ -16,6 +16,7 @@ export const en = {
     suggested: 'suggested',
     error: 'has an error',
     readOnly: 'read-only',
+    unreviewed: 'unreviewed',
   },
   languageTabs: 'Languages of {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -26,6 +27,7 @@ export const en = {
     sourceCleared: '{{language}} has been emptied.',
     confirm: 'Still correct',
     confirmed: 'Marked as still correct when you save.',
+    sourceDiff: '{{language}} has changed:',
   },
   suggestion: {
     one: 'Suggest',
@@ -63,10 +65,14 @@ export const en = {
     exportRequest: 'There is no text that you may export in these languages.',
     importRequest: 'Choose a file to import.',
     importFailure: 'The import failed, and nothing was saved.',
+    jobRequest: 'This cannot be done for these records in this language.',
   },
   actions: {
     exportTranslations: 'Export',
     importTranslations: 'Import',
+    translateMissing: 'Translate missing',
+    translateSelected: 'Translate missing',
+    discardUnreviewed: 'Discard unreviewed',
   },
   exchange: {
     format: 'Format',
@@ -127,6 +133,8 @@ export const en = {
     nothing: 'There is no translated resource that you may list.',
     failed: 'The translations could not be counted. Reload the page to try again.',
     resources: 'Resources',
+    unreviewed: '{{number}} unreviewed',
+    review: 'Review',
   },
   translate: {
     from: 'From',
@@ -147,6 +155,8 @@ export const en = {
     startAgain: 'Start from the first',
     toCoverage: 'Back to the translations',
     toList: 'Back to the list',
+    confirmAndNext: 'Correct, next',
+    confirmShortcut: '{{keys}} also marks the texts as correct.',
   },
   conflict: {
     theirs: 'Their version:',
@@ -155,6 +165,42 @@ export const en = {
   },
   close: 'Close',
   unreviewedIn: 'Unreviewed in {{language}}',
+  unreviewed: 'Translated in bulk. Nobody has reviewed it yet.',
+  markReviewed: 'Correct',
+  aids: {
+    glossary: 'Glossary:',
+    memory: 'Elsewhere:',
+    use: 'Use',
+  },
+  jobs: {
+    language: 'Language',
+    outdated: 'Also replace outdated translations',
+    untracked: 'Left out, since they have no trackChanges: {{fields}}',
+    running: 'Working… Keep this page open.',
+    waiting: 'Waiting for the translation service…',
+    paused: 'Paused. What is done is saved.',
+    done: 'Finished.',
+    pause: 'Pause',
+    resume: 'Continue',
+    leave: 'Leaving this page stops the work. Leave?',
+    translate: {
+      about:
+        'Fills in what is missing. Each text is marked as unreviewed until a person edits or confirms it.',
+      start: 'Translate',
+    },
+    discard: {
+      about:
+        'Removes the texts that nobody has reviewed. What a person wrote or confirmed stays, and what a run replaced comes back.',
+      start: 'Discard',
+    },
+    counts: {
+      translated: 'By machine',
+      fromMemory: 'From memory',
+      skipped: 'Skipped',
+      characters: 'Characters',
+      discarded: 'Unreviewed texts',
+    },
+  },
 }
 
 type Worded<Messages> = {

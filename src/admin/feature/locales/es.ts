@@ -14,6 +14,7 @@ export const es: Text = {
     suggested: 'sugerido',
     error: 'tiene un error',
     readOnly: 'solo lectura',
+    unreviewed: 'sin revisar',
   },
   languageTabs: 'Idiomas de {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -24,6 +25,7 @@ export const es: Text = {
     sourceCleared: 'El texto en {{language}} se ha vaciado.',
     confirm: 'Sigue correcto',
     confirmed: 'Se marcará como correcto al guardar.',
+    sourceDiff: '{{language}} ha cambiado:',
   },
   suggestion: {
     one: 'Sugerir',
@@ -84,10 +86,14 @@ export const es: Text = {
     exportRequest: 'No hay textos que pueda exportar en estos idiomas.',
     importRequest: 'Elija un archivo para importar.',
     importFailure: 'La importación falló y no se guardó nada.',
+    jobRequest: 'No es posible para estos registros en este idioma.',
   },
   actions: {
     exportTranslations: 'Exportar',
     importTranslations: 'Importar',
+    translateMissing: 'Traducir lo que falta',
+    translateSelected: 'Traducir lo que falta',
+    discardUnreviewed: 'Descartar lo no revisado',
   },
   exchange: {
     format: 'Formato',
@@ -149,6 +155,8 @@ export const es: Text = {
     nothing: 'No hay recursos traducidos que pueda ver.',
     failed: 'No se pudieron contar las traducciones. Recargue la página.',
     resources: 'Recursos',
+    unreviewed: '{{number}} sin revisar',
+    review: 'Revisar',
   },
   translate: {
     from: 'De',
@@ -169,6 +177,8 @@ export const es: Text = {
     startAgain: 'Volver al primero',
     toCoverage: 'Volver a las traducciones',
     toList: 'Volver a la lista',
+    confirmAndNext: 'Correcto, siguiente',
+    confirmShortcut: '{{keys}} además marca los textos como correctos.',
   },
   conflict: {
     theirs: 'La otra versión:',
@@ -248,5 +258,42 @@ export const es: Text = {
       'Parece que una hoja de cálculo convirtió «{{before}}» en «{{after}}»; no se guarda. Usa un libro de Excel o el formulario.',
     sourceCopies: 'Copias del original marcadas como no traducidas, que no se guardan: {{number}}.',
     moreWarnings: 'Más avisos que no se muestran: {{number}}.',
+    emptyAnswer: 'El servicio de traducción no devolvió texto.',
+    rowSize: 'La línea {{line}} contiene más de {{limit}} MB. Acorta el texto o cierra las comillas.',
+  },
+  unreviewed: 'Traducido en bloque. Nadie lo ha revisado aún.',
+  markReviewed: 'Correcto',
+  aids: {
+    glossary: 'Glosario:',
+    memory: 'En otro lugar:',
+    use: 'Usar',
+  },
+  jobs: {
+    language: 'Idioma',
+    outdated: 'Sustituir también las traducciones desactualizadas',
+    untracked: 'Se omiten por no tener trackChanges: {{fields}}',
+    running: 'En curso… Mantén abierta esta página.',
+    waiting: 'Esperando al servicio de traducción…',
+    paused: 'En pausa. Lo hecho está guardado.',
+    done: 'Terminado.',
+    pause: 'Pausar',
+    resume: 'Continuar',
+    leave: 'Al salir de la página se detiene el trabajo. ¿Salir?',
+    translate: {
+      about: 'Rellena lo que falta. Cada texto queda sin revisar hasta que alguien lo edite o confirme.',
+      start: 'Traducir',
+    },
+    discard: {
+      about:
+        'Elimina los textos sin revisar. Lo que alguien escribió o confirmó se queda, y lo sustituido vuelve.',
+      start: 'Descartar',
+    },
+    counts: {
+      translated: 'Automáticos',
+      fromMemory: 'De la memoria',
+      skipped: 'Omitidos',
+      characters: 'Caracteres',
+      discarded: 'Textos sin revisar',
+    },
   },
 }

@@ -14,6 +14,7 @@ export const it: Text = {
     suggested: 'suggerito',
     error: 'contiene un errore',
     readOnly: 'sola lettura',
+    unreviewed: 'da rivedere',
   },
   languageTabs: 'Lingue di {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -24,6 +25,7 @@ export const it: Text = {
     sourceCleared: 'Il testo in {{language}} è stato svuotato.',
     confirm: 'Ancora corretto',
     confirmed: 'Al salvataggio sarà segnato come ancora corretto.',
+    sourceDiff: '{{language}} è cambiato:',
   },
   suggestion: {
     one: 'Suggerisci',
@@ -83,10 +85,14 @@ export const it: Text = {
     exportRequest: 'Non ci sono testi che puoi esportare in queste lingue.',
     importRequest: 'Scegli un file da importare.',
     importFailure: 'L’importazione non è riuscita e non è stato salvato nulla.',
+    jobRequest: 'Non è possibile per questi record in questa lingua.',
   },
   actions: {
     exportTranslations: 'Esporta',
     importTranslations: 'Importa',
+    translateMissing: 'Traduci i mancanti',
+    translateSelected: 'Traduci i mancanti',
+    discardUnreviewed: 'Scarta i non rivisti',
   },
   exchange: {
     format: 'Formato',
@@ -147,6 +153,8 @@ export const it: Text = {
     nothing: 'Non ci sono risorse tradotte che puoi vedere.',
     failed: 'Impossibile contare le traduzioni. Ricarica la pagina.',
     resources: 'Risorse',
+    unreviewed: '{{number}} da rivedere',
+    review: 'Rivedi',
   },
   translate: {
     from: 'Da',
@@ -167,6 +175,8 @@ export const it: Text = {
     startAgain: 'Ricomincia dal primo',
     toCoverage: 'Torna alle traduzioni',
     toList: 'Torna all’elenco',
+    confirmAndNext: 'Corretto, avanti',
+    confirmShortcut: '{{keys}} segna anche i testi come corretti.',
   },
   conflict: {
     theirs: 'L’altra versione:',
@@ -246,5 +256,43 @@ export const it: Text = {
       'Un foglio di calcolo sembra aver trasformato «{{before}}» in «{{after}}»; non viene salvato. Usa un file Excel o il modulo.',
     sourceCopies: 'Copie dell’originale segnate come non tradotte, che non vengono salvate: {{number}}.',
     moreWarnings: 'Altri avvisi non elencati: {{number}}.',
+    emptyAnswer: 'Il servizio di traduzione non ha restituito testo.',
+    rowSize: 'La riga {{line}} contiene più di {{limit}} MB. Accorcia il testo o chiudi le virgolette.',
+  },
+  unreviewed: 'Tradotto in blocco. Nessuno l’ha ancora rivisto.',
+  markReviewed: 'Corretto',
+  aids: {
+    glossary: 'Glossario:',
+    memory: 'Altrove:',
+    use: 'Usa',
+  },
+  jobs: {
+    language: 'Lingua',
+    outdated: 'Sostituisci anche le traduzioni obsolete',
+    untracked: 'Esclusi perché senza trackChanges: {{fields}}',
+    running: 'In corso… Tieni aperta questa pagina.',
+    waiting: 'In attesa del servizio di traduzione…',
+    paused: 'In pausa. Il lavoro svolto è salvato.',
+    done: 'Completato.',
+    pause: 'Pausa',
+    resume: 'Continua',
+    leave: 'Uscendo dalla pagina il lavoro si ferma. Uscire?',
+    translate: {
+      about:
+        'Completa ciò che manca. Ogni testo resta da rivedere finché qualcuno non lo modifica o conferma.',
+      start: 'Traduci',
+    },
+    discard: {
+      about:
+        'Rimuove i testi non rivisti. Ciò che è stato scritto o confermato resta, e ciò che è stato sostituito torna.',
+      start: 'Scarta',
+    },
+    counts: {
+      translated: 'Automatici',
+      fromMemory: 'Dalla memoria',
+      skipped: 'Saltati',
+      characters: 'Caratteri',
+      discarded: 'Testi non rivisti',
+    },
   },
 }

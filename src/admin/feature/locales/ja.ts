@@ -14,6 +14,7 @@ export const ja: Text = {
     suggested: '提案',
     error: 'エラーあり',
     readOnly: '読み取り専用',
+    unreviewed: '未確認',
   },
   languageTabs: '{{label}}の言語',
   inputAction: '{{action}}: {{label}}',
@@ -24,6 +25,7 @@ export const ja: Text = {
     sourceCleared: '{{language}}は空になりました。',
     confirm: 'このままで正しい',
     confirmed: '保存すると「変更不要」になります。',
+    sourceDiff: '{{language}}の変更点:',
   },
   suggestion: {
     one: '提案する',
@@ -83,10 +85,14 @@ export const ja: Text = {
     exportRequest: 'これらの言語でエクスポートできるテキストはありません。',
     importRequest: 'インポートするファイルを選択してください。',
     importFailure: 'インポートに失敗しました。何も保存されていません。',
+    jobRequest: 'これらのレコードとこの言語では実行できません。',
   },
   actions: {
     exportTranslations: 'エクスポート',
     importTranslations: 'インポート',
+    translateMissing: '未翻訳を翻訳',
+    translateSelected: '未翻訳を翻訳',
+    discardUnreviewed: '未確認を破棄',
   },
   exchange: {
     format: '形式',
@@ -148,6 +154,8 @@ export const ja: Text = {
     nothing: '表示できる翻訳対象のリソースはありません。',
     failed: '翻訳を集計できませんでした。ページを再読み込みしてください。',
     resources: 'リソース',
+    unreviewed: '未確認 {{number}} 件',
+    review: '確認する',
   },
   translate: {
     from: '翻訳元',
@@ -168,6 +176,8 @@ export const ja: Text = {
     startAgain: '最初から始める',
     toCoverage: '翻訳の一覧に戻る',
     toList: '一覧に戻る',
+    confirmAndNext: '確認して次へ',
+    confirmShortcut: '{{keys}} では確認済みにもします。',
   },
   conflict: {
     theirs: '相手の内容：',
@@ -246,5 +256,42 @@ export const ja: Text = {
       '表計算ソフトが「{{before}}」を「{{after}}」に変えたようなので保存しません。Excel ファイルかフォームを使ってください。',
     sourceCopies: '未翻訳とされた原文のコピーは保存されません: {{number}} 件',
     moreWarnings: '表示されていない警告: {{number}} 件',
+    emptyAnswer: '翻訳サービスがテキストを返しませんでした。',
+    rowSize: '{{line}} 行目が {{limit}} MB を超えています。短くするか、引用符を閉じてください。',
+  },
+  unreviewed: '一括翻訳されたテキストです。まだ確認されていません。',
+  markReviewed: '確認済みにする',
+  aids: {
+    glossary: '用語集:',
+    memory: '他の訳:',
+    use: '使用',
+  },
+  jobs: {
+    language: '言語',
+    outdated: '要更新の翻訳も置き換える',
+    untracked: 'trackChanges がないため対象外: {{fields}}',
+    running: '処理中… このページを開いたままにしてください。',
+    waiting: '翻訳サービスを待っています…',
+    paused: '一時停止中です。完了分は保存されています。',
+    done: '完了しました。',
+    pause: '一時停止',
+    resume: '再開',
+    leave: 'ページを離れると処理が止まります。移動しますか？',
+    translate: {
+      about: '未翻訳のテキストを埋めます。人が編集または確認するまで「未確認」になります。',
+      start: '翻訳する',
+    },
+    discard: {
+      about:
+        '未確認のテキストを削除します。人が書いた、または確認したものは残り、置き換えられたものは元に戻ります。',
+      start: '破棄する',
+    },
+    counts: {
+      translated: '機械翻訳',
+      fromMemory: '翻訳メモリ',
+      skipped: 'スキップ',
+      characters: '文字数',
+      discarded: '未確認のテキスト',
+    },
   },
 }

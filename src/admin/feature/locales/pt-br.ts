@@ -14,6 +14,7 @@ export const ptBR: Text = {
     suggested: 'sugerido',
     error: 'tem um erro',
     readOnly: 'somente leitura',
+    unreviewed: 'não revisado',
   },
   languageTabs: 'Idiomas de {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -24,6 +25,7 @@ export const ptBR: Text = {
     sourceCleared: 'O texto em {{language}} foi apagado.',
     confirm: 'Continua correto',
     confirmed: 'Será marcado como correto ao salvar.',
+    sourceDiff: '{{language}} mudou:',
   },
   suggestion: {
     one: 'Sugerir',
@@ -83,10 +85,14 @@ export const ptBR: Text = {
     exportRequest: 'Não há textos que você possa exportar nestes idiomas.',
     importRequest: 'Escolha um arquivo para importar.',
     importFailure: 'A importação falhou e nada foi salvo.',
+    jobRequest: 'Não é possível para estes registros neste idioma.',
   },
   actions: {
     exportTranslations: 'Exportar',
     importTranslations: 'Importar',
+    translateMissing: 'Traduzir ausentes',
+    translateSelected: 'Traduzir ausentes',
+    discardUnreviewed: 'Descartar não revisados',
   },
   exchange: {
     format: 'Formato',
@@ -148,6 +154,8 @@ export const ptBR: Text = {
     nothing: 'Não há recursos traduzidos que você possa listar.',
     failed: 'Não foi possível contar as traduções. Recarregue a página.',
     resources: 'Recursos',
+    unreviewed: '{{number}} sem revisão',
+    review: 'Revisar',
   },
   translate: {
     from: 'De',
@@ -168,6 +176,8 @@ export const ptBR: Text = {
     startAgain: 'Recomeçar do primeiro',
     toCoverage: 'Voltar às traduções',
     toList: 'Voltar à lista',
+    confirmAndNext: 'Correto, próximo',
+    confirmShortcut: '{{keys}} também marca os textos como corretos.',
   },
   conflict: {
     theirs: 'A outra versão:',
@@ -244,5 +254,42 @@ export const ptBR: Text = {
       'Uma planilha parece ter transformado “{{before}}” em “{{after}}”; isso não é salvo. Use um arquivo do Excel ou o formulário.',
     sourceCopies: 'Cópias do original marcadas como não traduzidas, que não são salvas: {{number}}.',
     moreWarnings: 'Outros avisos não listados: {{number}}.',
+    emptyAnswer: 'O serviço de tradução não retornou texto.',
+    rowSize: 'A linha {{line}} contém mais de {{limit}} MB. Encurte o texto ou feche as aspas.',
+  },
+  unreviewed: 'Traduzido em lote. Ninguém revisou ainda.',
+  markReviewed: 'Correto',
+  aids: {
+    glossary: 'Glossário:',
+    memory: 'Em outro lugar:',
+    use: 'Usar',
+  },
+  jobs: {
+    language: 'Idioma',
+    outdated: 'Substituir também traduções desatualizadas',
+    untracked: 'Omitidos por não terem trackChanges: {{fields}}',
+    running: 'Em andamento… Mantenha esta página aberta.',
+    waiting: 'Aguardando o serviço de tradução…',
+    paused: 'Pausado. O que foi feito está salvo.',
+    done: 'Concluído.',
+    pause: 'Pausar',
+    resume: 'Continuar',
+    leave: 'Sair da página interrompe o trabalho. Sair?',
+    translate: {
+      about: 'Preenche o que falta. Cada texto fica como não revisado até alguém editá-lo ou confirmá-lo.',
+      start: 'Traduzir',
+    },
+    discard: {
+      about:
+        'Remove os textos não revisados. O que alguém escreveu ou confirmou fica, e o que foi substituído volta.',
+      start: 'Descartar',
+    },
+    counts: {
+      translated: 'Por máquina',
+      fromMemory: 'Da memória',
+      skipped: 'Ignorados',
+      characters: 'Caracteres',
+      discarded: 'Textos não revisados',
+    },
   },
 }

@@ -14,6 +14,7 @@ export const uk: Text = {
     suggested: 'пропозиція',
     error: 'містить помилку',
     readOnly: 'лише для читання',
+    unreviewed: 'не перевірено',
   },
   languageTabs: 'Мови поля {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -24,6 +25,7 @@ export const uk: Text = {
     sourceCleared: 'Текст ({{language}}) очищено.',
     confirm: 'Досі правильно',
     confirmed: 'Після збереження буде позначено як правильне.',
+    sourceDiff: 'Зміни ({{language}}):',
   },
   suggestion: {
     one: 'Запропонувати',
@@ -83,10 +85,14 @@ export const uk: Text = {
     exportRequest: 'Цими мовами немає текстів, які ви можете експортувати.',
     importRequest: 'Виберіть файл для імпорту.',
     importFailure: 'Імпорт не вдався, нічого не збережено.',
+    jobRequest: 'Це неможливо для цих записів цією мовою.',
   },
   actions: {
     exportTranslations: 'Експорт',
     importTranslations: 'Імпорт',
+    translateMissing: 'Перекласти відсутнє',
+    translateSelected: 'Перекласти відсутнє',
+    discardUnreviewed: 'Відкинути неперевірене',
   },
   exchange: {
     format: 'Формат',
@@ -147,6 +153,8 @@ export const uk: Text = {
     nothing: 'Немає перекладних ресурсів, доступних вам.',
     failed: 'Не вдалося підрахувати переклади. Оновіть сторінку.',
     resources: 'Ресурси',
+    unreviewed: 'не перевірено: {{number}}',
+    review: 'Перевірити',
   },
   translate: {
     from: 'З мови',
@@ -167,6 +175,8 @@ export const uk: Text = {
     startAgain: 'Почати з першого',
     toCoverage: 'Назад до перекладів',
     toList: 'Назад до списку',
+    confirmAndNext: 'Правильно, далі',
+    confirmShortcut: '{{keys}} також позначає тексти як правильні.',
   },
   conflict: {
     theirs: 'Версія іншої людини:',
@@ -242,5 +252,43 @@ export const uk: Text = {
       'Схоже, таблиця перетворила «{{before}}» на «{{after}}», тому це не збережено. Скористайтеся файлом Excel або формою.',
     sourceCopies: 'Копії оригіналу, позначені як неперекладені, не зберігаються: {{number}}.',
     moreWarnings: 'Інші попередження, яких не показано: {{number}}.',
+    emptyAnswer: 'Служба перекладу не повернула тексту.',
+    rowSize: 'Рядок {{line}} містить понад {{limit}} МБ. Скоротіть текст або закрийте лапки.',
+  },
+  unreviewed: 'Перекладено пакетно. Ще ніхто не перевірив.',
+  markReviewed: 'Правильно',
+  aids: {
+    glossary: 'Глосарій:',
+    memory: 'В іншому місці:',
+    use: 'Використати',
+  },
+  jobs: {
+    language: 'Мова',
+    outdated: 'Також замінити застарілі переклади',
+    untracked: 'Пропущено, бо немає trackChanges: {{fields}}',
+    running: 'Виконується… Не закривайте цю сторінку.',
+    waiting: 'Очікування служби перекладу…',
+    paused: 'Призупинено. Виконане збережено.',
+    done: 'Готово.',
+    pause: 'Призупинити',
+    resume: 'Продовжити',
+    leave: 'Якщо залишити сторінку, робота зупиниться. Вийти?',
+    translate: {
+      about:
+        'Заповнює відсутнє. Кожен текст є неперевіреним, доки людина його не змінить або не підтвердить.',
+      start: 'Перекласти',
+    },
+    discard: {
+      about:
+        'Вилучає неперевірені тексти. Написане чи підтверджене людиною лишається, а замінене повертається.',
+      start: 'Відкинути',
+    },
+    counts: {
+      translated: 'Машинно',
+      fromMemory: 'З пам’яті',
+      skipped: 'Пропущено',
+      characters: 'Символи',
+      discarded: 'Неперевірені тексти',
+    },
   },
 }

@@ -1,0 +1,40 @@
+import { ActionHeader, type ActionProps } from 'adminjs'
+import React, { type ReactElement, useState } from 'react'
+import { useNavigate } from 'react-router-dom'
+
+import { type ActionSettings, SETTINGS_KEY, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
+import { Tick } from '../exchange/choices.js'
+import { useContentLanguage } from '../language/use-content-language.js'
+import { useListFilters } from '../list/use-list-filters.js'
+import { languagesOf } from '../settings.js'
+import { useText } from '../text/use-text.js'
+import { JobForm } from './job-form.js'
+
+/** A job for a list's filter, or for its selected records. */
+export default function JobDrawer(props: ActionProps): ReactElement {
+  const { resource, action, records } = props
+  const text = useText()
+  const navigate = useNavigate()
+  const filters = useListFilters()
+  const [isFiltered, setIsFiltered] = useState(true)
+  const shown = useContentLanguage(resource)
+  const { job = 'translate' }: ActionSettings = action.custom[SETTINGS_KEY]
+
+  const [primary, second = shown] = languagesOf(resource)
+  const filtered = filters?.[`filters.${TRANSLATIONS_PROPERTY}`]?.split(':')[1]
+  const ids = action.actionType === 'bulk' ? (records ?? []).map(({ id }) => String(id)) : undefined
+  return (
+    <JobForm
+      job={job}
+      resources={[resource]}
+      targets={[{ resourceId: resource.id, ids, filters: isFiltered && !ids ? filters : undefined }]}
+      language={filtered ?? (shown === primary && job === 'translate' ? second : shown)}
+      header={action.showInDrawer && <ActionHeader {...props} omitActions />}
+      onClose={() => navigate(`${resource.href}?${new URLSearchParams({ ...filters, refresh: 'true' })}`)}
+    >
+      {filters && !ids && (
+        <Tick label={text('exchange.onlyFiltered')} value={isFiltered} onChange={setIsFiltered} />
+      )}
+    </JobForm>
+  )
+}

@@ -1,0 +1,74 @@
+/** Cuts a text that is too long for one request. */
+import type { DefaultTreeAdapterTypes as Tree } from 'parse5'
+
+import { toPlainText } from '../checks/markup.js'
+import { MAX_CHARACTERS } from './suggest.js'
+
+/** The parts add up to the text. What lies between the pieces, such as the tags of a long list, is not sent. */
+export interface Part {
+  text: string
+  isSent: boolean
+}
+
+/** The places to cut at, the best first. */
+const BREAKS = [/\n\s*\n/g, /\n/g, /[.!?؟।]\s|[。！？]/g, /\s/g, /[^&;#\w]/gu]
+
+/** A service may trim its answer, so the white space around a piece stays here. */
+function toParts(text: string): Part[] {
+  const start = text.length - text.trimStart().length
+  const piece = text.trim()
+  const parts = [text.slice(0, start), piece, text.slice(start + piece.length)]
+  return parts.flatMap((part, at) => (part ? { text: part, isSent: at === 1 } : []))
+}
+
+function splitPlainText(text: string): Part[] {
+  const parts: Part[] = []
+  let rest = text
+  while (rest.length > MAX_CHARACTERS) {
+    const head = rest.slice(0, MAX_CHARACTERS - Number(/[\udc00-\udfff]/.test(rest.charAt(MAX_CHARACTERS))))
+    const found = BREAKS.map((pattern) => [...head.matchAll(pattern)].at(-1)).find(
+      (match) => match && match.index > head.length / 4,
+    )
+    const end = found ? found.index + found[0].length : head.length
+    parts.push(...toParts(rest.slice(0, end)))
+    rest = rest.slice(end)
+  }
+  return [...parts, ...toParts(rest)]
+}
+
+function splitHtml(html: string, root: Tree.ParentNode): Part[] {
+  const parts: Part[] = []
+  let position = 0
+  function take(end: number, canSend: boolean): void {
+    const text = html.slice(position, end)
+    if (canSend && toPlainText(text).text.trim()) parts.push(...splitPlainText(text))
+    else if (text) parts.push({ text, isSent: false })
+    position = Math.max(position, end)
+  }
+
+  function walk(parent: Tree.ParentNode): void {
+    let end = position
+    for (const node of parent.childNodes) {
+      const { startOffset = end, endOffset = end } = node.sourceCodeLocation ?? {}
+      if (endOffset - position > MAX_CHARACTERS) take(startOffset, true)
+      if ('tagName' in node && (endOffset - startOffset > MAX_CHARACTERS || !node.sourceCodeLocation)) {
+        take(startOffset, true)
+        take(node.sourceCodeLocation?.startTag?.endOffset ?? startOffset, false)
+        walk(node)
+        take(endOffset, false)
+      }
+      end = Math.max(position, endOffset)
+    }
+    take(end, true)
+  }
+  walk(root)
+  take(html.length, false)
+  return parts
+}
+
+export async function splitForRequests(text: string, isHtml: boolean): Promise<Part[]> {
+  if (text.length <= MAX_CHARACTERS) return [{ text, isSent: true }]
+  if (!isHtml) return splitPlainText(text)
+  const { parseFragment } = await import('parse5')
+  return splitHtml(text, parseFragment(text, { sourceCodeLocationInfo: true }))
+}

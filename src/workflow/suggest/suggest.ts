@@ -1,0 +1,26 @@
+import type { GlossaryTerm } from '../checks/glossary.js'
+
+export interface SuggestCall {
+  /** At most 50, with at most 25,000 characters together. */
+  texts: string[]
+  from: string
+  to: string
+  format: 'text' | 'html'
+  /** The name of the field that the texts are for. */
+  field: string
+  /** How many characters the field holds, if it is limited. */
+  maxLength: number | undefined
+  /** The glossary's terms that occur in the texts. */
+  glossary: GlossaryTerm[]
+  /** Aborts when nobody waits for the answer any more. */
+  signal: AbortSignal
+}
+
+/**
+ * Translates texts, and returns as many in the same order. An error with `retryAfter`, in seconds, is waited out.
+ * One with `stop: true` ends a run.
+ */
+export type Suggest = (call: SuggestCall) => string[] | Promise<string[]>
+
+export const MAX_TEXTS = 50
+export const MAX_CHARACTERS = 25_000
