@@ -7,11 +7,11 @@ const components = [...table.matchAll(/^ {2}\w+: '(.+)',$/gm)].map(([, file]) =>
 export default {
   entry: [
     'src/index.ts',
-    'src/{admin/feature,sequelize,express,migrations,exchange}/index.ts',
+    'src/{admin/feature,sequelize,express,migrations,exchange,workflow}/index.ts',
     ...components,
     // Started or loaded by their paths.
     'demo/server.ts',
-    'test/released/write-fixtures.js',
+    'test/{released,exchange/returned}/write-fixtures.js',
     'bench/{run,browser-app,exchange-job}.ts',
     'bench/server/{plugin,stock}.ts',
     'e2e/apps/**/*.{ts,tsx}',
@@ -26,8 +26,6 @@ export default {
     'pnpm',
     'publint',
     'sequelize-cli',
-    // An example in the docs, which is type-checked, imports it.
-    'deepl-node',
     // Sequelize loads its drivers by name.
     'mariadb',
     'pg-hstore',

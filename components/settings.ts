@@ -2,6 +2,7 @@
 import type { ActionJSON, BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
 
 import {
+  type ActionSettings,
   type FieldSettings,
   FILE_SETTINGS_KEY,
   type FileSettings,
@@ -73,4 +74,23 @@ export function targetOf(
 /** One of the plugin's actions, if this admin is offered it. An app may have an action of its own by that name. */
 export function findOwnAction(resource: ResourceJSON, name: string): ActionJSON | undefined {
   return resource.resourceActions.find((action) => action.name === name && action.custom?.[SETTINGS_KEY])
+}
+
+/** Whether a resource writes its own queries, and so can be searched and counted. */
+export function hasQueries(resource: ResourceJSON): boolean {
+  const settings: ActionSettings | undefined = findOwnAction(resource, 'list')?.custom[SETTINGS_KEY]
+  return Boolean(settings?.hasQueries)
+}
+
+const knownFlags = new WeakMap<ResourceJSON['properties'], FieldSettings | undefined>()
+
+/** The field that says which languages are published, if the resource has one. */
+export function findFlags(resource: ResourceJSON): FieldSettings | undefined {
+  const { properties } = resource
+  if (!knownFlags.has(properties))
+    knownFlags.set(
+      properties,
+      fieldsOf(resource).find((field) => field.isPublishing),
+    )
+  return knownFlags.get(properties)
 }

@@ -3,6 +3,7 @@ import AdminJS from 'adminjs'
 import { translatedResource, translationsPage } from 'adminjs-translated-fields'
 import { canEditLanguage, isAdministrator } from './login.js'
 import { Article, Category, Country, Question } from './models.js'
+import { pseudoTranslate, pseudoTranslatorText } from './pseudo-translator.js'
 import { SiteLanguage } from './site-languages.js'
 
 AdminJS.registerAdapter({ Database, Resource })
@@ -14,6 +15,9 @@ const shared = {
   navigation: { name: null, icon: 'Globe' },
   actions: { new: restricted, delete: restricted, bulkDelete: restricted },
 }
+
+const glossary = [{ term: 'parcel', translations: { de: 'Paket', fr: 'colis', it: 'pacco' } }]
+const translating = { canEditLanguage, suggest: pseudoTranslate, glossary }
 
 export const admin = new AdminJS({
   resources: [
@@ -27,9 +31,9 @@ export const admin = new AdminJS({
           properties: { answer: { type: 'textarea', props: { rows: 2 } } },
         },
       },
-      { canEditLanguage, formLayout: 'stacked' },
+      { ...translating, formLayout: 'stacked' },
     ),
-    translatedResource({ resource: Category, options: shared }, { canEditLanguage }),
+    translatedResource({ resource: Category, options: shared }, translating),
     translatedResource(
       { resource: Country, options: { ...shared, listProperties: ['name', 'code', 'translations'] } },
       { canEditLanguage },
@@ -39,7 +43,7 @@ export const admin = new AdminJS({
         resource: Article,
         options: { ...shared, listProperties: ['title', 'slug', 'body', 'attachment', 'translations'] },
       },
-      { canEditLanguage, listLanguages: 1 },
+      { ...translating, listLanguages: 1 },
     ),
     {
       resource: SiteLanguage,
@@ -51,7 +55,13 @@ export const admin = new AdminJS({
       },
     },
   ],
+  dashboard: translationsPage(),
   pages: { translations: translationsPage() },
   branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },
-  locale: { language: 'en', translations: { en: { properties: { categoryId: 'Category' } } } },
+  locale: {
+    language: 'en',
+    translations: {
+      en: { properties: { categoryId: 'Category' }, components: { TranslatedFields: pseudoTranslatorText } },
+    },
+  },
 })

@@ -2,6 +2,7 @@
 import { randomBytes } from 'node:crypto'
 import AdminJSExpress from '@adminjs/express'
 import type { AdminJS, CurrentAdmin } from 'adminjs'
+import type { Request } from 'express'
 
 const secret = () => randomBytes(12).toString('base64url')
 
@@ -23,6 +24,10 @@ function authenticate(email: string, given: string) {
   const account = accounts.find((each) => each.email === email && each.password === given)
   return account ? { email, title: account.title, languages: account.languages } : null
 }
+
+/** Whether the admin's session, which only the admin's own router has, belongs to somebody. */
+export const isLoggedIn = ({ session }: Request) =>
+  Boolean(session && 'adminUser' in session && session.adminUser)
 
 export function routerWithLogin(admin: AdminJS) {
   const cookiePassword = secret()

@@ -1,4 +1,5 @@
 import {
+  publishPerLanguage,
   translated,
   type Translated,
   translatedFile,
@@ -16,22 +17,23 @@ type Row<Attributes extends object> = Model<Partial<Attributes>> & Attributes
 /** Questions and their categories take any language of the site. Countries have a column for each fixed one. */
 const inSiteLanguages = { storage: 'json', languages: siteLanguages } as const
 
+/** A translation is outdated once its English text changes, and a machine's is unreviewed. */
+const tracked = { ...inSiteLanguages, trackChanges: true }
+
 type Category = Row<{ id: number } & Translated<'name', Language, string>>
 
 export const Category = sequelize.define<Category>(
   'Category',
   {
-    name: translated({ type: DataTypes.STRING(100), allowNull: false }, { ...inSiteLanguages, unique: true }),
+    name: translated({ type: DataTypes.STRING(100), allowNull: false }, { ...tracked, unique: true }),
   },
   { timestamps: false },
 )
 
-/** A translation is outdated once its English text changes. */
-const tracked = { ...inSiteLanguages, trackChanges: true }
-
 type Question = Row<
   { id: number; categoryId: number | null } & Translated<'question', Language, string> &
-    Translated<'answer', Language, string>
+    Translated<'answer', Language, string> &
+    Translated<'published', Language, boolean>
 >
 
 export const Question = sequelize.define<Question>(
@@ -39,6 +41,7 @@ export const Question = sequelize.define<Question>(
   {
     question: translated({ type: DataTypes.STRING(200), allowNull: false }, tracked),
     answer: translated(DataTypes.TEXT, tracked),
+    published: publishPerLanguage(inSiteLanguages),
   },
   { timestamps: false },
 )
@@ -56,25 +59,30 @@ export const Country = sequelize.define<Country>(
   { timestamps: false },
 )
 
-const articleLanguages = ['en', 'de', 'ar'] as const
+export const articleLanguages = ['en', 'de', 'ar'] as const
 const inArticleLanguages = { languages: articleLanguages }
 
 type Article = Row<
-  { id: number } & Translated<'title' | 'slug' | 'body' | 'attachment', (typeof articleLanguages)[number]>
+  { id: number } & Translated<'title' | 'slug' | 'body' | 'attachment', (typeof articleLanguages)[number]> &
+    Translated<'published', (typeof articleLanguages)[number], boolean>
 >
 
 export const Article = sequelize.define<Article>(
   'Article',
   {
-    title: translated({ type: DataTypes.STRING(200), allowNull: false }, inArticleLanguages),
-    slug: translatedSlug({ from: 'title', ...inArticleLanguages }),
-    body: translatedHtml(inArticleLanguages),
+    title: translated(
+      { type: DataTypes.STRING(200), allowNull: false },
+      { ...inArticleLanguages, trackChanges: true },
+    ),
+    slug: translatedSlug({ from: 'title', history: true, ...inArticleLanguages }),
+    body: translatedHtml({ ...inArticleLanguages, trackChanges: true }),
     attachment: translatedFile({
       uploadTo: 'articles/{lang}',
       disk: uploads,
       extensions: ['pdf', 'txt', 'png', 'jpg', 'svg'],
       ...inArticleLanguages,
     }),
+    published: publishPerLanguage(inArticleLanguages),
   },
   { timestamps: false },
 )

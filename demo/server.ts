@@ -1,25 +1,32 @@
 import AdminJSExpress from '@adminjs/express'
-import { serveFiles } from 'adminjs-translated-fields/express'
 import express from 'express'
 import { admin } from './admin.js'
 import { sequelize } from './database.js'
-import { accounts, routerWithLogin } from './login.js'
-import { Article } from './models.js'
+import { accounts, isLoggedIn, routerWithLogin } from './login.js'
+import { migrate } from './migrate.js'
 import { seed } from './seed/index.js'
 import { api } from './site/api.js'
-import { page } from './site/page.js'
+import { createSite } from './site/site.js'
 
+await migrate()
 await sequelize.sync()
 await seed()
 
 const hasLogin = process.argv.includes('--login')
 const { rootPath } = admin.options
 const app = express()
-app.use(rootPath, hasLogin ? routerWithLogin(admin) : AdminJSExpress.buildRouter(admin))
-app.use('/help', page)
+const adminRouter = hasLogin ? routerWithLogin(admin) : AdminJSExpress.buildRouter(admin)
+// The same site once more, with its drafts, for those who may open the admin.
+adminRouter.use(
+  '/preview',
+  (request, response, next) =>
+    !hasLogin || isLoggedIn(request) ? next() : response.redirect(`${rootPath}/login`),
+  createSite({ drafts: true }),
+)
+app.use(rootPath, adminRouter)
 app.use('/api', api)
-app.use('/uploads', serveFiles(Article, 'attachment'))
 app.get('/', (_request, response) => response.redirect(rootPath))
+app.use(createSite({ drafts: false }))
 
 // The login is optional and has no HTTPS, so only this machine may connect.
 const host = '127.0.0.1'
@@ -34,5 +41,5 @@ app.listen(port, host, (error) => {
     console.log(`${title}: ${email}, password ${password}`)
   }
   console.log(`The demo is at http://${host}:${port}${rootPath}`)
-  console.log(`Its public page is at http://${host}:${port}/help`)
+  console.log(`Its public site is at http://${host}:${port}/help`)
 })

@@ -22,7 +22,7 @@ const adminRows = [
   ['contract'],
   ['compat'],
   ['feature'],
-  ['plugin-options', 'context', 'record', 'language'],
+  ['plugin-options', 'context', 'record', 'language', 'steps'],
   ['list', 'form', 'files', 'workbench', 'exchange', 'jobs'],
 ]
 

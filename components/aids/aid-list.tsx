@@ -1,8 +1,10 @@
 import React, { type ReactElement } from 'react'
 
+import React from 'react'
+
 import type { Aids } from '../../src/admin/contract.js'
 import { NoteButton } from '../form/note-button.js'
-import { factsOf } from '../language/facts.js'
+import { getLanguageMarkup } from '../language/markup.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'
 import { ValueText } from '../value/value-text.js'
@@ -29,7 +31,7 @@ export function AidList({ context, translation, aids, value, onUse }: Props): Re
           {aids.terms.map(({ term, translation: wanted }, at) => (
             <span key={at}>
               {at > 0 && ' · '}
-              <bdi>{term}</bdi> → <bdi {...factsOf(language).markup}>{wanted}</bdi>
+              <bdi>{term}</bdi> → <bdi {...getLanguageMarkup(language)}>{wanted}</bdi>
             </span>
           ))}
         </div>

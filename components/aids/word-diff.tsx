@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
-import React, { type ReactElement, useMemo } from 'react'
+import React, { useMemo, type ReactElement } from 'react'
 
-import { factsOf } from '../language/facts.js'
+import { getLanguageMarkup } from '../language/markup.js'
 
 /** So many characters of a long unchanged stretch are kept on each side. */
 const CONTEXT = 60
@@ -26,7 +26,7 @@ export function WordDiff({
   after,
   language,
 }: Record<'before' | 'after' | 'language', string>): ReactElement {
-  const { markup } = factsOf(language)
+  const markup = getLanguageMarkup(language)
   const parts = useMemo(() => {
     const changes = diffArrays(splitWords(before, markup.lang), splitWords(after, markup.lang), {
       timeout: 100,

@@ -1,53 +1,102 @@
-import { Box, H2, Loader, MessageBox, Text } from '@adminjs/design-system'
+import { Box, H2, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { ApiClient } from 'adminjs'
-import React, { type ReactElement, useEffect, useState } from 'react'
-import { useLocation, useParams } from 'react-router-dom'
+import { useTranslation } from 'adminjs'
+import React, { useState, type ReactElement } from 'react'
+import { useLocation } from 'react-router-dom'
 
-import type { CoverageResponse } from '../../src/admin/contract.js'
+import { FILTER_STATUSES } from '../../src/admin/contract.js'
+import type { Page } from '../page/form-page.js'
+import { languagesOf } from '../settings.js'
+import { StatusMark } from '../status/status-mark.js'
 import { useText } from '../text/use-text.js'
-import { ink } from '../theme/colors.js'
+import { bodyText } from '../theme/text-style.js'
+import { space } from '../theme/tokens.js'
 import { ExchangeButtons } from './exchange-buttons.js'
-import { ResourceCard } from './resource-card.js'
+import { LanguagePanel } from './language-panel.js'
+import { Matrix, type CellPlace } from './matrix.js'
+import { statusLinksStyle } from './status-links.js'
+import { sumRecords } from './totals.js'
+import { useCoverage } from './use-coverage.js'
 
-const About = styled(Text)`
-  color: ${ink.grey80};
+const Page = styled(Box)`
+  ${statusLinksStyle}
+
+  & > header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: ${space.md};
+    margin-bottom: ${space.lg};
+  }
+
+  & > header > div:first-child {
+    flex: 1 1 320px;
+    ${bodyText}
+    line-height: 20px;
+  }
+
+  & > .tf-statuses {
+    column-gap: ${space.lg};
+    margin-top: ${space.md};
+  }
+
+  @media (max-width: 576px) {
+    & > :is(header, .tf-statuses) {
+      padding: ${space.lg} ${space.lg} 0;
+    }
+  }
 `
 
-/** Resources by languages. Choosing the page in the sidebar counts again. */
+/** Resources by languages, as a page or as the dashboard. Choosing it in the sidebar counts again. */
 export default function CoveragePage(): ReactElement {
   const text = useText()
-  const { pageName = '' } = useParams()
+  const { translateLabel } = useTranslation()
   const { key } = useLocation()
   const [round, setRound] = useState(0)
-  const [answer, setAnswer] = useState<CoverageResponse | 'failed'>()
+  const rows = useCoverage(`${key} ${round}`)
+  const [open, setOpen] = useState<CellPlace>()
+  const opened = rows.filter(({ resource }) => (open?.resourceId ?? resource.id) === resource.id)
+  const resource = open?.resourceId ? opened[0]?.resource : undefined
+  const totals = sumRecords(
+    rows,
+    rows.flatMap((row) => languagesOf(row.resource)),
+  )
 
-  useEffect(() => {
-    let isWanted = true
-    new ApiClient().getPage<CoverageResponse>({ pageName }).then(
-      ({ data }) => isWanted && setAnswer(data.resources ? data : 'failed'),
-      () => isWanted && setAnswer('failed'),
-    )
-    return () => {
-      isWanted = false
-    }
-  }, [pageName, key, round])
-
-  function content(): ReactElement | ReactElement[] {
-    if (!answer) return <Loader />
-    if (answer === 'failed') return <MessageBox variant="danger" message={text('coverage.failed')} />
-    if (answer.resources.length === 0) return <MessageBox variant="info" message={text('coverage.nothing')} />
-    return answer.resources.map((coverage) => <ResourceCard key={coverage.id} coverage={coverage} />)
+  function close(): void {
+    setOpen(undefined)
+    setRound(round + 1)
   }
 
   return (
-    <Box variant="transparent" data-css="translations-page">
-      <Box mb="xl" px={['lg', 0]} pt={['lg', 0]}>
-        <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
-        <About>{text('coverage.about')}</About>
-        <ExchangeButtons onImported={() => setRound(round + 1)} />
-      </Box>
-      {content()}
-    </Box>
+    <Page variant="transparent" data-css="translations-page">
+      <header>
+        <div>
+          <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
+          {text('coverage.about')}
+        </div>
+        <ExchangeButtons onImported={close} />
+      </header>
+      {rows.length === 0 ? (
+        <MessageBox variant="info" message={text('coverage.nothing')} />
+      ) : (
+        <Matrix rows={rows} onOpen={setOpen} />
+      )}
+      <div className="tf-statuses" aria-hidden>
+        {FILTER_STATUSES.filter((status) => totals[status] > 0).map((status) => (
+          <span key={status} data-status={status}>
+            <StatusMark mark={status} />
+            {text(`status.${status}`)}
+          </span>
+        ))}
+      </div>
+      {open && (
+        <LanguagePanel
+          rows={opened}
+          language={open.language}
+          name={resource ? translateLabel(resource.name, resource.id) : text('coverage.all')}
+          onClose={close}
+        />
+      )}
+    </Page>
   )
 }

@@ -1,7 +1,5 @@
-import './header-room.js'
-
 import { ActionHeader, type ActionProps } from 'adminjs'
-import React, { type ReactElement, useState } from 'react'
+import React, { useState, type ReactElement } from 'react'
 
 import { useContentLanguage } from '../language/use-content-language.js'
 import { useListFilters } from '../list/use-list-filters.js'

@@ -1,7 +1,7 @@
-import { type ResourceJSON, useTranslation } from 'adminjs'
-import React, { type ReactElement, type ReactNode, useState } from 'react'
+import { useTranslation, type ResourceJSON } from 'adminjs'
+import React, { useState, type ReactElement, type ReactNode } from 'react'
 
-import { useLanguageName } from '../language/use-language-name.js'
+import { useLanguageLabel } from '../language/use-language-name.js'
 import { languagesOf } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Choice, Choices } from './choices.js'
@@ -16,7 +16,7 @@ export function ExportJob({
   header: ReactNode
 }): ReactElement {
   const text = useText()
-  const nameOf = useLanguageName()
+  const getLabel = useLanguageLabel()
   const { translateLabel } = useTranslation()
   const languages = [...new Set(resources.flatMap(languagesOf))]
   const [source, setSource] = useState(languages[0] ?? '')
@@ -24,9 +24,7 @@ export function ExportJob({
   const [ids, setIds] = useState(resources.map(({ id }) => id))
 
   const toNames = (tags: string[]): Record<string, string> =>
-    Object.fromEntries(
-      tags.map((language) => [language, text('label', { label: nameOf(language), language })]),
-    )
+    Object.fromEntries(tags.map((language) => [language, getLabel(language)]))
   const chosen = targets.filter((each) => each !== source)
   const choices = { resources: ids.join(), source, target: chosen.join() }
   return (

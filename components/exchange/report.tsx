@@ -1,12 +1,12 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { type ResourceJSON, useResource, useTranslation } from 'adminjs'
+import { useResource, useTranslation, type ResourceJSON } from 'adminjs'
 import React, { type ReactElement, type ReactNode } from 'react'
 
 import type { ImportReport } from '../../src/admin/contract.js'
 import { isProblemCode } from '../../src/field/problem.js'
 import { checkMessages } from '../../src/workflow/checks/check.js'
 import type { ImportChange, ImportError } from '../../src/workflow/store/value.js'
-import { factsOf } from '../language/facts.js'
+import { getLanguageMarkup } from '../language/markup.js'
 import { Note } from '../section/note.js'
 import { fieldsOf } from '../settings.js'
 import { useAppMessage } from '../text/use-app-message.js'
@@ -80,7 +80,7 @@ export function ReportRow({ resource: usual, item, kind }: RowProps): ReactEleme
     return Object.entries(sides).map(([side, value]) => (
       <div key={side}>
         {before !== null && <small>{text(`exchange.${side}`)}</small>}
-        <div {...factsOf(tag).markup}>{value}</div>
+        <div {...getLanguageMarkup(tag)}>{value}</div>
       </div>
     ))
   }

@@ -1,22 +1,22 @@
 import { FormGroup, Label, Select } from '@adminjs/design-system'
 import type { FilterPropertyProps } from 'adminjs'
-import React, { type ReactElement, useId } from 'react'
+import React, { useId, type ReactElement } from 'react'
 
 import {
-  type FieldSettings,
   FILTER_STATUSES,
-  type FilterStatus,
   toStatusFilter,
+  type FieldSettings,
+  type FilterStatus,
 } from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
-import { fieldsOf, languagesOf } from '../settings.js'
+import { fieldsOf, findFlags, languagesOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 
 /** The source, which is a field's first language, is never outdated or unreviewed. */
 function canHaveStatus(field: FieldSettings, status: FilterStatus, language: string): boolean {
   const at = field.languages.indexOf(language)
-  return status === 'missing'
+  return status === 'missing' || status === 'draft'
     ? at >= 0
     : at > 0 && field.tracksChanges && (status === 'outdated' || field.isProse)
 }
@@ -33,13 +33,14 @@ export default function MissingFilter({
   const nameOf = useLanguageName()
   const labels = useLabels(resource)
   const fields = fieldsOf(resource).filter((field) => field.isWork)
-  const options = FILTER_STATUSES.flatMap((status) =>
-    languagesOf(resource)
-      .filter((language) => fields.some((field) => canHaveStatus(field, status, language)))
-      .map((language) => ({
-        value: toStatusFilter(status, language),
-        label: text(`${status}In`, { language: nameOf(language) }),
-      })),
+  const options = FILTER_STATUSES.filter((status) => status !== 'draft' || findFlags(resource)).flatMap(
+    (status) =>
+      languagesOf(resource)
+        .filter((language) => fields.some((field) => canHaveStatus(field, status, language)))
+        .map((language) => ({
+          value: toStatusFilter(status, language),
+          label: text(`${status}In`, { language: nameOf(language) }),
+        })),
   )
   return (
     <FormGroup variant="filter">

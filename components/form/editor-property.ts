@@ -1,7 +1,7 @@
 /** AdminJS's editors hand `property.props` to whatever they are made of, and each wants other props. */
 import type { PropertyJSON } from 'adminjs'
 
-import type { Markup } from '../language/facts.js'
+import type { Markup } from '../language/markup.js'
 import { fileSettingsOf } from '../settings.js'
 import { LANGUAGE_EXTENSIONS } from './rich-text.js'
 

@@ -1,6 +1,6 @@
 /** What a form knows besides its record. It is not among the params, which are all posted. */
 import type { RecordJSON, ResourceJSON } from 'adminjs'
-import React, { createContext, type ReactElement, type ReactNode, useMemo, useState } from 'react'
+import React, { createContext, useMemo, useState, type ReactElement, type ReactNode } from 'react'
 
 import { readOnlyIn } from '../status/status.js'
 import { canSuggest } from '../suggest/use-suggest.js'
@@ -40,6 +40,7 @@ export function FormStateProvider({ resource, readOnlyLanguages = [], children }
   return <FormStateContext.Provider value={state}>{children}</FormStateContext.Provider>
 }
 
-export function isReadOnly(record: RecordJSON, language: string, form: FormState): boolean {
-  return readOnlyIn(record).includes(language) || form.readOnlyLanguages.includes(language)
+/** `name` is a language, or the attribute of a publishing flag. */
+export function isReadOnly(record: RecordJSON, name: string, form: FormState): boolean {
+  return readOnlyIn(record).includes(name) || form.readOnlyLanguages.includes(name)
 }

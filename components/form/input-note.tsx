@@ -1,7 +1,7 @@
 import type { EditPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
-import { type Aids, CONFIRM_PARAM } from '../../src/admin/contract.js'
+import { CONFIRM_PARAM, type Aids } from '../../src/admin/contract.js'
 import { AidList } from '../aids/aid-list.js'
 import { CheckWarnings } from '../aids/check-warnings.js'
 import { FallbackHint } from '../section/fallback-hint.js'
@@ -9,8 +9,6 @@ import { SourceHint } from '../section/source-hint.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'
 import { confirmedIn, needsReview, type Status } from '../status/status.js'
-import { SuggestButton } from '../suggest/suggest-button.js'
-import { takesSuggestion } from '../suggest/use-fill.js'
 import { InputError } from './input-error.js'
 import { NoteButton } from './note-button.js'
 
@@ -21,11 +19,22 @@ interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
   translation: Translation
   status: Status
   aids: Aids | undefined
+  /** Whether the editor is one line, inside which the fallback is shown like a placeholder. */
+  isOneLine: boolean
 }
 
-/** The line below an input: its error or what its status means, and what can be done about that. */
-export function InputNote({ id, context, record, translation, status, aids, onChange }: Props): ReactElement {
-  const { text, labels, form } = context
+/** What stands below an input: its error or what its status means, and what can be done about that. Mostly nothing. */
+export function InputNote({
+  id,
+  context,
+  record,
+  translation,
+  status,
+  aids,
+  isOneLine,
+  onChange,
+}: Props): ReactElement {
+  const { text, labels } = context
   const { attribute, language, property } = translation
   const error = record.errors?.[attribute]
   const shared = { context, record, translation }
@@ -39,7 +48,7 @@ export function InputNote({ id, context, record, translation, status, aids, onCh
     if (status === 'confirmed') return text('outdated.confirmed')
     if (status === 'outdated') return <SourceHint {...shared} previous={aids?.previousSource} />
     if (status === 'unreviewed') return text('unreviewed')
-    return status === 'filled' ? null : <FallbackHint {...shared} />
+    return status === 'filled' ? null : <FallbackHint {...shared} isInside={isOneLine} />
   }
 
   function toggleConfirmed(): void {
@@ -49,34 +58,24 @@ export function InputNote({ id, context, record, translation, status, aids, onCh
 
   const { field } = translation
   const isChecked = field.isProse && language !== field.languages[0] && !error && status !== 'outdated'
-  const isSuggested = status === 'suggested'
   const canConfirm = (needsReview(status) || status === 'confirmed') && !property.isDisabled
-  const canSuggest =
-    form.setSuggestions &&
-    status !== 'confirmed' &&
-    (isSuggested || takesSuggestion(record, translation, form))
   return (
-    <div className="tf-note tf-input-note">
+    <div className="tf-input-note">
       <div id={id}>
         {words()}
         {isChecked && (
           <CheckWarnings text={text} record={record} translation={translation} terms={aids?.terms} />
         )}
       </div>
-      {(canConfirm || canSuggest) && (
-        <div className="tf-actions">
-          {canConfirm && (
-            <NoteButton
-              context={context}
-              translation={translation}
-              action={text(
-                status === 'confirmed' ? 'undo' : status === 'outdated' ? 'outdated.confirm' : 'markReviewed',
-              )}
-              onClick={toggleConfirmed}
-            />
+      {canConfirm && (
+        <NoteButton
+          context={context}
+          translation={translation}
+          action={text(
+            status === 'confirmed' ? 'undo' : status === 'outdated' ? 'outdated.confirm' : 'markReviewed',
           )}
-          {canSuggest && <SuggestButton {...shared} isSuggested={isSuggested} onChange={onChange} />}
-        </div>
+          onClick={toggleConfirmed}
+        />
       )}
       {aids && (
         <AidList

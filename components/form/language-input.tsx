@@ -1,5 +1,5 @@
 import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
-import React, { type ReactElement, useId, useState } from 'react'
+import React, { useId, useState, type ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { useAids } from '../aids/use-aids.js'
@@ -9,10 +9,12 @@ import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { translationOf } from '../settings.js'
 import { useInputStatus } from '../status/use-input-status.js'
+import { SuggestButton } from '../suggest/suggest-button.js'
+import { takesSuggestion } from '../suggest/use-fill.js'
 import { markupOf } from '../value/markup.js'
 import { isFilled } from '../value/shown-language.js'
 import { BooleanEditor } from './boolean-editor.js'
-import { editorKind, editorProps } from './editor-property.js'
+import { editorKind, editorProps, isOneLine } from './editor-property.js'
 import { isReadOnly } from './form-state.js'
 import { InputNote } from './input-note.js'
 import { useDroppedMedia } from './use-dropped-media.js'
@@ -69,11 +71,25 @@ export function LanguageInput({
   const Editor = isFile ? FileEditor : isBoolean ? BooleanEditor : BasePropertyComponent
   // These editors may ignore `isDisabled`, but no control escapes a disabled fieldset.
   const needsFieldset = own.isDisabled && (kind === 'own' || kind === 'other')
+  const canSuggest =
+    form.setSuggestions && (status === 'suggested' || takesSuggestion(record, translation, form))
   const Frame = needsFieldset ? 'fieldset' : 'div'
 
   return (
     <LanguageRow
-      text={text}
+      context={context}
+      record={record}
+      action={
+        canSuggest && (
+          <SuggestButton
+            context={context}
+            record={record}
+            translation={translation}
+            isSuggested={status === 'suggested'}
+            onChange={onChange}
+          />
+        )
+      }
       language={language}
       status={status}
       isReadOnly={isLocked}
@@ -114,6 +130,7 @@ export function LanguageInput({
         translation={{ ...translation, property: own }}
         status={status}
         aids={aids}
+        isOneLine={isBoolean || isOneLine(own) || ['select', 'reference', 'date'].includes(kind)}
         onChange={onChange}
       />
     </LanguageRow>

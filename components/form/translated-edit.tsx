@@ -3,11 +3,13 @@ import React, { memo, type ReactElement } from 'react'
 
 import { CONFIRM_PARAM, READ_ONLY_PARAM, STATUS_PARAMS } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
+import { PublishSwitches } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
 import { Section, sectionLanguages } from '../section/section.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { settingsOf, targetOf, translationOf } from '../settings.js'
+import { isUnpublished } from '../status/status.js'
 import { LanguageTabs } from '../tabs/language-tabs.js'
 import { isOneLine } from './editor-property.js'
 import { InputError } from './input-error.js'
@@ -26,6 +28,11 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
   const { text, labels } = context
   const { field, language } = targetOf(resource, property)
   const shared = { context, record, field, onChange }
+  if (field.isPublishing) {
+    const languages = language ? [language] : sectionLanguages(resource, field, 'edit')
+    const switches = <PublishSwitches {...shared} flags={field} languages={languages} />
+    return language ? switches : <Section title={labels.ofField(field)}>{switches}</Section>
+  }
   if (language)
     return (
       <Rows>
@@ -77,7 +84,11 @@ function isUnchanged(before: EditPropertyProps, after: EditPropertyProps): boole
   if (SHARED_PARAMS.some((param) => before.record.params[param] !== record.params[param])) return false
 
   const { field } = targetOf(resource, property)
+  // The switches follow every text's status, and each text says whether it is a draft.
+  if (field.isPublishing) return before.record === record
   return field.languages.every((language) => {
+    if (isUnpublished(resource, before.record, language) !== isUnpublished(resource, record, language))
+      return false
     const attribute = toAttribute(field.name, language)
     const own = resource.properties[attribute]
     // An app's component may read any part of the record, and a value with parts has other params.

@@ -1,8 +1,8 @@
 import { ActionHeader, type ActionProps } from 'adminjs'
-import React, { type ReactElement, useState } from 'react'
+import React, { useState, type ReactElement } from 'react'
 import { useNavigate } from 'react-router-dom'
 
-import { type ActionSettings, SETTINGS_KEY, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
+import { SETTINGS_KEY, TRANSLATIONS_PROPERTY, type ActionSettings } from '../../src/admin/contract.js'
 import { Tick } from '../exchange/choices.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { useListFilters } from '../list/use-list-filters.js'
@@ -28,7 +28,7 @@ export default function JobDrawer(props: ActionProps): ReactElement {
       job={job}
       resources={[resource]}
       targets={[{ resourceId: resource.id, ids, filters: isFiltered && !ids ? filters : undefined }]}
-      language={filtered ?? (shown === primary && job === 'translate' ? second : shown)}
+      language={filtered ?? (shown === primary && job !== 'publish' ? second : shown)}
       header={action.showInDrawer && <ActionHeader {...props} omitActions />}
       onClose={() => navigate(`${resource.href}?${new URLSearchParams({ ...filters, refresh: 'true' })}`)}
     >

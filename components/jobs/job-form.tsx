@@ -1,18 +1,18 @@
 import { DrawerContent, DrawerFooter, Icon, MessageBox, Text } from '@adminjs/design-system'
-import { type ResourceJSON, useTranslation } from 'adminjs'
-import React, { type ReactElement, type ReactNode, useState } from 'react'
+import { useTranslation, type ResourceJSON } from 'adminjs'
+import React, { useState, type ReactElement, type ReactNode } from 'react'
 
 import type { JobName } from '../../src/admin/contract.js'
 import { Choice, Tick } from '../exchange/choices.js'
 import { Progress } from '../exchange/progress.js'
 import { Figures, ReportFrame, ReportRow } from '../exchange/report.js'
-import { useLanguageName } from '../language/use-language-name.js'
+import { useLanguageLabel } from '../language/use-language-name.js'
 import { Note } from '../section/note.js'
 import { fieldsOf, languagesOf } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { useLeaveWarning } from '../translate/use-leave-warning.js'
-import { type Target, UNREACHABLE, useJob } from './use-job.js'
+import { UNREACHABLE, useJob, type Target } from './use-job.js'
 
 interface Props {
   job: JobName
@@ -42,20 +42,22 @@ export function JobForm({
   ...props
 }: Props): ReactElement {
   const text = useText()
-  const nameOf = useLanguageName()
+  const getLabel = useLanguageLabel()
   const { translateMessage } = useTranslation()
   const [language, setLanguage] = useState(props.language)
   const [outdated, setOutdated] = useState(false)
+  const [unpublish, setUnpublish] = useState(false)
+  const wording = unpublish ? 'unpublish' : job
   const concerned = targets.filter((_, at) => resources[at] && languagesOf(resources[at]).includes(language))
-  const count = useJob(job, concerned, { language, outdated, dryRun: true })
-  const run = useJob(job, concerned, { language, outdated })
+  const count = useJob(job, concerned, { language, outdated, unpublish, dryRun: true })
+  const run = useJob(job, concerned, { language, outdated, unpublish })
 
   const hasStarted = run.status !== 'idle'
   const isRunning = run.status === 'running' || run.status === 'waiting'
   useLeaveWarning(() => isRunning, text('jobs.leave'))
   const { counts, errors, failure } = hasStarted ? run : count
   const all = [...new Set(resources.flatMap(languagesOf))]
-  const languages = job === 'translate' || job === 'discard' ? all.slice(1) : all
+  const languages = job === 'publish' ? all : all.slice(1)
   const untracked = resources
     .flatMap(fieldsOf)
     .filter((field) => job === 'translate' && field.isProse && !field.tracksChanges)
@@ -67,7 +69,7 @@ export function JobForm({
         ? [text('close'), 'Check', onClose]
         : isRunning
           ? [text('jobs.pause'), 'Pause', run.pause]
-          : [text(hasStarted ? 'jobs.resume' : `jobs.${job}.start`), 'Play', run.start]
+          : [text(hasStarted ? 'jobs.resume' : `jobs.${wording}.start`), 'Play', run.start]
     const isDisabled = !hasStarted && (count.status !== 'done' || sum(counts, WORK) === 0)
     return (
       <Button variant="contained" disabled={isDisabled} onClick={onClick}>
@@ -82,24 +84,25 @@ export function JobForm({
       <DrawerContent>
         {header}
         <div data-css="translations-job">
-          <Text mb="xl">{text(`jobs.${job}.about`)}</Text>
+          <Text mb="xl">{text(`jobs.${wording}.about`)}</Text>
           {hasStarted ? (
             <Text mb="lg" fontWeight="bold">
-              {text('label', { label: nameOf(language), language })}
+              {getLabel(language)}
             </Text>
           ) : (
             <>
               <Choice
                 label={text('jobs.language')}
-                names={Object.fromEntries(
-                  languages.map((each) => [each, text('label', { label: nameOf(each), language: each })]),
-                )}
+                names={Object.fromEntries(languages.map((each) => [each, getLabel(each)]))}
                 value={language}
                 onChange={setLanguage}
               />
               {children}
               {job === 'translate' && (
                 <Tick label={text('jobs.outdated')} value={outdated} onChange={setOutdated} />
+              )}
+              {job === 'publish' && (
+                <Tick label={text('jobs.reverse')} value={unpublish} onChange={setUnpublish} />
               )}
               {untracked.length > 0 && (
                 <Note>
@@ -120,6 +123,9 @@ export function JobForm({
               />
             )}
             {run.status === 'done' && <MessageBox variant="success" message={text('jobs.done')} />}
+            {!hasStarted && Boolean(counts.unreviewed) && (
+              <MessageBox variant="warning" message={text('jobs.hasUnreviewed')} />
+            )}
             {failure && (
               <MessageBox
                 variant="danger"

@@ -1,13 +1,6 @@
 import { Select } from '@adminjs/design-system'
 import React, { type ReactElement } from 'react'
-
-import { factsOf } from './facts.js'
-
-function choiceOf(language: string): { value: string; label: string } {
-  const { name } = factsOf(language)
-  // The isolates keep a right-to-left name from taking the code to its other side.
-  return { value: language, label: name === language ? name : `\u2068${name}\u2069 [${language}]` }
-}
+import { useLanguageLabel } from './use-language-name.js'
 
 interface Props {
   /** For its label. */
@@ -17,14 +10,15 @@ interface Props {
   onChange(language: string): void
 }
 
-/** Offers languages by their own names. */
 export function LanguageSelect({ id, languages, value, onChange }: Props): ReactElement {
+  const getLabel = useLanguageLabel()
+  const toChoice = (language: string): object => ({ value: language, label: getLabel(language) })
   return (
     <Select
       inputId={id}
       isClearable={false}
-      value={choiceOf(value)}
-      options={languages.map(choiceOf)}
+      value={toChoice(value)}
+      options={languages.map(toChoice)}
       onChange={(choice: { value: string } | null) => choice && onChange(choice.value)}
     />
   )

@@ -20,9 +20,14 @@ export const Chip = styled.span`
   white-space: nowrap;
 
   &[data-status='filled'] {
-    border: 1px solid ${color.success};
-    background: ${color.success};
-    color: ${color.white};
+    border: 1px solid transparent;
+    background: ${tint.successLight};
+    color: ${color.text};
+  }
+
+  &[data-status='draft'] {
+    border-style: solid;
+    background: ${tint.grey20};
   }
   &[data-status='outdated'] {
     border: 1px solid;

@@ -16,7 +16,7 @@ export function listColumns(
   labels: Labels,
 ): BasePropertyJSON[] {
   const listed = resource.listProperties
-  const fieldCount = listed.filter((property) => settingsOf(property).field).length
+  const fieldCount = listed.filter((property) => settingsOf(property).field?.isPublishing === false).length
   const share = Math.max(1, Math.min(MAX_PER_FIELD, Math.floor(LANGUAGE_COLUMNS / fieldCount)))
 
   const headed = (property: BasePropertyJSON, field: FieldSettings, language: string): BasePropertyJSON =>

@@ -1,18 +1,19 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { type RecordJSON, type ShowPropertyProps, ViewHelpers } from 'adminjs'
+import { ViewHelpers, type RecordJSON, type ShowPropertyProps } from 'adminjs'
 import React, { type MouseEvent, type ReactElement } from 'react'
 import { Link } from 'react-router-dom'
 
+import type { ResourceJSON } from 'adminjs'
 import {
   CONTENT_LANGUAGE_PARAMETER,
-  type FieldSettings,
   FILTER_STATUSES,
+  type FieldSettings,
   type FilterStatus,
 } from '../../src/admin/contract.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { fieldsOf, languagesOf } from '../settings.js'
-import { findReviewStatus, readOnlyIn } from '../status/status.js'
 import { StatusMark } from '../status/status-mark.js'
+import { findReviewStatus, isUnpublished, readOnlyIn } from '../status/status.js'
 import { useText } from '../text/use-text.js'
 import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
@@ -32,13 +33,19 @@ const Grid = styled.div`
 const keepFromRow = (event: MouseEvent): void => event.stopPropagation()
 
 /** A language can lack one field and be outdated in another. */
-function listWork(record: RecordJSON, fields: FieldSettings[], language: string): FilterStatus[] {
+function listWork(
+  resource: ResourceJSON,
+  record: RecordJSON,
+  fields: FieldSettings[],
+  language: string,
+): FilterStatus[] {
   const statuses = fields
     .filter((field) => field.languages.includes(language))
     .map((field) =>
       isFilled(record, field, language) ? findReviewStatus(record, field, language) : 'missing',
     )
-  return FILTER_STATUSES.filter((status) => statuses.includes(status))
+  const isDraft = statuses.some((status) => status !== 'missing') && isUnpublished(resource, record, language)
+  return FILTER_STATUSES.filter((status) => (status === 'draft' ? isDraft : statuses.includes(status)))
 }
 
 /** The record's page in a language: its form where the admin may edit that, else its show page. */
@@ -63,8 +70,8 @@ export default function LanguageBadges({ resource, record }: ShowPropertyProps):
   const badges = languagesOf(resource)
     .filter((language) => fields.some((field) => field.languages.includes(language)))
     .map((language) => {
-      const work = listWork(record, fields, language)
-      const words = (work.length > 0 ? work : ['filled']).map((each) => text(`status.${each}`))
+      const work = listWork(resource, record, fields, language)
+      const words = (work.length > 0 ? work : ['complete']).map((each) => text(`status.${each}`))
       const label = text('languageStatus', { language: nameOf(language), status: words.join(', ') })
       return { language, work, label }
     })

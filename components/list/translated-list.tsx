@@ -1,10 +1,15 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { type ActionProps, useTranslation } from 'adminjs'
-import React, { type ComponentType, type ReactElement, useMemo } from 'react'
+import { useTranslation, type ActionProps } from 'adminjs'
+import React, { useMemo, type ComponentType, type ReactElement } from 'react'
 
+import type { BasePropertyJSON } from 'adminjs'
+import { HeaderSlot } from '../page/header-slot.js'
+import { hasQueries, settingsOf, targetOf } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { space } from '../theme/tokens.js'
 import { listColumns } from './columns.js'
+import { ListActions } from './list-actions.js'
+import { SearchBox, useSearch } from './search-box.js'
 
 /** Several languages side by side need the room that AdminJS spends on padding. */
 const Compact = styled.div`
@@ -35,10 +40,24 @@ export function TranslatedList({ language, component: List, ...props }: Props): 
     return { ...props.resource, listProperties, titleProperty }
   }, [props.resource, language, interfaceLanguage])
 
-  // A new key fetches the rows again, and drops an answer that is still on its way in the old language.
+  const search = useSearch()
+  const isSearched = (property: BasePropertyJSON): boolean => {
+    const { field, value } = settingsOf(property)
+    return Boolean(field ?? value) && targetOf(resource, property).field.isProse
+  }
+  const canSearch =
+    hasQueries(resource) && [...resource.listProperties, ...resource.filterProperties].some(isSearched)
+  // A new key fetches the rows again, and drops an answer to an earlier language or search that is still on its way.
+  const key = JSON.stringify([resource.id, language, interfaceLanguage, search])
   return (
-    <Compact>
-      <List key={`${resource.id} ${language} ${interfaceLanguage}`} {...props} resource={resource} />
-    </Compact>
+    <>
+      <HeaderSlot resource={resource} action={props.action} place="actions">
+        <ListActions resource={resource} />
+      </HeaderSlot>
+      {canSearch && <SearchBox key={resource.id} resource={resource} />}
+      <Compact>
+        <List key={key} {...props} resource={resource} />
+      </Compact>
+    </>
   )
 }

@@ -1,7 +1,7 @@
 import { Label } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import type { ResourceJSON } from 'adminjs'
-import React, { type ReactElement, useId } from 'react'
+import React, { useId, type ReactElement } from 'react'
 
 import { pickLanguage } from '../language/choice.js'
 import { LanguageSelect } from '../language/language-select.js'
@@ -12,25 +12,32 @@ import { selectFocus } from '../theme/select-focus.js'
 import { bodyText } from '../theme/text-style.js'
 import { space } from '../theme/tokens.js'
 
-const Bar = styled.div`
+const Bar = styled.div<{ $isInHeader: boolean }>`
   display: flex;
   align-items: center;
   gap: ${space.md};
-  margin-bottom: ${space.lg};
+  margin-bottom: ${({ $isInHeader }) => ($isInHeader ? 0 : space.lg)};
   ${bodyText}
   ${selectFocus}
 
   & > div {
-    flex: 0 1 240px;
+    flex: 0 1 auto;
+    width: 220px;
     min-width: 0;
   }
-  @media (max-width: 576px) {
-    padding: ${space.md} ${space.md} 0;
+
+  & > label {
+    margin: 0;
   }
 `
 
+interface Props {
+  resource: ResourceJSON
+  isInHeader?: boolean
+}
+
 /** Picks the language of the content, which is not that of the interface. */
-export default function LanguageSwitcher({ resource }: { resource: ResourceJSON }): ReactElement | null {
+export default function LanguageSwitcher({ resource, isInHeader = false }: Props): ReactElement | null {
   const id = useId()
   const text = useText()
   const language = useContentLanguage(resource)
@@ -38,7 +45,7 @@ export default function LanguageSwitcher({ resource }: { resource: ResourceJSON 
   if (languages.length < 2) return null
 
   return (
-    <Bar data-testid="content-language">
+    <Bar $isInHeader={isInHeader} data-testid="content-language">
       <Label htmlFor={id} inline>
         {text('contentLanguage')}
       </Label>

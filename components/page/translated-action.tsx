@@ -1,11 +1,12 @@
 import { Loader } from '@adminjs/design-system'
-import { type ActionProps, Edit, List, New, Show } from 'adminjs'
-import React, { type ComponentType, type ReactElement, useMemo } from 'react'
+import { Edit, List, New, Show, type ActionProps } from 'adminjs'
+import React, { useMemo, type ComponentType, type ReactElement } from 'react'
 
-import { type ActionSettings, SETTINGS_KEY } from '../../src/admin/contract.js'
+import { SETTINGS_KEY, type ActionSettings } from '../../src/admin/contract.js'
 import { FormStateProvider } from '../form/form-state.js'
 import { TranslatedList } from '../list/translated-list.js'
-import { formPage, type Page, withSwitcher } from './form-page.js'
+import { formPage, withSwitcher, type Page } from './form-page.js'
+import { HeaderSlot } from './header-slot.js'
 import LanguageSwitcher from './language-switcher.js'
 import { useCurrentLanguages } from './use-current-languages.js'
 import { usePageLanguage } from './use-page-language.js'
@@ -42,7 +43,11 @@ export default function TranslatedAction(props: ActionProps): ReactElement | nul
 
   return (
     <>
-      {!hasSwitcherInside && <LanguageSwitcher resource={resource} />}
+      {!hasSwitcherInside && (
+        <HeaderSlot resource={resource} action={action} place="top">
+          <LanguageSwitcher resource={resource} isInHeader />
+        </HeaderSlot>
+      )}
       {action.name === 'list' ? (
         <TranslatedList {...props} language={language} component={Component} />
       ) : (

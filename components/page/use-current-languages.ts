@@ -5,13 +5,29 @@ import { useStore } from 'react-redux'
 import { DESCRIBE_ACTION } from '../../src/admin/contract.js'
 import { fieldsOf } from '../settings.js'
 
+type Store<State> = ReturnType<typeof useStore<State>>
+
 const languagesIn = (resource: ResourceJSON): string =>
   JSON.stringify(fieldsOf(resource).map((field) => field.languages))
 
 /**
  * AdminJS describes resources once, with the page load. Languages that come from a function can change since.
- * Gives the languages that this admin may not edit in a new record, or undefined until the server has said.
+ * Resolves to what this admin may not change in a new record.
  */
+export async function describeAgain(store: Store<ReduxState>, resource: ResourceJSON): Promise<string[]> {
+  const { data } = await new ApiClient().resourceAction({
+    resourceId: resource.id,
+    actionName: DESCRIBE_ACTION,
+  })
+  const current: ResourceJSON | undefined = data.resource
+  if (current && languagesIn(current) !== languagesIn(resource)) {
+    const resources = store.getState().resources.map((each) => (each.id === current.id ? current : each))
+    store.dispatch({ type: 'RESOURCES_INITIALIZE', data: resources })
+  }
+  return data.readOnlyLanguages ?? []
+}
+
+/** The same for each page of a resource. It is undefined until the server has answered. */
 export function useCurrentLanguages(
   resource: ResourceJSON,
   actionName: string,
@@ -24,20 +40,10 @@ export function useCurrentLanguages(
   useEffect(() => {
     if (!canAsk) return
     let isWanted = true
-    new ApiClient().resourceAction({ resourceId, actionName: DESCRIBE_ACTION }).then(
-      ({ data }) => {
-        const current: ResourceJSON | undefined = data.resource
-        if (current && languagesIn(current) !== languagesIn(resource)) {
-          const resources = store
-            .getState()
-            .resources.map((each) => (each.id === current.id ? current : each))
-          store.dispatch({ type: 'RESOURCES_INITIALIZE', data: resources })
-        }
-        if (isWanted) setAnswer({ resourceId, readOnly: data.readOnlyLanguages ?? [] })
-      },
+    void describeAgain(store, resource)
       // The page works with the languages that it has, and its own requests report a server that is down.
-      () => isWanted && setAnswer({ resourceId, readOnly: [] }),
-    )
+      .catch(() => [])
+      .then((readOnly) => isWanted && setAnswer({ resourceId, readOnly }))
     return () => {
       isWanted = false
     }

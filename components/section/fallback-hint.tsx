@@ -10,16 +10,18 @@ interface Props {
   context: RowContext
   record: RecordJSON
   translation: Translation
+  /** Lays it over the empty input above it. */
+  isInside?: boolean
 }
 
 /** What readers see while a language is missing, on one line. */
-export function FallbackHint({ context, record, translation }: Props): ReactElement | null {
+export function FallbackHint({ context, record, translation, isInside }: Props): ReactElement | null {
   const { text, nameOf } = context
   const language = shownLanguage(record, translation.field, translation.language)
   if (language === undefined || language === translation.language) return null
 
   return (
-    <div className="tf-hint" data-fallback={language}>
+    <div className={isInside ? 'tf-hint tf-inside' : 'tf-hint'} data-fallback={language}>
       <span>{text('fallbackHint', { language: nameOf(language) })}</span>{' '}
       <QuotedValue context={context} record={record} field={translation.field} language={language} />
     </div>

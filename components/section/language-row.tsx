@@ -1,12 +1,15 @@
 import React, { type ReactElement, type ReactNode } from 'react'
 
-import { factsOf } from '../language/facts.js'
-import { needsReview, type Status } from '../status/status.js'
+import type { RecordJSON } from 'adminjs'
+import React from 'react'
+
 import { StatusMark } from '../status/status-mark.js'
-import type { Text } from '../text/use-text.js'
+import { isUnpublished, needsAttention, needsReview, type Status } from '../status/status.js'
+import type { RowContext } from './use-row-context.js'
 
 interface Props {
-  text: Text
+  context: RowContext
+  record: RecordJSON
   language: string
   status: Status
   isActive: boolean
@@ -14,13 +17,21 @@ interface Props {
   isReadOnly?: boolean
   /** For the input's `aria-describedby`. */
   badgeId?: string
+  /** Stands before the badge. */
+  action?: ReactNode
   children: ReactNode
 }
 
-/** One language of a field, with a badge of its name and status beside its label. Belongs in `Rows`. */
+/** One language of a field. Beside its label is a badge of its name, with whatever needs attention. Belongs in `Rows`. */
 export function LanguageRow(props: Props): ReactElement {
-  const { text, language, status, isActive, isReadOnly, badgeId, children } = props
-  const { name, markup } = factsOf(language)
+  const { context, record, language, status, isActive, isReadOnly, badgeId, action, children } = props
+  const { resource, text, nameOf } = context
+  const hasText = !['empty', 'missing', 'required'].includes(status)
+  const marks = [
+    needsAttention(status) && status,
+    hasText && isUnpublished(resource, record, language) && 'draft',
+    isReadOnly && 'readOnly',
+  ]
   return (
     <div
       className="tf-row"
@@ -28,11 +39,13 @@ export function LanguageRow(props: Props): ReactElement {
       data-status={status}
       aria-current={isActive || undefined}
     >
-      <span id={badgeId} className={`tf-badge tf-${status}`}>
-        {needsReview(status) && <StatusMark mark={status} />}
-        <bdi {...markup}>{name}</bdi> · {text(`status.${status}`)}
-        {isReadOnly && ` · ${text('status.readOnly')}`}
-      </span>
+      <div className="tf-head">
+        {action}
+        <span id={badgeId} className={`tf-badge tf-${status}`}>
+          {needsReview(status) && <StatusMark mark={status} />}
+          {[nameOf(language), ...marks.flatMap((mark) => (mark ? text(`status.${mark}`) : []))].join(' · ')}
+        </span>
+      </div>
       {children}
     </div>
   )

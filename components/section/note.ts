@@ -3,7 +3,7 @@ import { css, styled } from '@adminjs/design-system/styled-components'
 import { smallText } from '../theme/text-style.js'
 import { space } from '../theme/tokens.js'
 
-/** Small print below a value. It keeps its height when empty, so that nothing moves under the pointer. */
+/** Small print below a value. */
 export const noteStyle = css`
   min-height: ${space.xl};
   padding-top: ${space.sm};

@@ -2,24 +2,25 @@
  * The look of everything in a language's row. A styled component works its rules out again for each element,
  * so a section has this one, and its rows are plain elements with these class names.
  */
+import { Label } from '@adminjs/design-system'
 import { css, styled } from '@adminjs/design-system/styled-components'
 
 import { editorFrameStyle } from '../form/editor-frame.js'
 import { color, ink, tint } from '../theme/colors.js'
-import { bodyText } from '../theme/text-style.js'
+import { bodyText, smallText } from '../theme/text-style.js'
 import { fontSize, space } from '../theme/tokens.js'
 import { noteStyle } from './note.js'
 
 const row = css`
   position: relative;
-  padding-bottom: 12px;
+  padding-bottom: ${space.md};
   ${bodyText}
 
   &[aria-current]::before {
     content: '';
     position: absolute;
     top: 0;
-    bottom: ${space.lg};
+    bottom: ${space.md};
     left: -10px;
     width: 3px;
     border-radius: 2px;
@@ -27,23 +28,68 @@ const row = css`
   }
 `
 
-/** After AdminJS's outlined badge. */
+/** Beside the label. An input that has text offers a suggestion only while it is being worked on. */
+const head = css`
+  .tf-head {
+    position: relative;
+    float: right;
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: flex-end;
+    column-gap: ${space.md};
+    max-width: 100%;
+    margin-left: ${space.md};
+    font-size: ${fontSize.sm};
+    line-height: 16px;
+  }
+
+  .tf-row:not(:hover, :focus-within, [data-status='missing'], [data-status='suggested']) > .tf-head > button {
+    opacity: 0;
+  }
+
+  .tf-failure {
+    order: -1;
+    color: ${ink.error};
+  }
+
+  .tf-action {
+    padding: 0;
+    border: none;
+    background: none;
+    color: ${ink.primary100};
+    font: inherit;
+    cursor: pointer;
+  }
+
+  .tf-action:hover {
+    text-decoration: underline;
+  }
+
+  .tf-action[aria-disabled='true'] {
+    color: inherit;
+    cursor: progress;
+  }
+`
+
+/** After AdminJS's outlined badge. It has an outline only where something needs attention. */
 const badge = css`
-  float: right;
-  margin: -2px 0 0 ${space.md};
-  padding: 1px ${space.md};
+  padding: 0 ${space.md};
   border: 1px dashed;
   border-radius: 20px;
-  font-size: ${fontSize.sm};
-  line-height: ${({ theme }) => theme.lineHeights.default};
-  white-space: nowrap;
   color: ${ink.grey80};
 
   &.tf-filled,
+  &.tf-empty {
+    padding-right: 0;
+    border-color: transparent;
+  }
+
   &.tf-confirmed {
     border-style: solid;
     color: ${ink.success};
   }
+
   &.tf-required {
     color: ${ink.warning};
   }
@@ -70,37 +116,29 @@ const inputNote = css`
   flex-wrap: wrap;
   align-items: flex-start;
   column-gap: ${space.lg};
+  ${smallText}
 
   & > :first-child {
     flex: 1 1 14em;
     min-width: 0;
   }
-  .tf-actions {
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: flex-end;
-    column-gap: inherit;
+  & > .tf-action {
     margin-inline-start: auto;
   }
-  .tf-action {
-    padding: 0;
-    border: none;
-    background: none;
-    color: ${ink.primary100};
-    font: inherit;
-    cursor: pointer;
+
+  /* It takes no room, and lets a click through to the input. */
+  .tf-inside {
+    margin: -27px 40px 7px 9px;
+    position: relative;
+    pointer-events: none;
   }
-  .tf-action:hover {
-    text-decoration: underline;
-  }
-  .tf-action[aria-disabled='true'] {
+
+  && .tf-inside > bdi {
     color: inherit;
-    cursor: progress;
+    font-style: italic;
+    padding-inline-end: 2px;
   }
-  .tf-failure {
-    order: -1;
-    color: ${ink.error};
-  }
+
   .tf-warnings > li {
     display: flex;
     gap: ${space.sm};
@@ -155,7 +193,7 @@ const hint = css`
 `
 
 /** The height of a row with a one-line input. */
-const LINE_ROW_HEIGHT = 94
+const LINE_ROW_HEIGHT = 62
 
 /** Layout waits until the rows are near the screen. That clips, so the marker and the badge get room. */
 const deferred = (rows: number): string => `
@@ -176,12 +214,25 @@ export const Rows = styled.div<{ $lines?: number | undefined }>`
   &[role='tabpanel'] .tf-row::before {
     display: none;
   }
+  ${head}
+
   .tf-badge {
     ${badge}
   }
   .tf-editor {
     ${editorFrameStyle}
   }
+  .tf-editor ${Label} {
+    margin-bottom: ${space.sm};
+  }
+
+  /* The fallback takes the place of a placeholder, and gives way to what is typed into a select. */
+  .tf-row:has(.tf-inside) [class*='-placeholder'],
+  .tf-row:has(.tf-inside) input::placeholder,
+  .tf-row:has([role='combobox']:focus) .tf-inside {
+    opacity: 0;
+  }
+
   fieldset.tf-editor {
     display: contents;
   }

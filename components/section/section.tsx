@@ -9,8 +9,8 @@ import { bold, font, fontSize, space } from '../theme/tokens.js'
 
 const Fieldset = styled.fieldset`
   min-width: 0;
-  margin: 0 0 ${space.xl};
-  padding: ${space.md} ${space.lg} 0;
+  margin: 0 0 ${space.lg};
+  padding: ${space.sm} ${space.lg} ${space.md};
   border: 1px solid ${color.border};
   border-radius: ${space.sm};
 `

@@ -60,7 +60,7 @@ interface Props extends Pick<ShowPropertyProps, 'record'> {
 
 /** One language's value, or the fallback that stands in for it. */
 export function LanguageValue({ context, record, field, language }: Props): ReactElement {
-  const { resource, text, labels } = context
+  const { resource, labels } = context
   const active = languageIn(field, context.contentLanguage)
   const translation = translationOf(resource, field, language)
   const label = labels.ofTranslation(translation)
@@ -105,7 +105,13 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
 
   const status = storedStatus(record, translation)
   return (
-    <LanguageRow text={text} language={language} status={status} isActive={language === active}>
+    <LanguageRow
+      context={context}
+      record={record}
+      language={language}
+      status={status}
+      isActive={language === active}
+    >
       {property.components?.show ? (
         <OwnValue {...markup}>
           <BasePropertyComponent {...shared} property={labels.labelled(property, label)} />

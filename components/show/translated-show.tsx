@@ -1,6 +1,7 @@
 import type { ShowPropertyProps } from 'adminjs'
 import React, { type ReactElement } from 'react'
 
+import { PublishSwitches } from '../publish/publish-switches.js'
 import { Rows } from '../section/rows.js'
 import { Section, sectionLanguages } from '../section/section.js'
 import { useRowContext } from '../section/use-row-context.js'
@@ -12,6 +13,11 @@ export default function TranslatedShow({ resource, property, record }: ShowPrope
   const { field, language } = targetOf(resource, property)
   const context = useRowContext(resource)
   const shared = { context, record, field }
+  if (field.isPublishing) {
+    const languages = language ? [language] : sectionLanguages(resource, field, 'show')
+    const switches = <PublishSwitches {...shared} flags={field} languages={languages} />
+    return language ? switches : <Section title={context.labels.ofField(field)}>{switches}</Section>
+  }
   if (language)
     return (
       <Rows>

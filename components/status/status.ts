@@ -1,5 +1,5 @@
 /** What a record's params say about its translations. */
-import type { RecordJSON } from 'adminjs'
+import type { RecordJSON, ResourceJSON } from 'adminjs'
 
 import {
   CONFIRM_PARAM,
@@ -8,11 +8,14 @@ import {
   STATUS_PARAMS,
 } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
-import type { Translation } from '../settings.js'
+import { findFlags, type Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
 
-/** `confirmed` and `suggested` last only until the form is saved. */
-export type Status = 'filled' | 'missing' | 'required' | 'outdated' | 'unreviewed' | 'confirmed' | 'suggested'
+/** `empty` is a gap that is no work. `confirmed` and `suggested` last only until the form is saved. */
+export type Status =
+  'filled' | 'empty' | 'missing' | 'required' | 'outdated' | 'unreviewed' | 'confirmed' | 'suggested'
+
+export type Mark = Status | 'error' | 'draft'
 
 function listIn(record: RecordJSON, param: string): string[] {
   const joined: unknown = record.params[param]
@@ -20,6 +23,7 @@ function listIn(record: RecordJSON, param: string): string[] {
 }
 
 export const confirmedIn = (record: RecordJSON): string[] => listIn(record, CONFIRM_PARAM)
+export const unreviewedIn = (record: RecordJSON): string[] => listIn(record, STATUS_PARAMS.unreviewed)
 export const readOnlyIn = (record: RecordJSON): string[] => listIn(record, READ_ONLY_PARAM)
 
 /** Why a person should look at a stored text, if at all. */
@@ -38,6 +42,21 @@ export const needsReview = (status: Status): boolean => status === 'outdated' ||
 
 /** The status of a value that nobody is editing. */
 export function storedStatus(record: RecordJSON, { field, language, property }: Translation): Status {
-  if (!isFilled(record, field, language)) return property.isRequired ? 'required' : 'missing'
-  return findReviewStatus(record, field, language) ?? 'filled'
+  if (isFilled(record, field, language)) return findReviewStatus(record, field, language) ?? 'filled'
+  if (property.isRequired) return 'required'
+  return field.isWork && field.languages.some((each) => isFilled(record, field, each)) ? 'missing' : 'empty'
+}
+
+/** Only these are marked. */
+export const needsAttention = (status: Mark): boolean => status !== 'filled' && status !== 'empty'
+
+/** Whether a language's flag is set, or will be once the form is saved. */
+export function isPublished(record: RecordJSON, flags: FieldSettings, language: string): boolean {
+  return String(record.params[toAttribute(flags.name, language)]) === 'true'
+}
+
+/** Whether a language's text is hidden from the public. */
+export function isUnpublished(resource: ResourceJSON, record: RecordJSON, language: string): boolean {
+  const flags = findFlags(resource)
+  return flags !== undefined && !isPublished(record, flags, language)
 }

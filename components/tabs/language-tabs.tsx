@@ -1,5 +1,5 @@
 import type { EditPropertyProps } from 'adminjs'
-import React, { type KeyboardEvent, type ReactElement, useId, useRef } from 'react'
+import React, { useId, useRef, type KeyboardEvent, type ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
@@ -11,7 +11,10 @@ import { Rows } from '../section/rows.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { translationOf } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
+import type { Mark } from '../status/status.js'
+import { isUnpublished, needsAttention } from '../status/status.js'
 import { useInputStatus } from '../status/use-input-status.js'
+import { isFilled } from '../value/shown-language.js'
 import { TabList } from './tab-list.js'
 import { useOpenTab } from './use-open-tab.js'
 
@@ -53,9 +56,15 @@ export function LanguageTabs({ languages, ...shared }: Props): ReactElement {
       ? 'error'
       : statusOf(translationOf(resource, field, language))
     const isLocked = isReadOnly(record, language, form)
-    const words = [status, ...(isLocked ? ['readOnly'] : [])].map((each) => text(`status.${each}`))
+    const isDraft = isFilled(record, field, language) && isUnpublished(resource, record, language)
+    const marks: Mark[] = [
+      ...(needsAttention(status) ? ([status] as const) : []),
+      ...(isDraft ? (['draft'] as const) : []),
+    ]
+    const words = [...marks, ...(isLocked ? ['readOnly'] : [])].map((each) => text(`status.${each}`))
     const name = text('label', { label: nameOf(language), language })
-    const label = text('languageStatus', { language: name, status: words.join(', ') })
+    const label =
+      words.length > 0 ? text('languageStatus', { language: name, status: words.join(', ') }) : name
     return (
       <button
         key={language}
@@ -71,7 +80,9 @@ export function LanguageTabs({ languages, ...shared }: Props): ReactElement {
         onClick={() => pickLanguage(language)}
       >
         {language}
-        <StatusMark mark={status} />
+        {marks.map((mark) => (
+          <StatusMark key={mark} mark={mark} />
+        ))}
       </button>
     )
   }

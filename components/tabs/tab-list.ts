@@ -7,7 +7,7 @@ import { font, fontSize, space } from '../theme/tokens.js'
 export const TabList = styled.div`
   display: flex;
   flex-wrap: wrap;
-  margin-bottom: ${space.lg};
+  margin-bottom: 12px;
   box-shadow: inset 0 -2px ${color.border};
 
   button {
@@ -43,7 +43,6 @@ export const TabList = styled.div`
     border-color: ${color.primary100};
     color: ${ink.primary100};
   }
-  [data-status='filled'] svg,
   [data-status='confirmed'] svg {
     color: ${ink.success};
   }
@@ -51,7 +50,8 @@ export const TabList = styled.div`
   [data-status='outdated'] svg {
     color: ${ink.warning};
   }
-  [data-status='suggested'] svg {
+  [data-status='suggested'] svg,
+  [data-status='unreviewed'] svg {
     color: ${ink.primary100};
   }
   button[data-status='error'] {

@@ -21,7 +21,7 @@ const mix = (one: string, percent: number, other: string): string =>
 
 /** Exactly as the theme has them. */
 export const color = tokens(
-  ['text', 'white', 'container', 'border', 'inputBorder', 'grey60', 'primary100', 'success', 'error'],
+  ['text', 'container', 'border', 'inputBorder', 'grey60', 'primary100', 'success', 'error'],
   (theme, name) => theme.colors[name],
 )
 
@@ -33,11 +33,14 @@ export const ink = tokens(['grey80', 'primary100', 'success', 'warning', 'error'
 const TINTED = {
   grey20: 'grey60',
   primary20: 'primary100',
+  successLight: 'success',
   warningLight: 'warning',
   errorLight: 'error',
 } as const
 
 /** For the background of `ink`. */
-export const tint = tokens(['grey20', 'primary20', 'warningLight', 'errorLight'], (theme, name) =>
-  isDark(theme) ? mix(theme.colors[TINTED[name]], 20, theme.colors.container) : theme.colors[name],
+export const tint = tokens(
+  ['grey20', 'primary20', 'successLight', 'warningLight', 'errorLight'],
+  (theme, name) =>
+    isDark(theme) ? mix(theme.colors[TINTED[name]], 20, theme.colors.container) : theme.colors[name],
 )

@@ -1,13 +1,14 @@
 import { Box, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { ActionHeader, type ActionProps, type RecordJSON, useTranslation } from 'adminjs'
-import React, { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react'
+import { ActionHeader, useTranslation, type ActionProps, type RecordJSON } from 'adminjs'
+import React, { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react'
 import { useSearchParams } from 'react-router-dom'
 
 import type { NextResponse } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { FormStateProvider, isReadOnly } from '../form/form-state.js'
 import { useCurrentLanguages } from '../page/use-current-languages.js'
+import { PublishSwitches } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { languagesOf, translationOf } from '../settings.js'
@@ -17,8 +18,8 @@ import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
 import { focusEditor, rowOf } from './focus.js'
 import { OtherErrors } from './other-errors.js'
-import { fieldsOnForm, needsWork, type Pair, pairOf } from './pair.js'
 import { PairPicker } from './pair-picker.js'
+import { fieldsOnForm, needsWork, pairOf, type Pair } from './pair.js'
 import { SuggestMissing } from './suggest-missing.js'
 import { useDraft } from './use-draft.js'
 import { useLeaveWarning } from './use-leave-warning.js'
@@ -60,8 +61,10 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   const { translateButton } = useTranslation()
   const [query, setQuery] = useSearchParams()
   const pair = pairOf(query, resource, opened, context.contentLanguage)
-  const fields = fieldsOnForm(resource, pair.to)
-  const attributes = fields.map((field) => toAttribute(field.name, pair.to))
+  const onForm = fieldsOnForm(resource, pair.to)
+  const fields = onForm.filter((field) => !field.isPublishing)
+  const flags = onForm.find((field) => field.isPublishing)
+  const attributes = onForm.map((field) => toAttribute(field.name, pair.to))
 
   const draft = useDraft(opened, resource.id, attributes)
   const only = query.get('only')
@@ -70,6 +73,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
     .filter(
       (field) =>
         findReviewStatus(draft.saved, field, pair.to) &&
+        !isReadOnly(draft.saved, pair.to, context.form) &&
         !translationOf(resource, field, pair.to).property.isDisabled,
     )
     .map((field) => toAttribute(field.name, pair.to))
@@ -139,6 +143,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   }
 
   const language = nameOf(pair.to)
+  const mayPublish = flags && !isReadOnly(draft.record, toAttribute(flags.name, pair.to), context.form)
   const obstacle =
     fields.length === 0 ? 'noFields' : isReadOnly(draft.record, pair.to, context.form) && 'readOnly'
   return (
@@ -174,8 +179,17 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
             pair={pair}
           />
         ))}
+        {flags && (
+          <PublishSwitches
+            context={context}
+            record={draft.record}
+            flags={flags}
+            languages={[pair.to]}
+            onChange={draft.onChange}
+          />
+        )}
       </DrawerContent>
-      {!obstacle && (
+      {(!obstacle || mayPublish) && (
         <DrawerFooter>
           <Buttons>
             {toReview.length > 0 && (

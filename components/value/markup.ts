@@ -1,6 +1,6 @@
 import type { BasePropertyJSON } from 'adminjs'
 
-import { factsOf, type Markup } from '../language/facts.js'
+import { getLanguageMarkup, type Markup } from '../language/markup.js'
 import { fileSettingsOf } from '../settings.js'
 
 /** Whether values are written in their language, unlike a number, a date, a file or the label of a choice. */
@@ -11,7 +11,7 @@ export function isText(property: BasePropertyJSON): boolean {
 
 /** `lang` and `dir` for an element that holds one language's value. */
 export function markupOf(property: BasePropertyJSON, language: string): Markup {
-  const { markup } = factsOf(language)
+  const markup = getLanguageMarkup(language)
   // Right to left, -5 would read "5-".
   return isText(property) ? markup : { ...markup, dir: 'ltr' }
 }

@@ -15,9 +15,11 @@ const sizeChart = (sizes: string[], color: string) =>
 const articles = [
   {
     texts: {
-      title_en: 'Caring for wool',
+      title_en: 'Washing wool',
       title_de: 'Wolle richtig pflegen',
       title_ar: 'العناية بالصوف',
+      published_de: true,
+      published_ar: true,
       body_en: '<p>Wash wool <strong>rarely and cold</strong>, and dry it flat.</p>',
       body_de: '<p>Waschen Sie Wolle <strong>selten und kalt</strong>, und trocknen Sie sie liegend.</p>',
       body_ar: '<p>اغسل الصوف <strong>نادرًا وبماء بارد</strong>، وجففه مفرودًا.</p>',
@@ -55,10 +57,16 @@ const articles = [
 export async function seedArticles() {
   await sequelize.transaction(async (transaction) => {
     for (const { texts, files } of articles) {
-      const article = Article.build(texts)
+      const article = Article.build({ ...texts, published_en: true })
       for (const [language, file] of Object.entries(files))
         attachFile(article, 'attachment', file, { language })
       await article.save({ transaction })
     }
+    // The old address, /en/articles/washing-wool, now redirects. Writing the translations again keeps them current.
+    const { title_de, title_ar } = articles[0]?.texts ?? {}
+    await Article.update(
+      { title_en: 'Caring for wool', title_de, title_ar },
+      { where: { title_en: 'Washing wool' }, transaction },
+    )
   })
 }

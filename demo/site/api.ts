@@ -11,7 +11,8 @@ import { ValidationError } from 'sequelize'
 import { Category, Question } from '../models.js'
 import { apiLanguage } from './language.js'
 
-const fields = ['question', 'answer']
+const texts = ['question', 'answer']
+const fields = [...texts, 'published']
 
 const refusal = (status: number, message: string) => Object.assign(new Error(message), { status })
 
@@ -24,7 +25,7 @@ async function findQuestion(id: string) {
 function inDetail(question: InstanceType<typeof Question>) {
   return {
     ...localize(question),
-    shownIn: Object.fromEntries(fields.map((name) => [name, shownLanguage(question, name)])),
+    shownIn: Object.fromEntries(texts.map((name) => [name, shownLanguage(question, name)])),
     languages: languagesOf(question),
     translations: translationsOf(question),
   }
@@ -43,7 +44,9 @@ export const api = express.Router()
 api.use(apiLanguage, express.json())
 
 api.get('/questions', async (_request, response) => {
-  response.json(localize(await Question.findAll({ include: Category, order: ['question'] })))
+  response.json(
+    localize(await Question.findAll({ where: { published: true }, include: Category, order: ['question'] })),
+  )
 })
 
 api.get('/questions/:id', async (request, response) => {

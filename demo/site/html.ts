@@ -12,3 +12,5 @@ function render(value: unknown): string {
 export function html(parts: TemplateStringsArray, ...values: unknown[]) {
   return new Markup(String.raw({ raw: parts }, ...values.map(render)))
 }
+
+export const trusted = (text: string) => new Markup(text)

@@ -5,12 +5,11 @@ import { Question } from '../models.js'
 // A function, so that the site follows the field's languages while the app runs.
 const languages = () => translatedField(Question, 'question').languages
 
-/** Visitors get their browser's language until they follow a link to another, which is remembered. */
+/** Each page has its language in its address. One without is sent to the visitor's last language, or the browser's. */
 export const pageLanguage = languageMiddleware({
   languages,
-  selectors: ['query', 'cookie', 'accept-language'],
+  selectors: ['path', 'cookie', 'accept-language'],
   remember: 'cookie',
-  onUnknown: 'redirect',
   fallbackParameter: 'fallback',
 })
 

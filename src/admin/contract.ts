@@ -22,14 +22,18 @@ export const STATUS_PARAMS = { outdated: OUTDATED_PARAM, unreviewed: UNREVIEWED_
 /** Posted to `edit`: the attributes that their editor finds still correct, joined by commas. */
 export const CONFIRM_PARAM = '_translatedConfirm'
 
-/** A param of a form's record: the languages that this admin may not edit in it, joined by commas. */
+/** A param of a form's record: the languages that this admin may not edit in it, and the attributes of the
+ * publishing flags that they may not change, joined by commas. */
 export const READ_ONLY_PARAM = '_translatedReadOnly'
 
 /** The virtual property that is the list's column of badges and the filter for missing translations. */
 export const TRANSLATIONS_PROPERTY = 'translations'
 
-/** What a record can need in a language. */
-export const FILTER_STATUSES = ['missing', 'outdated', 'unreviewed'] as const
+/** The filters of the list's search box: for the content language, and for all languages. */
+export const SEARCH_FILTERS = { active: 'translatedText', all: 'translatedTextInAll' } as const
+
+/** What a record can need in a language. A draft has text in it, and is not published. */
+export const FILTER_STATUSES = ['missing', 'outdated', 'unreviewed', 'draft'] as const
 
 export type FilterStatus = (typeof FILTER_STATUSES)[number]
 
@@ -92,6 +96,7 @@ export interface NextResponse {
  */
 export const JOBS = {
   translate: { action: 'translateMissing', bulkAction: 'translateSelected' },
+  publish: { action: 'publishLanguage', bulkAction: 'publishSelected' },
   discard: { action: 'discardUnreviewed' },
 } as const
 
@@ -106,6 +111,8 @@ export interface StepRequest {
   dryRun?: boolean
   /** Translates what is outdated too. */
   outdated?: boolean
+  /** Makes the job that publishes do the reverse. */
+  unpublish?: boolean
 }
 
 export interface StepResponse {
@@ -127,18 +134,20 @@ export interface ResourceCoverage {
   total: number
   /** The jobs that this admin may run. */
   jobs: JobName[]
-  languages: {
-    language: string
-    missing: number
-    outdated: number
-    unreviewed: number
-    complete: number
-    mayTranslate: boolean
-  }[]
+  languages: (Record<FilterStatus, number> & { language: string; complete: number; mayTranslate: boolean })[]
 }
 
+/** The answer of the coverage page's handler. With an id as `resource` in its query, it counts that one alone. */
 export interface CoverageResponse {
   resources: ResourceCoverage[]
+}
+
+/** Its answer if the query has `words` too. A large table takes several requests, each with the `after` of the last. */
+export interface WordsResponse {
+  /** By language: the words in the sources of what is missing or outdated. */
+  words: Record<string, number>
+  after?: string | undefined
+  isDone: boolean
 }
 
 /**
@@ -254,6 +263,8 @@ export interface FieldSettings {
   tracksChanges: boolean
   /** False for a field that is made from others, such as a slug: a gap in it is no work for a translator. */
   isWork: boolean
+  /** Whether it is the flag that says which languages are published. */
+  isPublishing: boolean
   /** Whether its values are text or HTML that a translator or a machine can translate. */
   isProse: boolean
   /** The app's own placeholders: a regular expression in base64, which a script tag can hold, and its flags. */
@@ -279,6 +290,8 @@ export interface ActionSettings {
   /** The app's own component, which is rendered in place of AdminJS's. */
   component?: string
   job?: JobName
+  /** On a list whose resource writes its own queries, and so can be searched and counted. */
+  hasQueries?: boolean | undefined
 }
 
 /** The key in `custom` under which properties and actions hold their settings. */

@@ -1,6 +1,5 @@
-/** All of an action runs in the request's language, the app's hooks included. */
+/** All of an action runs in the request's language and sees drafts, the app's hooks included. */
 import type { ActionContext, AdminJS, BaseResource } from 'adminjs'
-
 import { type LanguageScope, withScope } from '../language/active.js'
 import { namedTag, requestedScope } from '../language/request.js'
 import { aroundAction } from './compat/actions.js'
@@ -25,12 +24,20 @@ export function runInRequestLanguage(
     aroundAction(action, (request, context, proceed) => {
       const languages = translated.flatMap((each) => each.languages)
       const source = toLanguageRequest(request)
-      const scope = requestedScope(source, languages) ?? { language: languages[0] ?? 'und', isDefault: true }
+      const requested = requestedScope(source, languages) ?? {
+        language: languages[0] ?? 'und',
+        isDefault: true,
+      }
+      const scope = { ...requested, drafts: true }
       const tag = namedTag(source)
       return withScope(scope, () => {
         for (const record of [context.record ?? [], context.records ?? []].flat())
           showInActiveLanguage(record)
-        return withState(context, { translatedWriter: tag ? { language: tag } : scope }, proceed)
+        return withState(
+          context,
+          { translatedWriter: tag ? { language: tag, drafts: true } : scope },
+          proceed,
+        )
       })
     })
   }

@@ -1,25 +1,29 @@
 import type { BaseRecord, CurrentAdmin } from 'adminjs'
-
 import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
 import type { ExistingColumns } from '../sequelize/api.js'
 import { CHECK_OPTIONS, type CheckOptions, findCheckOptionFault } from '../workflow/glossary.js'
 import type { Suggest } from '../workflow/suggest/suggest.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
 
+/** `record` is as it is stored, and undefined for a new one. */
+type LanguageRule = (context: {
+  currentAdmin: CurrentAdmin | undefined
+  language: string
+  record: BaseRecord | undefined
+}) => boolean | Promise<boolean>
+
 export interface TranslatedResourceOptions extends PageOptions, CheckOptions, Partial<ExistingColumns> {
-  /** Whether an admin may write a language. `record` is as it is stored, and undefined for a new one. */
-  canEditLanguage?: (context: {
-    currentAdmin: CurrentAdmin | undefined
-    language: string
-    record: BaseRecord | undefined
-  }) => boolean | Promise<boolean>
+  /** Whether an admin may write a language. */
+  canEditLanguage?: LanguageRule
+  /** Whether an admin may publish and unpublish a language. Default: whoever may edit it. */
+  canPublishLanguage?: LanguageRule
   /** A machine translator, for suggestions in a form and for translating in bulk. It runs on the server. */
   suggest?: Suggest
   /** How many milliseconds `suggest` may take. Default: 20,000. */
   suggestTimeout?: number
 }
 
-const FUNCTIONS = ['canEditLanguage', 'suggest'] as const
+const FUNCTIONS = ['canEditLanguage', 'canPublishLanguage', 'suggest'] as const
 
 export function checkPluginOptions(place: string, options: TranslatedResourceOptions): void {
   refuseUnknownOptions(place, options, [

@@ -1,6 +1,5 @@
 /** What a field's kind means for its pages. The app's own options for the field win. */
 import type { PropertyOptions, ResourceOptions } from 'adminjs'
-
 import type { Kind, ModelField } from '../sequelize/api.js'
 import type { TranslatedResource } from './context.js'
 import { filePreset } from './files/options.js'
@@ -8,6 +7,7 @@ import { filePreset } from './files/options.js'
 const PRESETS: Partial<Record<Kind<ModelField>['name'], (field: ModelField) => PropertyOptions>> = {
   file: filePreset,
   html: () => ({ type: 'richtext' }),
+  publishing: () => ({ isVisible: { list: false, show: true, edit: true, filter: false } }),
   slug: ({ options }) => ({
     isDisabled: !('editable' in options && options.editable),
     isRequired: false,
@@ -31,10 +31,11 @@ export function withPresets(options: ResourceOptions, fields: readonly ModelFiel
   return { ...options, properties }
 }
 
-/** The first field is the default title and order, which a file's key, a list or a document is no good for. */
+/** The first field is the default title and order, which a file's key, a flag, a list or a document is no good for. */
 export function withTitle(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
   const { all } = resource.fields
-  const isPlain = (field: ModelField): boolean => field.kind?.name !== 'file' && field.type.kind !== 'other'
+  const isPlain = (field: ModelField): boolean =>
+    field.kind?.name !== 'file' && !field.isPublishing && field.type.kind !== 'other'
   if (!all[0] || isPlain(all[0])) return options
   const { properties = {} } = options
   const plain =

@@ -1,12 +1,11 @@
 import { BaseRecord, type BaseResource, flat, type ParamsType } from 'adminjs'
-
 import { activeScope } from '../language/active.js'
-import { getFields, type Instance } from '../sequelize/api.js'
+import { getFields, type Instance, withDrafts } from '../sequelize/api.js'
 import { STATUS_PARAMS } from './contract.js'
 
 /** A record's values as the admin gets them. The model's own `toJSON` decides, but for the plugin's params. */
 export function toValues(instance: Instance): ParamsType {
-  const values = { ...instance.toJSON() }
+  const values = { ...withDrafts(instance.constructor, () => instance.toJSON()) }
   for (const param of Object.values(STATUS_PARAMS)) {
     const listed = instance.dataValues[param]
     if (listed !== undefined) values[param] = String(listed).replace(/,$/, '')

@@ -10,7 +10,6 @@ import type {
   ResourceOptions,
 } from 'adminjs'
 import { Op } from 'sequelize'
-
 import { languagesAmong } from '../field/field.js'
 import type { Row } from '../field/row.js'
 import { parseValue } from '../field/value-type.js'
@@ -22,6 +21,7 @@ import {
   type Instance,
   type ModelClass,
   type ModelFields,
+  omitCopiedFlags,
   selectAlso,
   withinScope,
 } from '../sequelize/api.js'
@@ -117,7 +117,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
     const context = findContext(given)
     const started: { filter: Filter; total: Promise<number> } | undefined = context?.translatedTotal
     if (!context || !started || started.filter !== filter)
-      return this.model.count({ where: buildWhere(this, filter, context) })
+      return this.model.count({ where: buildWhere(this, filter, context), drafts: true })
     delete context.translatedTotal
     return started.total
   }
@@ -131,7 +131,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
       : this.#findAll({ ...toPageOptions(this, page), where }).then((all) => this.#toRecords(all))
     // A list asks for its total next. On a large table that takes as long as the page, so both run at once.
     if (context && (replaced || given?.action?.name === 'list')) {
-      const total = replaced ? Promise.resolve(0) : this.model.count({ where })
+      const total = replaced ? Promise.resolve(0) : this.model.count({ where, drafts: true })
       total.catch(() => 'reported to whoever asks for the total')
       context.translatedTotal = { filter, total }
     }
@@ -165,14 +165,15 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   /** Each record also says which of its translations are outdated or unreviewed. */
   #findAll(options: CallOptions, expressions: unknown[] = []): Promise<Instance[]> {
     const selected = [...expressions, ...selectStatuses(this.fields, STATUS_PARAMS)]
-    return this.model.findAll({ ...options, ...selectAlso(this.model, selected) })
+    return this.model.findAll({ ...options, drafts: true, ...selectAlso(this.model, selected) })
   }
 
   #toRecords(instances: Instance[]): BaseRecord[] {
     return instances.map((instance) => new TranslatedRecord(instance, this))
   }
 
-  override async create(params: ParamsType, given?: ActionContext): Promise<ParamsType> {
+  override async create(posted: ParamsType, given?: ActionContext): Promise<ParamsType> {
+    const params = omitCopiedFlags(this.fields, posted)
     const context = findContext(given)
     const submission = findSubmission(context, this)
     if (!claimSave(submission, params))

@@ -1,5 +1,4 @@
 import type { AdminJS, ResourceOptions, ResourceWithOptions } from 'adminjs'
-
 import { ConfigurationError } from '../field/errors.js'
 import {
   adoptColumns,
@@ -16,7 +15,7 @@ import { discardImportUploads, withExchange } from './exchange/actions.js'
 import { translateOptions } from './feature/options.js'
 import { withFiles } from './files/options.js'
 import { handleForms } from './form/actions.js'
-import { describeAction } from './form/permissions.js'
+import { describeAction, hasLanguageRules } from './form/permissions.js'
 import { withJobs } from './jobs/actions.js'
 import { runInRequestLanguage, translateReferences } from './language.js'
 import { markTypedFilters } from './list/typed-filters.js'
@@ -36,7 +35,7 @@ function decorate(
   assign: (options: ResourceOptions) => void,
 ): void {
   const { pluginOptions } = resource
-  const { canEditLanguage, suggest } = pluginOptions
+  const { suggest } = pluginOptions
   const fields = resource.fields.all
   const extended = [withTitle, withFiles, withTranslateView, withExchange, withJobs].reduce(
     (options, extend) => extend(options, resource),
@@ -46,10 +45,11 @@ function decorate(
     ...pluginOptions,
     admin,
     fields,
+    hasQueries: true,
     properties: resource.properties(),
   })
   const actions = copyActions(options)
-  if (canEditLanguage || fields.some((field) => field.languagesCanChange))
+  if (hasLanguageRules(resource) || fields.some((field) => field.languagesCanChange))
     actions[DESCRIBE_ACTION] = describeAction(resource)
   if (fields.some((field) => field.isProse))
     actions[AIDS_ACTION] = { ...aidsAction(resource), ...actions[AIDS_ACTION] }
@@ -91,6 +91,12 @@ export function translatedResource(
     if (waiting) throw notEnabled(model, waiting)
     const remedy = `Declare one with translated(), or pass { languages, fields: ['name'] } for name_en and the like.`
     throw new ConfigurationError(name, `it has no translated field. ${remedy}`)
+  }
+  if (pluginOptions.canPublishLanguage && !getFields(model)?.publishing) {
+    throw new ConfigurationError(
+      name,
+      '"canPublishLanguage" needs an attribute that publishPerLanguage() has declared.',
+    )
   }
   if (TRANSLATIONS_PROPERTY in model.rawAttributes) {
     const remedy = 'Rename the attribute; its column can keep its name.'

@@ -1,7 +1,7 @@
 /** What templates learn about the languages. */
 import type { Request } from 'express'
-
 import { directionOf, languageName, localeOf } from '../language/names.js'
+import { type PathParts, toPathLink, toPrefix } from './path.js'
 import { linkWith } from './query.js'
 
 /** One of the site's languages, as a template needs it. */
@@ -14,8 +14,10 @@ export interface ContentLanguage {
   lang: string
   /** For HTML's `dir`. */
   dir: 'ltr' | 'rtl'
-  /** A relative link to this page in this language. Undefined without a query selector. */
+  /** A link to this page in this language. Undefined without a path or a query selector. */
   url: string | undefined
+  /** With the path selector: what this language's addresses begin with, such as `/de`. */
+  prefix?: string
   isActive: boolean
 }
 
@@ -39,13 +41,17 @@ export function localsFor(
   languages: readonly string[],
   active: string,
   parameter: string | undefined,
+  path: PathParts | undefined,
 ): LanguageLocals {
   let facts = factsByList.get(languages)
   if (!facts) factsByList.set(languages, (facts = languages.map(factsOf)))
 
   const describe = (language: Facts): ContentLanguage => ({
     ...language,
-    url: parameter && linkWith(request, parameter, language.tag),
+    url: path
+      ? toPathLink(path, language.tag, parameter)
+      : parameter && linkWith(request, parameter, language.tag),
+    ...(path && { prefix: toPrefix(path, language.tag) }),
     isActive: language.tag === active,
   })
   const contentLanguages = facts.map(describe)

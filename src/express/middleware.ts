@@ -1,9 +1,9 @@
 import type { Request, RequestHandler } from 'express'
-
 import { localeOf } from '../language/names.js'
 import { isTag } from '../language/tag.js'
 import { localsFor } from './locals.js'
 import { type LanguageMiddlewareOptions, type Settings, settingsFrom } from './options.js'
+import { isPage, removePrefix, toPathLink } from './path.js'
 import { linkWith, parameter } from './query.js'
 import { createRemember } from './remember.js'
 import { runInScope } from './request-scope.js'
@@ -16,22 +16,31 @@ import { variedHeader } from './selectors.js'
  *
  * @example
  * app.use(languageMiddleware())
+ * app.use(languageMiddleware({ languages: ['en', 'de'], selectors: ['path', 'accept-language'] }))
  * app.use(languageMiddleware({ languages: ['en', 'de'], remember: 'cookie', onUnknown: 'notFound' }))
  */
 export function languageMiddleware(options: LanguageMiddlewareOptions = {}): RequestHandler {
   const settings = settingsFrom(options)
   const { list, selectors, query, onUnknown } = settings
-  const varied = selectors.flatMap((selector) => variedHeader(selector) ?? [])
+  const usesPath = selectors.some(({ kind }) => kind === 'path')
   const remember = createRemember(settings)
 
   return (request, response, next) => {
     const languages = list?.current
+    const path = usesPath && languages ? removePrefix(request, languages) : undefined
     const selection = selectLanguage(request, response, selectors, languages)
     const { found, unknown } = selection
     // Italian text must not be saved as English: the unknown language stays active, so that a write fails.
     const unwritable = unknown && !isRead(request) ? ([unknown.tag].find(isTag) ?? 'und') : undefined
     const language = (unwritable ? undefined : found?.language) ?? languages?.[0]
-    for (const header of varied) response.vary(header)
+    // A prefixed page is the same whatever the weaker selectors say, so caches need not tell them apart.
+    const heard =
+      found?.selector.kind === 'path' ? selectors.slice(0, selectors.indexOf(found.selector)) : selectors
+    for (const header of heard.flatMap((selector) => variedHeader(selector) ?? [])) response.vary(header)
+    const isRefused = unknown && onUnknown === 'notFound'
+    if (path && !path.language && language && isRead(request) && isPage(path) && !isRefused) {
+      return response.redirect(302, toPathLink(path, language, query?.name))
+    }
 
     // A client would send the same header again, and would not repeat a POST.
     if (onUnknown === 'redirect' && unknown?.selector.kind === 'query' && isRead(request) && language) {
@@ -41,7 +50,7 @@ export function languageMiddleware(options: LanguageMiddlewareOptions = {}): Req
     const locale = language && localeOf(language)
     if (locale) response.setHeader('Content-Language', locale)
     if (languages && language) {
-      Object.assign(response.locals, localsFor(request, languages, language, query?.name))
+      Object.assign(response.locals, localsFor(request, languages, language, query?.name, path))
     }
     remember(request, response, selection)
 
@@ -51,7 +60,7 @@ export function languageMiddleware(options: LanguageMiddlewareOptions = {}): Req
     const scope = active
       ? { language: active, isDefault: !found && !unwritable, writtenAs, fallback }
       : undefined
-    runInScope(request, scope, () => (unknown && onUnknown === 'notFound' ? next(notFound()) : next()))
+    runInScope(request, scope, () => (isRefused ? next(notFound()) : next()))
   }
 }
 

@@ -1,7 +1,6 @@
 /** The middleware's options, and their checks at start-up. */
 import { serialize } from 'cookie'
 import type { CookieOptions } from 'express'
-
 import { ConfigurationError, refuseUnknownOptions } from '../field/errors.js'
 import { LanguageList } from '../field/language-list.js'
 import type { Languages } from '../field/options.js'
@@ -65,7 +64,8 @@ export function settingsFrom(options: LanguageMiddlewareOptions): Settings {
     const option = NEED_LANGUAGES.find((name) => options[name] !== undefined)
     const remedy = `needs the site's languages. Pass them as "languages".`
     expect(!option, `"${option}" ${remedy}`)
-    expect(!first('accept-language'), `the selector 'accept-language' ${remedy}`)
+    const { kind } = selectors.find((each) => each.kind === 'accept-language' || each.kind === 'path') ?? {}
+    expect(!kind, `the selector '${kind}' ${remedy}`)
   }
 
   const query = first('query')

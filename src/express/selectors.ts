@@ -1,6 +1,5 @@
 /** The places where a request can name its language. */
 import type { Request, Response } from 'express'
-
 import { ConfigurationError, UsageError } from '../field/errors.js'
 import {
   cookieOf,
@@ -9,6 +8,7 @@ import {
   LANGUAGE_HEADER,
   LANGUAGE_PARAMETER,
 } from '../language/request.js'
+import { getPathParts } from './path.js'
 import { parameter } from './query.js'
 
 export const PLACE = 'languageMiddleware'
@@ -26,6 +26,7 @@ type SelectorFunction = (request: Request, response: Response) => string | null 
 export type SelectorOption =
   | NamedKind
   | 'accept-language'
+  | 'path'
   | { header: string }
   | { query: string }
   | { cookie: string }
@@ -37,7 +38,7 @@ export interface NamedSelector {
   name: string
 }
 
-export type Selector = NamedSelector | { kind: 'function'; read: SelectorFunction }
+export type Selector = NamedSelector | { kind: 'path' } | { kind: 'function'; read: SelectorFunction }
 
 /** What HTTP allows as the name of a header or a cookie. */
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/
@@ -48,6 +49,7 @@ const isNamedKind = (kind: unknown): kind is NamedKind =>
 export function selectorFrom(option: SelectorOption): Selector {
   if (typeof option === 'function') return { kind: 'function', read: option }
   if (option === 'accept-language') return { kind: option, name: 'Accept-Language' }
+  if (option === 'path') return { kind: option }
   if (isNamedKind(option)) return { kind: option, name: DEFAULT_NAMES[option] }
 
   const entries: [string, unknown][] = Object.entries(option ?? {})
@@ -57,7 +59,7 @@ export function selectorFrom(option: SelectorOption): Selector {
   }
   throw new ConfigurationError(
     PLACE,
-    `${JSON.stringify(option)} is no selector. Use 'header', 'query', 'cookie', 'session', ` +
+    `${JSON.stringify(option)} is no selector. Use 'path', 'header', 'query', 'cookie', 'session', ` +
       `'accept-language', a function, or one with a name of your own, such as { query: 'locale' }.`,
   )
 }
@@ -83,6 +85,8 @@ function rawValue(selector: Selector, request: Request, response: Response): unk
     case 'header':
     case 'accept-language':
       return headerOf(request, selector.name)
+    case 'path':
+      return getPathParts(request)?.language
     case 'query':
       return parameter(request, selector.name)
     case 'cookie':
@@ -102,5 +106,5 @@ export function variedHeader(selector: Selector): string | undefined {
 
 /** Whether a selector carries a visitor's own choice. A header is meant for one call only. */
 export function isChoice({ kind }: Selector): boolean {
-  return kind === 'query' || kind === 'function'
+  return kind === 'path' || kind === 'query' || kind === 'function'
 }

@@ -12,6 +12,8 @@ export interface LanguageContext {
   /** The tag that a write goes by, where it is not `language`. */
   readonly writtenAs?: string | undefined
   readonly fallback?: boolean | undefined
+  /** Whether languages that are not published are read too. */
+  readonly drafts?: boolean | undefined
 }
 
 /** What a field takes from its connection or resource unless it says otherwise. */
@@ -66,6 +68,11 @@ export class Field {
   /** Whether a gap in it is work for a translator. */
   get isWork(): boolean {
     return true
+  }
+
+  /** Whether it is the flag that says which of a record's languages are published. */
+  get isPublishing(): boolean {
+    return false
   }
 
   /** Whether it is known to hold text or HTML in a human language. */

@@ -3,6 +3,7 @@
 export const problemMessages = {
   required: 'is required',
   requiredAny: 'is required in at least one language',
+  requiredToPublish: 'is required to publish this language',
   unique: 'is already used by another record',
   tooLong: 'must have at most {{limit}} characters',
   tooLarge: 'must take at most {{limit}} bytes',

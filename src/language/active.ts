@@ -9,6 +9,8 @@ export interface LanguageScope {
   readonly writtenAs?: string | undefined
   /** `false` turns every field's fallback off. */
   readonly fallback?: boolean
+  /** `true` lets bare names read the languages that are not published. */
+  readonly drafts?: boolean | undefined
 }
 
 const scopes = new AsyncLocalStorage<LanguageScope>()
@@ -23,7 +25,8 @@ export function withScope<Result>(scope: LanguageScope, run: () => Result): Resu
 
 /**
  * Runs a function in a language and returns its result. Calls nest, and the language holds across `await`.
- * With `{ fallback: false }`, bare names give that language's own values only.
+ * With `{ fallback: false }`, bare names give that language's own values only. With `{ drafts: true }`,
+ * they read what is not published too.
  *
  * @example
  * withLanguage('de', () => question.answer)
@@ -31,12 +34,13 @@ export function withScope<Result>(scope: LanguageScope, run: () => Result): Resu
 export function withLanguage<Result>(
   language: string,
   run: () => Result,
-  options: { fallback?: boolean } = {},
+  options: { fallback?: boolean; drafts?: boolean } = {},
 ): Result {
   if (typeof language !== 'string' || language === '') {
     throw new TypeError(`withLanguage needs a language tag such as 'de', not ${JSON.stringify(language)}.`)
   }
-  return withScope({ language, fallback: options.fallback ?? activeScope()?.fallback }, run)
+  const { fallback = activeScope()?.fallback, drafts = activeScope()?.drafts } = options
+  return withScope({ language, fallback, drafts }, run)
 }
 
 /** The language set by `withLanguage`, the middleware or the admin; undefined outside of them. */

@@ -1,5 +1,4 @@
 import type { DataType, Logging, Transactionable } from 'sequelize'
-
 import type { StorageName } from '../sequelize/storage/index.js'
 
 /** A table's name, or what `Model.getTableName()` gives. */
@@ -75,4 +74,16 @@ export interface ChangePrimaryLanguageOptions extends StepOptions, InStorage {
 export interface ChangeStorageOptions extends StepOptions, Discarding, ColumnOptions {
   from: StorageName
   to: StorageName
+}
+
+export interface AddPublishingOptions extends StepOptions, InStorage {
+  /** The translated fields, each by the column that it would have untranslated. Their storages are found out. */
+  fields: readonly string[]
+}
+
+export interface RemovePublishingOptions extends StepOptions, InStorage {
+  /** The same as for `addPublishing`. */
+  fields: readonly string[]
+  /** Lets the step make drafts public. Without it, the step refuses and gives their number. */
+  publishDrafts?: boolean
 }

@@ -1,12 +1,12 @@
 import type { QueryInterface } from 'sequelize'
-
 import { ConfigurationError } from '../field/errors.js'
 import { exactLanguage, isTag } from '../language/tag.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import { findOwnObjectName } from '../sequelize/dialect/object-names.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
-import { sourcesColumn } from '../sequelize/tracking/sources.js'
+import { historyColumn } from '../sequelize/tracking/history.js'
+import { listTrackingKeys, sourcesColumn } from '../sequelize/tracking/sources.js'
 import { expectNoLoss, planChange, withoutRules } from './change.js'
 import { countValues } from './columns.js'
 import { isOwnTrigger } from './move-objects.js'
@@ -38,11 +38,14 @@ export async function removeLanguage(
   await step.run(async () => {
     if (sql) {
       await documentColumn(step, options.storage, sql)
-      return removeKey(step, sql, language, options.discard)
+      return [
+        ...(await removeKey(step, sql, language, options.discard)),
+        ...(await forgetTracking(step, language)),
+      ]
     }
     const name = step.getColumn(language)
     const own = step.find(name)
-    const noOthers = [name, sourcesColumn(column)]
+    const noOthers = [name, sourcesColumn(column), historyColumn(column)]
     const hasOthers = step.hasColumn((other) => !noOthers.includes(other) && other.startsWith(`${column}_`))
     if (!own) {
       if (hasOthers && !step.find(column)) return []
@@ -50,8 +53,21 @@ export async function removeLanguage(
     }
     if (!hasOthers) throw step.refusal(`${language} is its only language. Use untranslateColumn.`)
     expectNoLoss(step, await countValues(step, [{ language, column: own }]), options.discard)
-    return planChange(step, { drop: [own] })
+    return [...(await forgetTracking(step, language)), ...(await planChange(step, { drop: [own] }))]
   })
+}
+
+/** The tracking column holds copies of a language's text. */
+async function forgetTracking(step: Step, language: string): Promise<TableStatement[]> {
+  const { table } = step
+  const name = sourcesColumn(step.name)
+  if (!step.find(name)) return []
+  const stored = [...(await table.countKeys(name, table.dialect.json)).keys()]
+  const keys = stored.filter((key) => exactLanguage(key, listTrackingKeys(language)))
+  const document = new StoredDocument(table, table.dialect.json, name)
+  return keys.length > 0
+    ? table.update(name, document.without(keys), document.hasAny(keys), isOwnTrigger)
+    : []
 }
 
 async function removeKey(

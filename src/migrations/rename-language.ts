@@ -1,11 +1,11 @@
 import type { QueryInterface } from 'sequelize'
-
 import { ConfigurationError } from '../field/errors.js'
 import { isTag } from '../language/tag.js'
 import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import { findOwnObjectName } from '../sequelize/dialect/object-names.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
+import { historyColumn, toEntryStart } from '../sequelize/tracking/history.js'
 import { listTrackingKeys, sourcesColumn } from '../sequelize/tracking/sources.js'
 import { listed, planChange } from './change.js'
 import { findObjects, isOwnTrigger, moveObjects } from './move-objects.js'
@@ -14,7 +14,7 @@ import { documentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 /**
- * Gives a language of a translated field another tag, with its values, constraints, indexes and tracking state.
+ * Gives a language of a translated field another tag, with its values, constraints, indexes, tracking state and former slugs.
  * It can be run again.
  *
  * @example
@@ -44,6 +44,19 @@ export async function renameLanguage(
     for (const [at, key] of (step.find(sources) ? listTrackingKeys(from) : []).entries()) {
       const document = new StoredDocument(step.table, json, sources)
       tracking.push(...(await moveKey(step, document, key, listTrackingKeys(to)[at] ?? to, isOwnTrigger)))
+    }
+    const history = historyColumn(column)
+    if (step.find(history)) {
+      const { dialect } = step.table
+      const renamed = dialect.replaceText(dialect.quote(history), toEntryStart(from), toEntryStart(to))
+      tracking.push(
+        ...(await step.table.update(
+          history,
+          renamed,
+          dialect.anyPresent([dialect.quote(history)]),
+          isOwnTrigger,
+        )),
+      )
     }
     return change.length > 0 ? [...tracking, ...drop, ...change, ...create] : tracking
   })

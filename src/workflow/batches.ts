@@ -1,6 +1,5 @@
 /** Reads a table in the order of its key. Each batch goes on after the one before, so none is slower than the first. */
 import { Op } from 'sequelize'
-
 import type { CallOptions, Instance } from '../sequelize/records.js'
 import { selectAlso, withinScope } from '../sequelize/sql/model-scope.js'
 import type { Subject } from './subject.js'
@@ -21,6 +20,7 @@ export function prepareBatches(
   return (after) =>
     model.findAll({
       ...call,
+      drafts: true,
       ...selectAlso(model, expressions),
       where: withinScope(model, ...conditions, after === undefined ? {} : { [key]: { [Op.gt]: after } }),
       order: [[key, 'ASC']],

@@ -1,11 +1,15 @@
 /** How far a model's records are translated, counted with the very conditions that filter its list. */
 import { languagesAmong } from '../field/field.js'
+import { isMissing } from '../field/missing.js'
 import type { Row } from '../field/row.js'
 import { type ModelFields, requireFields } from '../sequelize/fields/registry.js'
 import type { ModelClass } from '../sequelize/records.js'
 import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
-import { whereStatus, WORK_STATUSES } from './status.js'
+import { prepareBatches } from './batches.js'
+import { isListedAs, selectStatuses, STATUS_KEYS, whereDraft, whereStatus, WORK_STATUSES } from './status.js'
+import { Subject } from './subject.js'
+import { countWords } from './words.js'
 
 /** Numbers of records. One record can have several statuses, in different fields. */
 export interface LanguageCoverage {
@@ -15,6 +19,7 @@ export interface LanguageCoverage {
   unreviewed: number
   /** None of those. */
   complete: number
+  draft: number
 }
 
 export interface Coverage {
@@ -23,7 +28,7 @@ export interface Coverage {
 }
 
 /** The languages in which a translator can have something to do. */
-function workLanguages(fields: ModelFields): string[] {
+function listWorkLanguages(fields: ModelFields): string[] {
   return languagesAmong(fields.all.filter((field) => field.isWork))
 }
 
@@ -31,16 +36,15 @@ function workLanguages(fields: ModelFields): string[] {
 export async function countCoverage(model: ModelClass, where: object): Promise<Coverage> {
   const fields = requireFields(model)
   const { dialect } = fields
-  const languages = workLanguages(fields)
+  const languages = listWorkLanguages(fields)
   const attributes = languages.flatMap((language, at) => {
-    const counted = [
-      ...WORK_STATUSES.map((status) => [status, [status]] as const),
-      ['any', WORK_STATUSES] as const,
-    ]
-    return counted.map(([name, statuses]) => [
-      new FieldSql(fields, (...place) =>
-        dialect.countWhere(whereStatus(fields, statuses, language).render(...place)),
-      ),
+    const conditions = {
+      ...Object.fromEntries(WORK_STATUSES.map((status) => [status, whereStatus(fields, [status], language)])),
+      any: whereStatus(fields, WORK_STATUSES, language),
+      draft: whereDraft(fields, language),
+    }
+    return Object.entries(conditions).map(([name, { render }]) => [
+      new FieldSql(fields, (...place) => dialect.countWhere(render(...place))),
       `${name}_${at}`,
     ])
   })
@@ -55,7 +59,44 @@ export async function countCoverage(model: ModelClass, where: object): Promise<C
       missing: number(`missing_${at}`),
       outdated: number(`outdated_${at}`),
       unreviewed: number(`unreviewed_${at}`),
+      draft: number(`draft_${at}`),
       complete: number('count') - number(`any_${at}`),
     })),
   }
+}
+
+const WORDS_BATCH = 1000
+
+/**
+ * Adds to `words`, by language, the words in the source of each text that is missing or outdated.
+ * Returns the last record's key, or undefined if there was none after `after`.
+ */
+export async function countWordsLeft(
+  subject: Subject,
+  where: object,
+  after: unknown,
+  words: Record<string, number>,
+): Promise<unknown> {
+  const { fields, prose, key } = subject
+  const expressions = selectStatuses(fields, { outdated: STATUS_KEYS.outdated })
+  const records = await prepareBatches(subject, {
+    conditions: [where],
+    expressions,
+    limit: WORDS_BATCH,
+    call: {},
+  })(after)
+  for (const { dataValues } of records) {
+    for (const field of prose) {
+      const source = dataValues[field.attribute(field.primary)]
+      if (typeof source !== 'string') continue
+      let count: number | undefined
+      for (const language of field.languages) {
+        const attribute = field.attribute(language)
+        if (!isMissing(dataValues[attribute]) && !isListedAs(dataValues, 'outdated', attribute)) continue
+        count ??= countWords(source, field.kind?.name === 'html')
+        words[language] = (words[language] ?? 0) + count
+      }
+    }
+  }
+  return records.at(-1)?.dataValues[key]
 }

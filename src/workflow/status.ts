@@ -44,6 +44,20 @@ export function whereStatus(
   })
 }
 
+/** The record has some text in a language, and has not published it. It is true or false, never NULL. */
+export function whereDraft(fields: ModelFields, language: string): FieldSql {
+  const { dialect, publishing } = fields
+  const written = fields.all.filter((field) => field.isWork && field.languages.includes(language))
+  return new FieldSql(fields, (alias) =>
+    publishing && written.length > 0
+      ? dialect.allOf([
+          dialect.not(publishing.isSetSql(language, alias)),
+          dialect.anyPresent(written.map(({ storage }) => storage.value(language, alias))),
+        ])
+      : dialect.anyOf([]),
+  )
+}
+
 /**
  * Items of a select list. Under its name in `names`, each gives the record's attributes that have a status, each
  * followed by a comma. Where no attribute can have a status, there is no item for it.

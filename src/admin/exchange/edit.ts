@@ -1,6 +1,5 @@
 /** An import goes by the resource's `edit` action: it writes what the form would let this admin type. */
 import { AppError, ForbiddenError, ValidationError } from 'adminjs'
-
 import { warn } from '../../field/errors.js'
 import type { Row } from '../../field/row.js'
 import { asInstance, type Instance } from '../../sequelize/api.js'
@@ -11,37 +10,37 @@ import { CONFIRM_PARAM, REVISION_PARAM } from '../contract.js'
 import { groupParams, toPosted } from '../feature/merge/params.js'
 import { getDigest, readRevision, writeRevision } from '../feature/merge/revision.js'
 import { type Caller, populate, runAction, tryAction } from '../feature/run-action.js'
-import { listReadOnlyLanguages } from '../form/permissions.js'
+import { hasLanguageRules, isLocked, listLocks } from '../form/permissions.js'
 import { toValues, TranslatedRecord } from '../record.js'
-import { listAttributesOn, listShownOn } from './pages.js'
+import { listShownOn } from './pages.js'
 
 const NONE: string[] = []
 
-/** `readable` are the attributes that this admin may see: a preview shows the text that is replaced. */
+/** `inputs` are the attributes of the form that are in question. */
 export function createWriteRules(
   resource: TranslatedResource,
   caller: Caller,
-  readable: ReadonlySet<string>,
+  inputs: readonly string[],
 ): { canWrite: WriteRule; mayQuote(id: string, attribute: string): boolean } {
-  const inputs = listAttributesOn(resource, 'edit', caller.context).filter((name) => readable.has(name))
   const enabled = inputs.filter((name) => !resource.decorate().getPropertyByKey(name)?.isDisabled())
 
-  async function openForm(instance: Instance): Promise<{ shown: readonly string[]; readOnly: string[] }> {
+  async function openForm(instance: Instance): Promise<{ shown: readonly string[]; locks: string[] }> {
     const shown = await listShownOn(resource, 'edit', caller, instance, inputs)
-    if (!resource.pluginOptions.canEditLanguage) return { shown, readOnly: NONE }
+    if (!hasLanguageRules(resource)) return { shown, locks: NONE }
     const stored = groupParams(toValues(instance))
-    return { shown, readOnly: await listReadOnlyLanguages(resource, caller.context.currentAdmin, stored) }
+    return { shown, locks: await listLocks(resource, caller.context.currentAdmin, stored) }
   }
 
   // Each record is asked about again while it is locked, when a query by the app's rules could wait for ever.
   const forms = new Map<string, Awaited<ReturnType<typeof openForm>>>()
   return {
-    async canWrite({ record, field, language }) {
+    async canWrite({ record, field: bareName, language }) {
       const id = String(record.get(resource.primaryKey()))
       const form = forms.get(id) ?? (await openForm(asInstance(record)))
       forms.set(id, form)
-      const name = resource.fields.bare(field)?.attribute(language) ?? ''
-      return form.shown.includes(name) && enabled.includes(name) && !form.readOnly.includes(language)
+      const field = resource.fields.bare(bareName)
+      if (!field || isLocked(form.locks, field, language)) return false
+      return [form.shown, enabled].every((names) => names.includes(field.attribute(language)))
     },
     mayQuote: (id, attribute) => forms.get(id)?.shown.includes(attribute) ?? false,
   }

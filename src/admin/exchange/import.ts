@@ -1,6 +1,5 @@
 /** Previews or applies a posted file. The answer is one `ImportMessage` a line, so that it can tell progress. */
 import { type ActionRequest, AppError } from 'adminjs'
-
 import { fileTooLarge, LIMITS } from '../../exchange/format.js'
 import type { ImportPart } from '../../exchange/import/import.js'
 import { warn } from '../../field/errors.js'
@@ -11,6 +10,7 @@ import type { TranslatedResource } from '../context.js'
 import { IMPORT_ACTION, type ImportMessage, NOTICES } from '../contract.js'
 import type { Caller } from '../feature/run-action.js'
 import { createPost, createWriteRules } from './edit.js'
+import { listAttributesOn } from './pages.js'
 import { collectParts, findCollector } from './parts.js'
 import { findReach } from './reach.js'
 import { toReport } from './report.js'
@@ -33,7 +33,12 @@ async function preparePart(resource: TranslatedResource, caller: Caller): Promis
     glossary,
     placeholders,
     post: createPost(resource, caller),
-    ...createWriteRules(resource, caller, attributes),
+    // A preview shows the text that is replaced, so only what this admin may read can be written.
+    ...createWriteRules(
+      resource,
+      caller,
+      listAttributesOn(resource, 'edit', caller.context).filter((name) => attributes.has(name)),
+    ),
   }
 }
 

@@ -1,6 +1,5 @@
 /** Which texts an admin's pages show. */
 import type { ActionContext, ActionJSON, PageContext } from 'adminjs'
-
 import type { Row } from '../../field/row.js'
 import type { Instance } from '../../sequelize/api.js'
 import type { ReadRule } from '../../workflow/subject.js'
@@ -32,8 +31,13 @@ function namesIn(layout: NonNullable<ActionJSON['layout']>): string[] {
   return layout.flatMap((element) => [...element.properties, ...namesIn(element.layoutElements)])
 }
 
-/** The attributes of text and HTML fields that the app's options put on a page for this admin. */
-export function listAttributesOn(resource: TranslatedResource, page: Page, context: PageContext): string[] {
+/** The attributes of some fields, by default text and HTML, that the app's options put on a page for this admin. */
+export function listAttributesOn(
+  resource: TranslatedResource,
+  page: Page,
+  context: PageContext,
+  fields = resource.fields.all.filter((field) => field.isProse),
+): string[] {
   if (!mayOpenSome(resource, page, context)) return []
   const decorator = resource.decorate()
   const layout = decorator.actions[page]?.layout(context.currentAdmin)
@@ -41,15 +45,13 @@ export function listAttributesOn(resource: TranslatedResource, page: Page, conte
     page === 'list' ? decorator.getListProperties() : decorator.getProperties({ where: page })
   const names = layout ? namesIn(layout) : properties.map((property) => property.propertyPath)
 
-  return resource.fields.all
-    .filter((field) => field.isProse)
-    .flatMap((field) => {
-      const settings: PropertySettings = decorator.options.properties?.[field.name]?.custom?.[SETTINGS_KEY]
-      const inSection = names.includes(field.name) ? (settings.field?.visible[page] ?? []) : []
-      return field.languages
-        .filter((language) => inSection.includes(language) || names.includes(field.attribute(language)))
-        .map((language) => field.attribute(language))
-    })
+  return fields.flatMap((field) => {
+    const settings: PropertySettings = decorator.options.properties?.[field.name]?.custom?.[SETTINGS_KEY]
+    const inSection = names.includes(field.name) ? (settings.field?.visible[page] ?? []) : []
+    return field.languages
+      .filter((language) => inSection.includes(language) || names.includes(field.attribute(language)))
+      .map((language) => field.attribute(language))
+  })
 }
 
 /** Those of a page's attributes that it shows of one record as they are stored. None if it does not open. */

@@ -1,6 +1,5 @@
 /** The property options of one field: its bare name, and an attribute per language. */
 import type { BaseProperty, PropertyOptions, ResourceOptions } from 'adminjs'
-
 import type { Field } from '../../field/field.js'
 import {
   COMPONENTS,
@@ -82,6 +81,7 @@ function fieldSettings(
     requiresAny: field.required === 'any',
     tracksChanges: field.tracksChanges,
     isWork: field.isWork,
+    isPublishing: field.isPublishing,
     isProse: field.isProse,
     visible: { list: visibleIn('list'), show: visibleIn('show'), edit: visibleIn('edit') },
     listLanguages,

@@ -1,6 +1,5 @@
 /** How a translated resource is presented. Nothing here touches a request or a database. */
 import type { AdminJS, BaseProperty, PropertyOptions, ResourceOptions } from 'adminjs'
-
 import { ConfigurationError } from '../../field/errors.js'
 import type { Field } from '../../field/field.js'
 import { copyActions, getConfiguredAction } from '../compat/actions.js'
@@ -29,6 +28,7 @@ export const PAGE_OPTIONS = ['listLanguages', 'formLayout'] as const
 export interface Setup extends PageOptions {
   admin: AdminJS
   placeholders?: RegExp | undefined
+  hasQueries?: boolean
   fields: readonly Field[]
   /** The resource's properties in the model's order. The bare names need not be among them. */
   properties: readonly BaseProperty[]
@@ -104,7 +104,7 @@ function translatedProperties(options: ResourceOptions, setup: Setup, title: str
     properties[property.path()] = getUntranslatedOptions(
       property,
       given[property.path()],
-      setup.fields.length,
+      setup.fields.filter((field) => !field.isPublishing).length,
     )
   }
   for (const field of setup.fields) {
@@ -123,12 +123,12 @@ function translatedProperties(options: ResourceOptions, setup: Setup, title: str
   return properties
 }
 
-function translatedActions(options: ResourceOptions): ResourceOptions['actions'] {
+function translatedActions(options: ResourceOptions, { hasQueries }: Setup): ResourceOptions['actions'] {
   const translated = copyActions(options)
   for (const name of PAGES) {
     const { component, custom } = getConfiguredAction(options, name)
     if (component === false) continue
-    const settings: ActionSettings = { component }
+    const settings: ActionSettings = { component, hasQueries }
     translated[name] = {
       ...translated[name],
       component: COMPONENTS.action,
@@ -157,6 +157,6 @@ export function translateOptions(options: ResourceOptions, setup: Setup): Resour
     titleProperty: title,
     sort: { direction: 'asc', sortBy, ...options.sort },
     properties,
-    actions: translatedActions(options),
+    actions: translatedActions(options, setup),
   }
 }

@@ -1,6 +1,5 @@
 /** What the actions of a translated resource do for its forms, beyond the merge that any adapter gets. */
 import type { ActionRequest } from 'adminjs'
-
 import type { ModelFields } from '../../sequelize/api.js'
 import { aroundAction, aroundHandler } from '../compat/actions.js'
 import { getSentValue } from '../compat/hosts.js'
@@ -8,7 +7,7 @@ import { keepLogExact } from '../compat/logger.js'
 import type { TranslatedResource } from '../context.js'
 import { mergeForms } from '../feature/merge/door.js'
 import { getUploads, receiveUploads } from '../files/uploads.js'
-import { reportReadOnlyLanguages } from './permissions.js'
+import { reportLocks } from './permissions.js'
 import { reportRemovedMedia } from './removed-media.js'
 
 /** AdminJS reads an emptied boolean as false, where a language without a value is missing. */
@@ -21,7 +20,7 @@ function restoreEmptiedBooleans(request: ActionRequest, fields: ModelFields): Ac
 
 /** Each step is wrapped around the ones before it. */
 export function handleForms(resource: TranslatedResource): void {
-  reportReadOnlyLanguages(resource)
+  reportLocks(resource)
   const actions = Object.values(resource.decorate().actions)
   for (const action of actions) {
     aroundAction(action, async (_request, context, proceed) =>

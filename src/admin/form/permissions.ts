@@ -1,6 +1,6 @@
-/** The option `canEditLanguage`: asking it, and telling forms what it says. */
+/** The options `canEditLanguage` and `canPublishLanguage`: asking them, and telling forms what they say. */
 import { BaseRecord, type CurrentAdmin, type ParamsType } from 'adminjs'
-
+import type { ModelField } from '../../sequelize/api.js'
 import { type ActionOptions, aroundAction } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { READ_ONLY_PARAM } from '../contract.js'
@@ -18,32 +18,48 @@ export async function mayEdit(
   return !canEditLanguage || Boolean(await canEditLanguage({ currentAdmin, language, record }))
 }
 
-/** AdminJS and the app's hooks change the action's own record, so the rule gets one made of the `stored` values. */
-export async function listReadOnlyLanguages(
+export function hasLanguageRules({ pluginOptions }: TranslatedResource): boolean {
+  return Boolean(pluginOptions.canEditLanguage ?? pluginOptions.canPublishLanguage)
+}
+
+/**
+ * The languages that an admin may not edit, and the attributes of the flags that they may not change. AdminJS and the
+ * app's hooks change the action's own record, so the rules get one made of the `stored` values.
+ */
+export async function listLocks(
   resource: TranslatedResource,
   currentAdmin: CurrentAdmin | undefined,
   stored: ReadonlyMap<string, unknown> | undefined,
 ): Promise<string[]> {
-  if (!resource.pluginOptions.canEditLanguage) return []
+  if (!hasLanguageRules(resource)) return []
   const record =
     stored && (await populate(new BaseRecord(Object.fromEntries(stored) as ParamsType, resource)))
-  const { languages } = resource
-  const allowed = await Promise.all(
-    languages.map((language) => mayEdit(resource, currentAdmin, language, record)),
-  )
-  return languages.filter((_, at) => !allowed[at])
+  const { fields, pluginOptions } = resource
+  const locks = resource.languages.map(async (language) => {
+    const canEdit = await mayEdit(resource, currentAdmin, language, record)
+    const flag = fields.publishing?.attribute(language)
+    const { canPublishLanguage = () => canEdit } = pluginOptions
+    const isFlagLocked = flag && !(await canPublishLanguage({ currentAdmin, language, record }))
+    return [...(canEdit ? [] : [language]), ...(isFlagLocked ? [flag] : [])]
+  })
+  return (await Promise.all(locks)).flat()
 }
 
-/** Adds the read-only languages to each answer that a form is made from. */
-export function reportReadOnlyLanguages(resource: TranslatedResource): void {
-  if (!resource.pluginOptions.canEditLanguage) return
+/** Whether the result of `listLocks` keeps one language of a field from being changed. */
+export function isLocked(locks: readonly string[], field: ModelField, language: string): boolean {
+  return locks.includes(field.isPublishing ? field.attribute(language) : language)
+}
+
+/** Adds the locks to each answer that a form is made from. */
+export function reportLocks(resource: TranslatedResource): void {
+  if (!hasLanguageRules(resource)) return
   for (const action of Object.values(resource.decorate().actions)) {
     aroundAction(action, async (_request, context, proceed) => {
       const answer = await proceed()
       const submission: Submission | undefined = context.translatedSubmission
       if (!submission || !isForForm(answer, context) || hasErrors(answer)) return answer
-      const languages = await listReadOnlyLanguages(resource, context.currentAdmin, submission.stored)
-      return withParams(answer, { ...answer.record.params, [READ_ONLY_PARAM]: languages.join() })
+      const locks = await listLocks(resource, context.currentAdmin, submission.stored)
+      return withParams(answer, { ...answer.record.params, [READ_ONLY_PARAM]: locks.join() })
     })
   }
 }
@@ -56,7 +72,7 @@ export function describeAction(resource: TranslatedResource): ActionOptions {
     component: false,
     handler: async (_request, _response, { currentAdmin }) => ({
       resource: resource.decorate().toJSON(currentAdmin),
-      readOnlyLanguages: await listReadOnlyLanguages(resource, currentAdmin, undefined),
+      readOnlyLanguages: await listLocks(resource, currentAdmin, undefined),
     }),
   }
 }

@@ -1,6 +1,5 @@
 /** What a write is to change, and what it may not, worked out once for all its attempts. */
 import type { ActionContext } from 'adminjs'
-
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import type { TranslatedResource } from '../context.js'
@@ -10,7 +9,7 @@ import { getUploads, type Uploads } from '../files/uploads.js'
 import { getWriter } from '../language.js'
 import { type AttributeChange, type Before, toAttributeChanges } from './changes.js'
 import { formError, toInputErrors } from './errors.js'
-import { listReadOnlyLanguages } from './permissions.js'
+import { isLocked, listLocks } from './permissions.js'
 
 export interface Plan extends Before {
   changes: Map<string, AttributeChange>
@@ -46,10 +45,10 @@ export async function planWrite(resource: TranslatedResource, write: Write): Pro
   const before: Before = { writer: writer ?? activeScope(), stored: stored ?? new Map() }
 
   // Outside of the admin's actions there is no admin to ask about.
-  const readOnly = writer ? await listReadOnlyLanguages(resource, context?.currentAdmin, stored) : []
+  const locks = writer ? await listLocks(resource, context?.currentAdmin, stored) : []
   const forbidden = fields.all.flatMap((field) =>
     field.languages
-      .filter((language) => readOnly.includes(language))
+      .filter((language) => isLocked(locks, field, language))
       .map((language) => field.attribute(language)),
   )
 

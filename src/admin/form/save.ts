@@ -1,6 +1,5 @@
 /** The save of a form: it writes what its editor changed and what the app's hooks set, and nothing else. */
 import type { ActionContext, ParamsType } from 'adminjs'
-
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { applyChanges, isAutomatic, isStored, UNREVIEWED } from '../../sequelize/api.js'
@@ -34,7 +33,8 @@ export async function createFromForm(
   const draft = new Draft(resource, resource.model.build({}), plan)
   for (const [name, change] of plan.changes) {
     if (plan.locked.has(name)) {
-      if (!isMissing(change.value)) draft.refuse(name, { code: 'readOnly' })
+      const isUnsetFlag = resource.fields.find(name)?.field.isPublishing && String(change.value) === 'false'
+      if (!isMissing(change.value) && !isUnsetFlag) draft.refuse(name, { code: 'readOnly' })
     }
     // An input that was typed in and emptied again leaves its default alone.
     else if (change.value !== '' || !resource.fields.find(name)) draft.set(name, change)

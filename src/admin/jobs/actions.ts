@@ -1,14 +1,18 @@
 /** The actions of the jobs. The app's rules for them can only take away from those for `list` and `edit`. */
 import type { ActionContext, ResourceOptions } from 'adminjs'
-
 import { copyActions, getConfiguredAction, holds } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { type ActionSettings, COMPONENTS, type JobName, JOBS, SETTINGS_KEY } from '../contract.js'
 import { mayOpenSome } from '../exchange/pages.js'
+import { publishJob } from './publish.js'
 import { type Job, readStep } from './step.js'
 import { discardJob, translateJob } from './translate.js'
 
-const IMPLEMENTATIONS: Record<JobName, Job> = { translate: translateJob, discard: discardJob }
+const IMPLEMENTATIONS: Record<JobName, Job> = {
+  translate: translateJob,
+  publish: publishJob,
+  discard: discardJob,
+}
 
 export function withJobs(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
   const actions = copyActions(options)

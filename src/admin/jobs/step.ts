@@ -1,10 +1,10 @@
 /** One short step of a job. The server keeps nothing between steps, so any process can answer the next. */
 import { AppError, flat } from 'adminjs'
 import { Op } from 'sequelize'
-
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
+import type { ModelField } from '../../sequelize/api.js'
 import type { WriteRules } from '../../workflow/bulk/store.js'
 import { Subject } from '../../workflow/subject.js'
 import type { TranslatedResource } from '../context.js'
@@ -15,8 +15,6 @@ import { readListAddress } from '../exchange/reach.js'
 import type { Caller } from '../feature/run-action.js'
 
 const MAX_IDS = 1000
-/** A step takes no further batch after this. */
-const STEP_MILLISECONDS = 1000
 
 export interface Step {
   resource: TranslatedResource
@@ -49,33 +47,23 @@ export function readStep(resource: TranslatedResource, caller: Caller): Step {
     resource,
     caller,
     subject,
-    request: { language, after, dryRun: isSet('dryRun'), outdated: isSet('outdated') },
+    request: {
+      language,
+      after,
+      dryRun: isSet('dryRun'),
+      outdated: isSet('outdated'),
+      unpublish: isSet('unpublish'),
+    },
     where: ids ? { [subject.key]: { [Op.in]: [ids].flat().flatMap((id) => subject.readKey(id) ?? []) } } : {},
     address: readListAddress(query),
   }
 }
 
-/** Where a step has got to. It moves after each batch, so it is right even if the next one throws. */
-export type Position = Pick<StepResponse, 'after' | 'isDone'>
-
-/** `runBatch` returns the last key that it has dealt with, or undefined if there was none. */
-export async function runBatches(
-  position: Position,
-  runBatch: (after: string | undefined) => Promise<unknown>,
-): Promise<void> {
-  const deadline = performance.now() + STEP_MILLISECONDS
-  do {
-    const last = await runBatch(position.after)
-    if (last === undefined) position.isDone = true
-    else position.after = String(last)
-  } while (!position.isDone && performance.now() < deadline)
-}
-
-/** A job writes what an import by this admin could. */
-export function createJobRules({ resource, caller }: Step): WriteRules {
-  const readable = new Set(listAttributesOn(resource, 'edit', caller.context))
+/** A job writes what this admin could change on the form: of these fields, or else of text and HTML. */
+export function createJobRules({ resource, caller }: Step, fields?: ModelField[]): WriteRules {
+  const inputs = listAttributesOn(resource, 'edit', caller.context, fields)
   return {
-    canWrite: createWriteRules(resource, caller, readable).canWrite,
+    canWrite: createWriteRules(resource, caller, inputs).canWrite,
     post: createPost(resource, caller),
   }
 }

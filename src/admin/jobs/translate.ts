@@ -9,9 +9,10 @@ import type { TranslatedResource } from '../context.js'
 import { NOTICES } from '../contract.js'
 import { createGate } from '../exchange/reach.js'
 import { shortenError } from '../exchange/report.js'
+import { type Position, runBatches } from '../steps.js'
 import { isShownAsHtml } from '../workbench/request.js'
 import { DEFAULT_TIMEOUT } from '../workbench/suggest.js'
-import { createJobRules, type Job, type Position, runBatches } from './step.js'
+import { createJobRules, type Job } from './step.js'
 
 /** About one request to the service. */
 const BATCH = { records: 50, characters: MAX_CHARACTERS }

@@ -2,15 +2,14 @@
 import { convertFilter } from '@adminjs/sequelize'
 import { type ActionContext, type BaseProperty, Filter, type FilterElement } from 'adminjs'
 import { Op } from 'sequelize'
-
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { parseValue, type ValueType } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType, MAX_TERM_LENGTH, textSearch, withinScope } from '../../sequelize/api.js'
-import { whereStatus } from '../../workflow/status.js'
+import { whereDraft, whereStatus } from '../../workflow/status.js'
 import type { TranslatedResource } from '../context.js'
-import { FILTER_STATUSES, TRANSLATIONS_PROPERTY } from '../contract.js'
+import { FILTER_STATUSES, SEARCH_FILTERS, TRANSLATIONS_PROPERTY } from '../contract.js'
 import { getAttribute } from '../feature/merge/params.js'
 import { findAttribute } from './name.js'
 import { badQuery } from './refusal.js'
@@ -21,6 +20,8 @@ const SEARCH_TERM: ValueType = { kind: 'text', maxLength: MAX_TERM_LENGTH }
 /** A filter with several values has a path for each: `status.0`, `status.1`. */
 const LIST_ITEM = /\.\d+$/
 
+const isSearch = (path: string): boolean => path === SEARCH_FILTERS.active || path === SEARCH_FILTERS.all
+
 export function buildWhere(
   resource: TranslatedResource,
   filter: Filter | undefined,
@@ -30,7 +31,7 @@ export function buildWhere(
   for (const element of Object.values(filter?.filters ?? {})) {
     if (
       isMissing(element.value) &&
-      (element.path === TRANSLATIONS_PROPERTY || isTypedFilter(context, element))
+      (element.path === TRANSLATIONS_PROPERTY || isSearch(element.path) || isTypedFilter(context, element))
     )
       continue
     const path = element.path.replace(LIST_ITEM, '')
@@ -55,6 +56,8 @@ function toCondition(
   const values = elements.map(({ value }): unknown => value)
   if (path === TRANSLATIONS_PROPERTY)
     return { [Op.and]: values.map((value) => toStatusCondition(resource, value)) }
+
+  if (isSearch(path)) return { [Op.and]: values.map((term) => toSearchCondition(resource, path, term)) }
 
   const root = findAttribute(fields, getAttribute(path))
   const isInDocument =
@@ -104,7 +107,23 @@ function toStatusCondition({ fields, languages }: TranslatedResource, value: unk
   const status = FILTER_STATUSES.find((each) => each === name)
   const language = exactLanguage(tag, languages)
   if (!status || !language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
-  return whereStatus(fields, [status], language)
+  return status === 'draft' ? whereDraft(fields, language) : whereStatus(fields, [status], language)
+}
+
+/** The search box looks in the text and HTML that the list shows or can be filtered by. */
+function toSearchCondition(resource: TranslatedResource, path: string, term: unknown): unknown {
+  const decorator = resource.decorate()
+  const offered = [...decorator.getListProperties(), ...decorator.getProperties({ where: 'filter' })]
+  const names = new Set(
+    offered
+      .map(({ propertyPath }) => propertyPath)
+      .filter((name) => resource.fields.find(name)?.field.isProse),
+  )
+  if (names.size === 0) throw badQuery('filter', path, { code: 'unknownProperty' })
+  const allLanguages = path === SEARCH_FILTERS.all
+  return textSearch(resource.publicModel, [...names], String(parse(resource, path, term, SEARCH_TERM)), {
+    allLanguages,
+  })
 }
 
 /** Text is searched whatever its case and accents. */

@@ -1,7 +1,7 @@
 /** The coverage page: how far each resource is translated into each language. */
 import type { AdminPage, CurrentAdmin } from 'adminjs'
-
-import { countCoverage, type Coverage } from '../../workflow/coverage.js'
+import { countCoverage, countWordsLeft, type Coverage } from '../../workflow/coverage.js'
+import { Subject } from '../../workflow/subject.js'
 import { getActionSettings } from '../compat/actions.js'
 import { isTranslated, type TranslatedResource } from '../context.js'
 import {
@@ -13,10 +13,12 @@ import {
   type ResourceCoverage,
   SETTINGS_KEY,
   TRANSLATE_ACTION,
+  type WordsResponse,
 } from '../contract.js'
 import type { Caller } from '../feature/run-action.js'
 import { mayEdit } from '../form/permissions.js'
 import { throughList } from '../list/through-list.js'
+import { runBatches } from '../steps.js'
 
 /** Whether to offer the translate view. Each record is checked when its turn comes. */
 async function offersView(
@@ -57,23 +59,43 @@ async function getCoverage(resource: TranslatedResource, caller: Caller): Promis
   ]
 }
 
+async function getWordsLeft(
+  resource: TranslatedResource | undefined,
+  caller: Caller,
+): Promise<WordsResponse> {
+  const answer: WordsResponse = { words: {}, isDone: true }
+  if (resource?.model.primaryKeyAttributes.length !== 1) return answer
+  const subject = new Subject(resource.model)
+  await throughList(resource, caller, async (where) => {
+    Object.assign(answer, { after: subject.readKey(caller.request.query?.after ?? ''), isDone: false })
+    await runBatches(answer, (after) => countWordsLeft(subject, where, after, answer.words))
+    return []
+  })
+  return answer
+}
+
 /**
- * A page with the progress of each translated resource in each language, and links to what is left to do.
+ * A matrix of the translated resources by languages, with links to what is left to do. It serves as a page or as
+ * the dashboard.
  *
  * @example
  * new AdminJS({ resources: [translatedResource(Question)], pages: { translations: translationsPage() } })
+ * new AdminJS({ resources: [translatedResource(Question)], dashboard: translationsPage() })
  */
 export function translationsPage(): AdminPage {
   return {
     icon: 'BarChart2',
     component: COMPONENTS.coverage,
-    async handler(request, response, context): Promise<CoverageResponse> {
+    async handler(request, response, context): Promise<CoverageResponse | WordsResponse> {
+      const caller = { request, response, context }
+      const { resource: id, words } = request.query ?? {}
+      const wanted = context._admin.resources
+        .filter(isTranslated)
+        .filter((each) => id === undefined || each.decorate().id() === id)
+      if (words) return getWordsLeft(wanted[0], caller)
       const resources: ResourceCoverage[] = []
       // One after the other: each query reads a whole table, and the app needs its connections too.
-      for (const resource of context._admin.resources) {
-        if (isTranslated(resource))
-          resources.push(...(await getCoverage(resource, { request, response, context })))
-      }
+      for (const resource of wanted) resources.push(...(await getCoverage(resource, caller)))
       return { resources }
     },
   }

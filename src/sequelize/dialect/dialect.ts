@@ -3,7 +3,6 @@
  * Parameters named `value` or `condition` are SQL. Users' text is escaped in here.
  */
 import { QueryTypes, type Sequelize } from 'sequelize'
-
 import type { ValueType } from '../../field/value-type.js'
 import { getConnectionInternals, getQueryInterface } from '../host/access.js'
 import type { CallOptions, QueryGenerator, TableName } from '../host/types.js'
@@ -38,6 +37,8 @@ export abstract class Dialect implements SqlClient {
   readonly hstore: DocumentSql | undefined
   /** The longest alias of a selected value, in bytes. */
   readonly maxAliasLength: number = Infinity
+  /** The type of a column for text of any length. */
+  readonly longTextType: string = 'TEXT'
   /** Whether SELECT DISTINCT can be ordered only by what it selects. */
   get ordersDistinctBySelection(): boolean {
     return false
@@ -144,6 +145,15 @@ export abstract class Dialect implements SqlClient {
 
   joined(texts: readonly string[]): string {
     return `(${texts.join(' || ')})`
+  }
+
+  /** Whether a text has exactly this other one as a part. NULL if one of them is. */
+  includes(text: string, part: string): string {
+    return `instr(${this.exactly(text)}, ${this.exactly(part)}) > 0`
+  }
+
+  replaceText(text: string, from: string, to: string): string {
+    return `replace(${text}, ${this.escape(from)}, ${this.escape(to)})`
   }
 
   /** A value of the first row that meets a condition, or NULL. */

@@ -22,6 +22,7 @@ const CHECK_FAILED = [4025, 3819]
 
 /** MariaDB and MySQL 8. Each of Sequelize's two dialects can reach either, so the server is asked which it is. */
 export class MariaDb extends Dialect implements MySqlFamily {
+  override readonly longTextType = 'MEDIUMTEXT CHARACTER SET utf8mb4'
   readonly lists: ListSql = new MariaDbLists(this)
   readonly json: DocumentSql = new MariaDbJson(this)
 

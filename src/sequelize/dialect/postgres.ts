@@ -21,6 +21,10 @@ export class Postgres extends Dialect {
     return true
   }
 
+  override includes(text: string, part: string): string {
+    return `strpos(${text}, ${part}) > 0`
+  }
+
   override ignoringCase(value: string): string {
     return `CAST(${value} AS citext)`
   }

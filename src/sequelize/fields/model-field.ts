@@ -1,5 +1,4 @@
 import { type ModelAttributeColumnOptions, Utils } from 'sequelize'
-
 import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { Field, type LanguageContext } from '../../field/field.js'
 import { isMissing } from '../../field/missing.js'
@@ -45,6 +44,8 @@ export class ModelField extends Field {
   readonly documentKey = `${this.name}~`
   /** What the bare name reads where no language has a value. A column that is `NOT NULL DEFAULT ''` has no null. */
   readonly emptyValue: '' | null
+  /** The field whose flags say which of this one's languages are published. */
+  publishing: ModelField | undefined
   readonly #attributes = new Map<string, string>()
   #attributeList: { languages: readonly string[]; names: readonly string[] } | undefined
   readonly #types = new Map<string, ValueType>()
@@ -97,7 +98,16 @@ export class ModelField extends Field {
   }
 
   override get isWork(): boolean {
-    return this.kind?.name !== 'slug'
+    return this.kind?.name !== 'slug' && !this.isPublishing
+  }
+
+  override get isPublishing(): boolean {
+    return this.kind?.name === 'publishing'
+  }
+
+  /** Whether it is a slug that remembers its former values. */
+  get keepsHistory(): boolean {
+    return 'history' in this.options && this.options.history === true
   }
 
   override get isProse(): boolean {
@@ -139,9 +149,20 @@ export class ModelField extends Field {
     return rewritten.problem ? rewritten : parseValue(type, rewritten.value)
   }
 
+  /** The flags that hide its drafts from a reader, unless that reader sees drafts. */
+  getFlags(context: LanguageContext | undefined): ModelField | undefined {
+    return context?.drafts ? undefined : this.publishing
+  }
+
+  /** Whether a reader may see a language, among values by attribute. A flag that was not loaded is not set. */
+  isVisible(values: Row, language: string, context: LanguageContext | undefined): boolean {
+    const flags = this.getFlags(context)
+    return !flags || values[flags.attribute(language)] === true
+  }
+
   /** The language whose value a reader sees, among values by attribute. */
   shownLanguage(values: Row, context: LanguageContext | undefined = activeScope()): string | undefined {
-    return this.chain(context).find((language) => !isMissing(values[this.attribute(language)]))
+    return this.chain(context).find((language) => this.#shows(values, language, context))
   }
 
   /** What the bare name reads. It is undefined if none of the languages that it reads was loaded or set. */
@@ -150,10 +171,30 @@ export class ModelField extends Field {
     let isLoaded = chain.length === 0
     for (const language of chain) {
       const value = values[this.attribute(language)]
-      if (!isMissing(value)) return value
+      if (this.#shows(values, language, context)) return value
       isLoaded ||= value !== undefined
     }
-    return isLoaded ? this.emptyValue : undefined
+    if (!isLoaded) return undefined
+    return this.isPublishing ? false : this.emptyValue
+  }
+
+  /** The bare flag is true if any language that it reads is published, so `false` falls back. */
+  #shows(values: Row, language: string, context: LanguageContext | undefined): boolean {
+    const value = values[this.attribute(language)]
+    return this.isPublishing ? value === true : !isMissing(value) && this.isVisible(values, language, context)
+  }
+
+  /** For the flags: SQL for whether a language is published. It is never NULL. */
+  isSetSql(language: string, alias?: string): string {
+    const { dialect, storage, languages } = this
+    return languages.includes(language) ? dialect.isTrue(storage.value(language, alias)) : dialect.anyOf([])
+  }
+
+  /** SQL for one language's value, and NULL where it is missing or hidden from the reader. */
+  visibleSql(language: string, context: LanguageContext | undefined, alias?: string): string {
+    const value = this.storage.value(language, alias)
+    const flags = this.getFlags(context)
+    return flags ? this.dialect.onlyIf(flags.isSetSql(language, alias), value) : value
   }
 
   /** The attributes of all its languages. */

@@ -26,6 +26,8 @@ export class ModelFields {
   readonly stockWrappers = new Set<unknown>()
   readonly tracked: readonly ModelField[]
   readonly documents: readonly DocumentField[]
+  /** The field that `publishPerLanguage` has declared, if any. */
+  readonly publishing: ModelField | undefined
 
   constructor(
     /** The model as it was defined. Its scopes are subclasses, which share this object. */
@@ -34,6 +36,8 @@ export class ModelFields {
   ) {
     this.dialect = getDialect(model.sequelize)
     this.documents = all.filter((field) => field.isDocument())
+    this.publishing = all.find((field) => field.isPublishing)
+    for (const field of all) if (!field.isPublishing) field.publishing = this.publishing
     this.tracked = all.filter((field) => field.tracksChanges)
     this.#canChange = all.some((field) => field.languagesCanChange)
   }
@@ -121,14 +125,24 @@ export function requireReference(model: ModelClass, name: string): Reference {
   )
 }
 
-/** The language and fallback of a call: those in its options, or else the active ones. */
-export function getLanguageContext(
-  options?: Pick<CallOptions, 'language' | 'fallback'> | null,
-): LanguageContext | undefined {
-  const scope = activeScope()
-  if (options?.language === undefined && options?.fallback === undefined) return scope
-  const fallback = options.fallback ?? scope?.fallback
-  return options.language === undefined ? { ...scope, fallback } : { language: options.language, fallback }
+/** The options of a call that say how its bare names are read. */
+export const CONTEXT_OPTIONS = ['language', 'fallback', 'drafts'] as const
+
+export type ContextOptions = Pick<CallOptions, (typeof CONTEXT_OPTIONS)[number]>
+
+export function hasContextOptions(options: ContextOptions | null | undefined): options is ContextOptions {
+  return (options?.language ?? options?.fallback ?? options?.drafts) !== undefined
+}
+
+/** A context, with what a call or an expression says for itself. */
+export function overrideContext(outer: LanguageContext | undefined, own: ContextOptions): LanguageContext {
+  const { language, fallback = outer?.fallback, drafts = outer?.drafts } = own
+  return language === undefined ? { ...outer, fallback, drafts } : { language, fallback, drafts }
+}
+
+/** The context of a call: that in its options, or else the active one. */
+export function getLanguageContext(options?: ContextOptions | null): LanguageContext | undefined {
+  return hasContextOptions(options) ? overrideContext(activeScope(), options) : activeScope()
 }
 
 /** The languages that a name reads, in order. */

@@ -21,5 +21,7 @@ declare module 'sequelize' {
     language?: string
     /** `false` makes this call's bare names ignore their fallback. */
     fallback?: boolean
+    /** `true` lets this call's bare names read the languages that are not published. */
+    drafts?: boolean
   }
 }

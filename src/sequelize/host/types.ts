@@ -10,7 +10,6 @@ import type {
   Transaction,
   Utils,
 } from 'sequelize'
-
 import type { Row } from '../../field/row.js'
 
 /** A model class as users hand it over. */
@@ -58,6 +57,7 @@ export interface Index {
 export interface CallOptions {
   language?: string | undefined
   fallback?: boolean | undefined
+  drafts?: boolean | undefined
   model?: ModelClass
   where?: unknown
   having?: unknown

@@ -1,9 +1,8 @@
 import { DataTypes, type Model, type ModelAttributeColumnOptions } from 'sequelize'
-
 import { refuseUnknownOptions } from '../../field/errors.js'
 import { fileNameOf } from '../../field/file-name.js'
 import { declare } from '../fields/declaration.js'
-import { getLanguageContext, requireFields } from '../fields/registry.js'
+import { CONTEXT_OPTIONS, getLanguageContext, requireFields } from '../fields/registry.js'
 import { asInstance } from '../host/access.js'
 import type { ReadOptions } from '../model/describe.js'
 import { getWrittenLanguage } from '../model/values.js'
@@ -69,7 +68,7 @@ export interface TranslatedFile {
  * fileOf(product, 'manual', { language: 'de' })?.url
  */
 export function fileOf(record: Model, name: string, options: ReadOptions = {}): TranslatedFile | null {
-  refuseUnknownOptions('fileOf', options, ['language', 'fallback'])
+  refuseUnknownOptions('fileOf', options, CONTEXT_OPTIONS)
   const { constructor: model, dataValues } = asInstance(record)
   const files = requireFileField(model, name)
   const language = files.field.shownLanguage(dataValues, getLanguageContext(options))

@@ -5,7 +5,7 @@ import { wrap } from '../../wrap.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import type { Definition, ModelClass } from '../host/types.js'
-import { sourcesColumn } from '../tracking/sources.js'
+import { listStateColumns } from '../tracking/columns.js'
 import { defineBareAttribute, defineLanguageAttribute, readLanguage } from './definitions.js'
 
 export function expandAttributes(fields: ModelFields): void {
@@ -97,19 +97,18 @@ function becameForeignKey(field: ModelField, language: string, definition: Defin
   )
 }
 
-function refuseSharedColumns({ model, all, tracked }: ModelFields): void {
+function refuseSharedColumns({ model, all }: ModelFields): void {
   const stored = Object.entries(model.tableAttributes)
-  for (const field of tracked) {
-    const column = sourcesColumn(field.definition.field)
-    const [other] = stored.find(([, definition]) => definition.field === column) ?? []
-    const remedy = `Give one of the two another "field".`
-    if (other)
-      throw new ConfigurationError(
-        field.place,
-        `"trackChanges" needs the column "${column}" of ${other}. ${remedy}`,
-      )
-  }
   for (const field of all) {
+    for (const { name: column, option } of listStateColumns(field)) {
+      const [other] = stored.find(([, definition]) => definition.field === column) ?? []
+      const remedy = `Give one of the two another "field".`
+      if (other)
+        throw new ConfigurationError(
+          field.place,
+          `"${option}" needs the column "${column}" of ${other}. ${remedy}`,
+        )
+    }
     for (const language of field.languages) {
       const attribute = field.attribute(language)
       const columns = [model.rawAttributes[attribute]?.field, field.storage.column(language)]

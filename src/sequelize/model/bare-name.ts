@@ -3,7 +3,6 @@
  * the app's getters, setters and hooks find it where they expect it, and it follows the active language.
  */
 import { isDeepStrictEqual } from 'node:util'
-
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import type { ModelField } from '../fields/model-field.js'
@@ -84,7 +83,8 @@ export function addBareNames(fields: ModelFields, values: Row): Row {
   const added = { ...values }
   for (const field of fields.all) {
     const language = field.findWrittenLanguage(activeScope())
-    if (language && field.attribute(language) in values)
+    // A bare flag beside all its languages would pass for a copied record's.
+    if (language && field.attribute(language) in values && !field.isPublishing)
       added[field.name] ??= values[field.attribute(language)]
   }
   return added

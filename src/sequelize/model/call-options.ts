@@ -1,10 +1,10 @@
 /** The options of a call that concern fields: its language, and its lists of attributes. */
-import { withScope } from '../../language/active.js'
-import { getFields, getLanguageContext, type ModelFields } from '../fields/registry.js'
+import { activeScope, withScope } from '../../language/active.js'
+import { getFields, getLanguageContext, hasContextOptions, type ModelFields } from '../fields/registry.js'
 import type { CallOptions, ModelClass } from '../host/types.js'
 
 /**
- * Makes a call's own `language` and `fallback` active while it runs. Sequelize passes only some options on
+ * Makes a call's own `language`, `fallback` and `drafts` active while it runs. Sequelize passes only some options on
  * to the records that it builds and the queries that it makes, and none to setters.
  */
 export function inCallLanguage<Result>(
@@ -12,10 +12,17 @@ export function inCallLanguage<Result>(
   options: CallOptions | undefined,
   run: () => Result,
 ): Result {
-  if (options?.language === undefined && options?.fallback === undefined) return run()
-  const { language, isDefault, writtenAs, fallback } = getLanguageContext(options) ?? {}
-  if (language !== undefined) return withScope({ language, isDefault, writtenAs, fallback }, run)
-  return withScope({ language: getFields(model)?.all[0]?.primary ?? 'und', isDefault: true, fallback }, run)
+  if (!hasContextOptions(options)) return run()
+  const { language, ...context } = getLanguageContext(options) ?? {}
+  if (language !== undefined) return withScope({ ...context, language }, run)
+  return withScope({ ...context, language: getFields(model)?.all[0]?.primary ?? 'und', isDefault: true }, run)
+}
+
+/** Runs code in which the model's bare names read drafts. */
+export function withDrafts<Result>(model: ModelClass, run: () => Result): Result {
+  return getFields(model)?.publishing && !activeScope()?.drafts
+    ? inCallLanguage(model, { drafts: true }, run)
+    : run()
 }
 
 /** A list of attributes in which each bare name is followed by its languages, or by those that `keep` accepts. */

@@ -32,6 +32,7 @@ export function defineLanguageAttribute(field: ModelField, language: string): De
   const takesDefault =
     language === field.primary ||
     field.fallback === 'none' ||
+    field.isPublishing ||
     'defaultValue' in field.getLanguageOptions(language)
   const { required } = field
 

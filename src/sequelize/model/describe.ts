@@ -1,14 +1,14 @@
 /** What a program can learn about a model's fields and a record's translations. */
 import type { Model } from 'sequelize'
-
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
-import { languagesAmong } from '../../field/field.js'
+import { type LanguageContext, languagesAmong } from '../../field/field.js'
 import { isMissing } from '../../field/missing.js'
+import type { Row } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
-import { getFields, getLanguageContext, requireReference } from '../fields/registry.js'
+import { CONTEXT_OPTIONS, getFields, getLanguageContext, requireReference } from '../fields/registry.js'
 import { asInstance, asModel } from '../host/access.js'
-import type { AnyModel } from '../host/types.js'
+import type { AnyModel, ModelClass } from '../host/types.js'
 import type { StorageName } from '../storage/index.js'
 
 export interface TranslatedField {
@@ -50,34 +50,50 @@ export function translatedField(model: AnyModel, name: string): TranslatedField 
 export type Translations = Readonly<Record<string, Readonly<Record<string, unknown>>>>
 
 /**
- * The present values of a record, by field and language. The result is a copy, and refuses changes.
+ * The present values of a record, by field and language, without drafts. The result is a copy, and refuses changes.
  *
  * @example
  * translationsOf(question) // { question: { en: 'How are you?', de: 'Wie geht es dir?' } }
  */
-export function translationsOf(record: Model): Translations {
+export function translationsOf(record: Model, options: Pick<ReadOptions, 'drafts'> = {}): Translations {
   const { constructor, dataValues } = asInstance(record)
-  const byField = (getFields(constructor)?.all ?? []).map((field) => {
-    const values = field.languages.map((language) => [language, dataValues[field.attribute(language)]])
-    return [field.name, Object.freeze(Object.fromEntries(values.filter(([, value]) => !isMissing(value))))]
+  const context = getLanguageContext(options)
+  const byField = listContentFields(constructor).map((field) => {
+    const values = listVisibleLanguages(field, dataValues, context).map((language) => [
+      language,
+      dataValues[field.attribute(language)],
+    ])
+    return [field.name, Object.freeze(Object.fromEntries(values))]
   })
   return Object.freeze(Object.fromEntries(byField))
 }
 
 /**
- * The languages in which a record has a value in at least one field, in the configured order.
+ * The languages in which a record has a value in at least one field, in the configured order. A draft does not count.
  *
  * @example
  * languagesOf(question) // ['en', 'de']
  */
-export function languagesOf(record: Model): string[] {
+export function languagesOf(record: Model, options: Pick<ReadOptions, 'drafts'> = {}): string[] {
   const { constructor, dataValues } = asInstance(record)
-  const fields = getFields(constructor)?.all ?? []
-  const hasValue = (language: string): boolean =>
-    fields.some(
-      (field) => field.languages.includes(language) && !isMissing(dataValues[field.attribute(language)]),
-    )
-  return languagesAmong(fields).filter(hasValue)
+  const fields = listContentFields(constructor)
+  const context = getLanguageContext(options)
+  const visible = new Set(fields.flatMap((field) => listVisibleLanguages(field, dataValues, context)))
+  return languagesAmong(fields).filter((language) => visible.has(language))
+}
+
+function listContentFields(model: ModelClass): ModelField[] {
+  return getFields(model)?.all.filter((field) => !field.isPublishing) ?? []
+}
+
+function listVisibleLanguages(
+  field: ModelField,
+  values: Row,
+  context: LanguageContext | undefined,
+): string[] {
+  return field.languages.filter(
+    (language) => !isMissing(values[field.attribute(language)]) && field.isVisible(values, language, context),
+  )
 }
 
 export interface ReadOptions {
@@ -85,6 +101,8 @@ export interface ReadOptions {
   language?: string | undefined
   /** `false` turns fallback off. */
   fallback?: boolean | undefined
+  /** `true` reads the languages that are not published too. */
+  drafts?: boolean | undefined
 }
 
 /**
@@ -94,7 +112,7 @@ export interface ReadOptions {
  * shownLanguage(question, 'answer', { language: 'fr' }) // 'en', for an answer without French
  */
 export function shownLanguage(record: Model, name: string, options: ReadOptions = {}): string | null {
-  refuseUnknownOptions('shownLanguage', options, ['language', 'fallback'])
+  refuseUnknownOptions('shownLanguage', options, CONTEXT_OPTIONS)
   return (
     requireField(record, name).shownLanguage(asInstance(record).dataValues, getLanguageContext(options)) ??
     null

@@ -1,6 +1,5 @@
 /** `set(values, { raw: true })`, by which Sequelize fills a record from a row. It runs for every row of a query. */
 import { isDeepStrictEqual } from 'node:util'
-
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import type { ModelField } from '../fields/model-field.js'
@@ -18,7 +17,7 @@ interface Selection {
   listed: readonly string[]
   /** The attributes that it was made for. They are replaced when the languages change. */
   rawAttributes: object
-  /** With the languages of each bare name, and the virtual attributes. */
+  /** With the languages and flags of each bare name, and the virtual attributes. */
   names: string[]
   steps: {
     name: string
@@ -39,7 +38,8 @@ export function createRowLoader(
     const known = latest?.rawAttributes === rawAttributes ? latest.listed : undefined
     if (latest && known?.length === listed.length && known.every((name, at) => name === listed[at]))
       return latest
-    const names = expandNames(fields, listed)
+    const flags = listed.some((name) => fields.bare(name)) ? (fields.publishing?.attributes ?? []) : []
+    const names = [...new Set([...expandNames(fields, listed), ...flags])]
     const steps = [...names, ...virtual].map((name) => ({
       name,
       field: fields.bare(name),

@@ -3,14 +3,13 @@
  * hides there stays hidden.
  */
 import { Model } from 'sequelize'
-
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope, withScope } from '../../language/active.js'
 import { matchLanguage } from '../../language/match.js'
 import { languageName } from '../../language/names.js'
 import type { ModelField } from '../fields/model-field.js'
-import { getFields, getLanguageContext } from '../fields/registry.js'
+import { CONTEXT_OPTIONS, getFields, getLanguageContext } from '../fields/registry.js'
 import { asInstance } from '../host/access.js'
 import type { ReadOptions } from './describe.js'
 
@@ -32,7 +31,7 @@ export function localize(record: Model, options?: LocalizeOptions): Row
 export function localize(record: Model | null, options?: LocalizeOptions): Row | null
 export function localize(records: readonly Model[], options?: LocalizeOptions): Row[]
 export function localize(given: Model | readonly Model[] | null, options: LocalizeOptions = {}): unknown {
-  refuseUnknownOptions('localize', options, ['language', 'fallback', 'placeholder'])
+  refuseUnknownOptions('localize', options, [...CONTEXT_OPTIONS, 'placeholder'])
   const run = (): unknown =>
     Array.isArray(given)
       ? given.map((record) => localizeRecord(record, options))
@@ -40,8 +39,8 @@ export function localize(given: Model | readonly Model[] | null, options: Locali
 
   const context = getLanguageContext(options)
   if (!context) return run()
-  const { language, isDefault = language === undefined, fallback } = context
-  return withScope({ language: language ?? 'und', isDefault, fallback }, run)
+  const { language, isDefault = language === undefined, fallback, drafts } = context
+  return withScope({ language: language ?? 'und', isDefault, fallback, drafts }, run)
 }
 
 function localizeRecord(record: unknown, options: LocalizeOptions): unknown {

@@ -1,6 +1,5 @@
 /** Makes a model's static methods understand `language` and bare names, where the statement would come too late. */
 import { isDeepStrictEqual } from 'node:util'
-
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { wrap } from '../../wrap.js'
@@ -19,7 +18,7 @@ import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
 import { GIVEN_ATTRIBUTES } from './prepare-rows.js'
 import { dropStaleNames, findDisputes } from './stale-names.js'
 import { listUniqueKeys } from './stored-rows.js'
-import { expandValues, getWrittenLanguage, typeValues } from './values.js'
+import { expandValues, getWrittenLanguage, omitCopiedFlags, typeValues } from './values.js'
 
 /** Every model gets this, since one without translated fields may build included records that have some. */
 export function followCallLanguage(model: ModelClass): void {
@@ -52,7 +51,9 @@ export function wrapModelMethods(fields: ModelFields): void {
 
   wrap(model, 'create', (inner) => {
     return function (this: ModelClass, values, options) {
-      return withRows(this, [values ?? {}], options, ([row]) => inner.call(this, row, options))
+      return withRows(this, [omitCopiedFlags(fields, values ?? {})], options, ([row]) =>
+        inner.call(this, row, options),
+      )
     }
   })
 

@@ -1,8 +1,7 @@
 /** Makes a record's own methods understand bare names. */
 import { isDeepStrictEqual } from 'node:util'
-
 import { Model, Utils } from 'sequelize'
-
+import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import { wrap } from '../../wrap.js'
@@ -13,7 +12,7 @@ import type { CallOptions, Instance } from '../host/types.js'
 import { addBareNames, cleanValues, defineBareName, exposeBareNames, partialRecords } from './bare-name.js'
 import { inCallLanguage, withExpanded } from './call-options.js'
 import { createRowLoader } from './loading.js'
-import { expandValues, getWrittenLanguage, refuseUnknownLanguage } from './values.js'
+import { expandValues, getWrittenLanguage, omitCopiedFlags, refuseUnknownLanguage } from './values.js'
 
 export function wrapRecordMethods(fields: ModelFields): void {
   const { model } = fields
@@ -29,8 +28,11 @@ export function wrapRecordMethods(fields: ModelFields): void {
       if (!options.isNewRecord && options.raw && options.attributes && values)
         return void this.set(values, options)
       if (!options.isNewRecord || !values) return inner.call(this, values, options)
+      // With its key, the record is no copy but the same one: an upsert, or a backup that is restored.
+      const hasKey = model.primaryKeyAttributes.every((name) => !isMissing(values[name]))
+      const own = hasKey ? values : omitCopiedFlags(fields, values)
       inCallLanguage(model, options, () =>
-        inner.call(this, expandValues(fields, values, { skipSetters: options.raw }), options),
+        inner.call(this, expandValues(fields, own, { skipSetters: options.raw }), options),
       )
     }
   })

@@ -3,7 +3,6 @@
  * the exact one is. The values alone do not say which was edited, but the table does: it still has the original.
  */
 import { Op } from 'sequelize'
-
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
@@ -27,7 +26,7 @@ interface Dispute {
 export function findDisputes({ all }: ModelFields, given: readonly Row[]): Dispute[] {
   return all.flatMap((field) => {
     const language = field.findWrittenLanguage(activeScope())
-    if (!language || field.type.kind === 'other') return []
+    if (!language || field.type.kind === 'other' || field.isPublishing) return []
     const attribute = field.attribute(language)
     const isValid = (value: unknown): boolean => isMissing(value) || !field.parse(language, value).problem
     const isDisputed = (row: Row): boolean =>

@@ -1,8 +1,6 @@
 /** Turns what a caller writes, under either kind of name, into clean values by language attribute. */
 import { isDeepStrictEqual } from 'node:util'
-
 import { Utils, type ValidationError } from 'sequelize'
-
 import { UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
 import { isBlank, isMissing } from '../../field/missing.js'
@@ -21,9 +19,9 @@ function isEmptiedList({ definition, primary }: ModelField, language: string, va
   return Array.isArray(value) && value.length === 0 && !(isNeverNull && language === primary)
 }
 
-/** Null if blank, and typed if it fits. A value that does not fit stays, for validation to report. */
+/** Null if blank, or false for a flag, and typed if it fits. A value that does not fit stays, for validation to report. */
 export function cleanValue(field: ModelField, language: string, value: unknown): unknown {
-  if (isBlank(value) || isEmptiedList(field, language, value)) return null
+  if (isBlank(value) || isEmptiedList(field, language, value)) return field.isPublishing ? false : null
   if (value instanceof Utils.SequelizeMethod) {
     if (!field.kind?.parse || value instanceof CheckedTexts) return value
     throw new UsageError(
@@ -148,7 +146,7 @@ function isBareNameMeant(field: ModelField, values: Row, record?: Instance): boo
     return isUnchanged(attribute) && !isUnchanged(field.name)
   }
   // Beside a missing language, the bare name may be a fallback whose own language was edited.
-  return isWholeRecord(field, values) && !isMissing(values[attribute])
+  return isWholeRecord(field, values) && !isMissing(values[attribute]) && !field.isPublishing
 }
 
 /** Whether values look like the result of `toJSON()`. Of two names that were written by hand, the exact one wins. */
@@ -157,10 +155,25 @@ export function isWholeRecord(field: ModelField, values: Row): boolean {
   return hasKey || field.attributes.every((name) => name in values)
 }
 
+/** A new record's values without their flags, if they are those of another record's `toJSON()`. A copy is a draft. */
+export function omitCopiedFlags<Values extends Row>({ publishing }: ModelFields, values: Values): Values {
+  const names = publishing ? [publishing.name, ...publishing.attributes] : []
+  if (!publishing || names.some((name) => values[name] === undefined)) return values
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !names.includes(name))) as Values
+}
+
 /** Whether the bare name only repeats what the languages beside it show. */
 export function repeatsLanguages(field: ModelField, values: Row, ownAttribute: string | undefined): boolean {
   const value = values[field.name]
-  if (isMissing(value)) return ownAttribute === undefined || isMissing(values[ownAttribute])
+  if (field.isPublishing && value === false) return values[ownAttribute ?? ''] !== true
+  if (isMissing(value)) {
+    const language = field.languages.find((each) => field.attribute(each) === ownAttribute)
+    return (
+      !language ||
+      isMissing(values[field.attribute(language)]) ||
+      !field.isVisible(values, language, undefined)
+    )
+  }
   const given = field.attributes.filter((name) => name in values)
   if (given.some((name) => isDeepStrictEqual(values[name], value))) return true
   if (given.length === 0 || !(field.options.get ?? field.definition.get)) return false

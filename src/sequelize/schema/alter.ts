@@ -1,6 +1,5 @@
 /** Changes to a table that Sequelize makes without knowing of translations. They must lose neither text nor rules. */
 import type { Sequelize } from 'sequelize'
-
 import { warn } from '../../field/errors.js'
 import { toAttribute } from '../../language/tag.js'
 import { wrap } from '../../wrap.js'
@@ -13,6 +12,7 @@ import { getFields } from '../fields/registry.js'
 import { getSettings } from '../fields/settings.js'
 import { derive, getQueryInterface } from '../host/access.js'
 import type { CallOptions, ModelClass } from '../host/types.js'
+import { historyColumn } from '../tracking/history.js'
 import { sourcesColumn } from '../tracking/sources.js'
 import { listFieldsOnTable, syncObjects } from './sync-objects.js'
 
@@ -35,7 +35,8 @@ export async function alterSafely(
     async removeColumn(from, name, ...rest) {
       if (findOwnObjectName(String(name)) || isForeignDocument(name)) return
       if (!holdsTranslations(model, String(name), columns)) return inner.removeColumn(from, name, ...rest)
-      const remedy = 'To drop it, use a migration: removeLanguage, removeTracking or untranslateColumn.'
+      const remedy =
+        'To drop it, use a migration: removeLanguage, removeTracking, removeSlugHistory or untranslateColumn.'
       warn(model.name, `sync() keeps the column ${String(name)}, which may hold translations. ${remedy}`)
     },
     async changeColumn(of, name, ...rest) {
@@ -66,14 +67,17 @@ export async function alterSafely(
 function holdsTranslations(model: ModelClass, name: string, columns: readonly TableColumn[]): boolean {
   const stems = (getFields(model)?.all ?? []).map(({ definition }) => definition.field.toLowerCase())
   const stem = stems.find((each) => name.toLowerCase() === each || name.toLowerCase().startsWith(`${each}_`))
-  if (stem !== undefined && /^(_sources|_[a-z]{2,3}(_[a-z0-9]{2,8})*)?$/i.test(name.slice(stem.length)))
+  if (
+    stem !== undefined &&
+    /^(_sources|_history|_[a-z]{2,3}(_[a-z0-9]{2,8})*)?$/i.test(name.slice(stem.length))
+  )
     return true
 
   const { languages = [] } = getSettings(model.sequelize) ?? {}
   const suffixes = (typeof languages === 'function' ? languages() : languages).map((tag) =>
     toAttribute('', tag),
   )
-  const suffix = [...suffixes, sourcesColumn('')].find((each) => name.endsWith(each))
+  const suffix = [...suffixes, sourcesColumn(''), historyColumn('')].find((each) => name.endsWith(each))
   const sibling = suffix && `${name.slice(0, -suffix.length)}${suffixes[0]}`
   return columns.some((column) => column.name === sibling)
 }

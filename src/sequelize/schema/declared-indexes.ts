@@ -1,8 +1,6 @@
 /** The model's own `indexes`. One that names a translated attribute becomes an index for each language. */
 import { createHash } from 'node:crypto'
-
 import { literal, Utils } from 'sequelize'
-
 import { warn } from '../../field/errors.js'
 import { isPlainObject } from '../../field/row.js'
 import { toAttribute } from '../../language/tag.js'
@@ -71,7 +69,9 @@ function isOnWholeDocument(index: Index, references: readonly Reference[]): bool
 /** In the result, `''` stands for a value that the database cannot index. */
 function translateIndex(fields: ModelFields, index: Index, language: string | undefined): Index {
   // An expression has to be spelled as in a query, fallback included. Only own values can be unique, though.
-  const generator = createGenerator(createWriteScope(fields.model, { language, fallback: !index.unique }))
+  const generator = createGenerator(
+    createWriteScope(fields.model, { language, fallback: !index.unique, drafts: index.unique }),
+  )
   const columns = index.fields.map((entry) => {
     if (entry instanceof Utils.SequelizeMethod) return literal(generator.handleSequelizeMethod(entry))
     const {

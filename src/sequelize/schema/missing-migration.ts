@@ -1,12 +1,11 @@
 /** Says which migration to write when a table does not have what a field's configuration names. */
 import { DatabaseError } from 'sequelize'
-
 import type { Dialect, DriverError } from '../dialect/dialect.js'
 import { absentColumn, isNoDocument } from '../dialect/mismatch.js'
 import type { ModelField } from '../fields/model-field.js'
 import { getFields } from '../fields/registry.js'
 import type { CallOptions, ModelClass } from '../host/types.js'
-import { sourcesColumn } from '../tracking/sources.js'
+import { listStateColumns } from '../tracking/columns.js'
 
 /**
  * The advice is drawn from the error alone: asking for the table's columns would fail in an aborted
@@ -60,8 +59,9 @@ function adviseOn(error: DriverError, sql: string, all: readonly Queried[]): str
   for (const { field, alias: own } of all) {
     // A nested include's alias is its path.
     const isOther = alias !== undefined && alias.split('->').at(-1) !== own
-    if (field.tracksChanges && column === sourcesColumn(field.definition.field) && !isOther) {
-      return `${field.place}: "trackChanges" needs the column ${column}. Write a migration with ${describeStep('addTracking', field)}.`
+    const state = listStateColumns(field).find(({ name }) => name === column)
+    if (state && !isOther) {
+      return `${field.place}: "${state.option}" needs the column ${column}. Write a migration with ${describeStep(state.step, field)}.`
     }
     const language = field.languages.find((each) => field.storage.column(each) === column)
     if (language && !isOther)
@@ -81,6 +81,10 @@ export function adviseOnColumnType(field: ModelField): string {
 /** What to do about a table that lacks the column of this language. */
 export function adviseOnMissingColumn(field: ModelField, language: string): string {
   const { field: column } = field.definition
+  if (field.isPublishing && (field.isDocument() || language === field.primary)) {
+    const added = describeStep('addPublishing', field, `storage: '${field.storageName}'`, 'fields: […]')
+    return `Write a migration with ${added}.`
+  }
   if (field.isDocument()) {
     return `${describeStorageChange(field)} If the field is new, add a plain column ${column}, then ${describeTranslateStep(field)}.`
   }

@@ -37,7 +37,12 @@ export function findIndexObstacle(
   { field, language, kind }: ListIndex,
   table: StoredTable,
 ): string | undefined {
-  const parts = field.chain({ language }).map((each) => ({ field, language: each }))
+  const parts = [field, field.publishing ?? []].flat().flatMap((read) =>
+    field
+      .chain({ language })
+      .filter((each) => read.languages.includes(each))
+      .map((each) => ({ field: read, language: each })),
+  )
   return findMissingColumn(`the ${kind} index on ${field.attribute(language)}`, parts, table)
 }
 

@@ -1,6 +1,5 @@
 /** The rules of a model's fields that the database itself enforces: `required` and `unique`. */
 import { Utils } from 'sequelize'
-
 import type { UniquePart } from '../dialect/dialect.js'
 import { objectName } from '../dialect/object-names.js'
 import { toValueType } from '../dialect/value-type.js'
@@ -54,7 +53,7 @@ export function listRules(fields: ModelFields): Rule[] {
     { message, where }: { message?: string; where?: unknown } = {},
   ) =>
     listPartsByLanguage(fields, columns).map(({ parts, language }): Rule => {
-      const generator = createGenerator(createWriteScope(model, { language, fallback: false }))
+      const generator = createGenerator(createWriteScope(model, { language, fallback: false, drafts: true }))
       return { kind: 'unique', parts, message, condition: generator.whereItemsQuery(where) || undefined }
     })
 

@@ -1,7 +1,7 @@
 /** The table behind a model: no column for a bare name, and the document and tracking columns. */
 import { getFields } from '../fields/registry.js'
 import type { Definition, ModelClass } from '../host/types.js'
-import { sourcesColumn } from '../tracking/sources.js'
+import { listStateColumns } from '../tracking/columns.js'
 import { expandIndexes } from './declared-indexes.js'
 
 /**
@@ -20,10 +20,8 @@ export function describeStoredTable(model: ModelClass, { hasColumns }: { hasColu
       return language ? [] : [[name, { type, field: field.storage.column(), ...(comment && { comment }) }]]
     },
   )
-  for (const field of fields.tracked) {
-    const column = sourcesColumn(field.definition.field)
-    definitions.push([column, { type: toTypeName(fields.dialect.json.columnType), field: column }])
-  }
+  for (const { name, type } of fields.all.flatMap(listStateColumns))
+    definitions.push([name, { type: toTypeName(type), field: name }])
 
   const isUntranslated = (names: readonly string[]): boolean => !names.some((name) => fields.findColumn(name))
   const uniqueKeys = Object.entries(model.uniqueKeys).filter(([, key]) => isUntranslated(key.fields))

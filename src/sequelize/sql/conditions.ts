@@ -1,8 +1,6 @@
 /** Conditions on a translated name. Sequelize writes the comparison, and the name's expression goes into it. */
 import { randomBytes } from 'node:crypto'
-
 import { Op, Utils } from 'sequelize'
-
 import { UsageError } from '../../field/errors.js'
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
@@ -52,13 +50,14 @@ export function conditionSql(
   const exact = (): string =>
     compare(readSql(target, scope), readsEmptyText ? condition : emptyToNull(condition))
 
-  const chain = getLanguageChain(target, target.context ?? scope.context)
+  const context = language === undefined ? (target.context ?? scope.context) : { drafts: true }
+  const chain = getLanguageChain(target, context)
   const seesColumns = !scope.isGrouped && !(table.isInSubquery && scope.hoist)
-  if (!seesColumns || chain.length === 0 || !rejectsMissing(condition)) return exact()
+  if (!seesColumns || chain.length === 0 || field.isPublishing || !rejectsMissing(condition)) return exact()
 
   const texts = listEqualTexts(condition)
   if (field.kind?.lookup && texts)
-    return field.kind.lookup(field, texts, chain, table.model.getTableName(), table.alias)
+    return field.kind.lookup(field, texts, chain, table.model.getTableName(), table.alias, context)
 
   // An index is on one language's stored value, and cannot serve an expression over it.
   // So the condition is repeated on each stored value, which changes no result.
@@ -67,7 +66,9 @@ export function conditionSql(
     field.type.kind === 'choice' ? [] : chain.flatMap((each) => storage.indexed(each, table.alias) ?? [])
   if (stored.length === 0 || stored.join() === readSql(target, scope)) return exact()
   const indexable = dialect.anyOf(stored.map((sql) => compare(sql, condition)))
-  return texts && chain.length === 1 ? indexable : dialect.allOf([exact(), indexable])
+  return texts && chain.length === 1 && !field.getFlags(context)
+    ? indexable
+    : dialect.allOf([exact(), indexable])
 }
 
 export function anyLanguageSql(
@@ -78,7 +79,12 @@ export function anyLanguageSql(
 ): string {
   const { dialect, languages } = target.field
   const operand = condition instanceof Utils.SequelizeMethod ? { [Op.eq]: condition } : condition
-  const tests = languages.map((language) => conditionSql(generator, { ...target, language }, operand, scope))
+  // Only the bare name hides a draft.
+  const toOwnValue = (language: string): Target =>
+    target.field.getFlags(target.context)
+      ? { ...target, context: { language, fallback: false } }
+      : { ...target, language }
+  const tests = languages.map((language) => conditionSql(generator, toOwnValue(language), operand, scope))
   // A test of a missing value is NULL, and so is its negation. This makes it false, and still suits an index.
   return dialect.anyOf(tests.map((test) => dialect.allOf([test, dialect.anyPresent([test])])))
 }

@@ -1,8 +1,7 @@
 /** Translated fields as SQL, for what a name in `where` or `order` cannot say. */
 import { Op, type Utils, type WhereAttributeHashValue } from 'sequelize'
-
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
-import { requireReference } from '../fields/registry.js'
+import { CONTEXT_OPTIONS, requireReference } from '../fields/registry.js'
 import { asModel } from '../host/access.js'
 import type { AnyModel } from '../host/types.js'
 import { DeferredMatch, DeferredValue } from './field-sql.js'
@@ -12,6 +11,8 @@ export interface TranslatedValueOptions {
   language?: string
   /** `false` reads that language's own value only. Default: as in the query. */
   fallback?: boolean
+  /** `true` reads the languages that are not published too. Default: as in the query. */
+  drafts?: boolean
   /** The include to read from, such as `'parent'` or `'post.category'`, where the model occurs twice. */
   as?: string
 }
@@ -35,7 +36,7 @@ export function translatedValue(
 ): TranslatedValue {
   const reference = requireReference(asModel(model), name)
   const { field } = reference
-  refuseUnknownOptions(`${field.place}, translatedValue`, options, ['language', 'fallback', 'as'])
+  refuseUnknownOptions(`${field.place}, translatedValue`, options, [...CONTEXT_OPTIONS, 'as'])
   const { language, fallback } = options
   if (language !== undefined && (typeof language !== 'string' || language === '')) {
     throw new UsageError(field.place, `"language" must be a tag such as '${field.primary}'.`)
@@ -61,11 +62,11 @@ export function inAnyLanguage(
   model: AnyModel,
   name: string,
   condition: WhereAttributeHashValue<unknown>,
-  options: Pick<TranslatedValueOptions, 'as'> = {},
+  options: Pick<TranslatedValueOptions, 'as' | 'drafts'> = {},
 ): { [Op.and]: Utils.Literal[] } {
   const reference = requireReference(asModel(model), name)
   const { field } = reference
-  refuseUnknownOptions(`${field.place}, inAnyLanguage`, options, ['as'])
+  refuseUnknownOptions(`${field.place}, inAnyLanguage`, options, ['as', 'drafts'])
   if (reference.language !== undefined) {
     throw new UsageError(field.place, `inAnyLanguage takes the bare name. Write ${field.name}, not ${name}.`)
   }

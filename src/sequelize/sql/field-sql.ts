@@ -1,12 +1,13 @@
 /** SQL that is written only when a statement uses it, because its table's alias and its language depend on that. */
 import { Utils } from 'sequelize'
-
 import { UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
 import {
+  type ContextOptions,
   getFields,
   getLanguageContext,
   type ModelFields,
+  overrideContext,
   type Reference,
   requireFields,
 } from '../fields/registry.js'
@@ -67,16 +68,8 @@ export class FieldSql extends DeferredSql {
 /** SQL that only picks among texts which have been checked and cleaned, so any field may be given it. */
 export class CheckedTexts extends FieldSql {}
 
-export interface ReferenceOptions {
-  language?: string | undefined
-  fallback?: boolean | undefined
+export interface ReferenceOptions extends ContextOptions {
   as?: string | undefined
-}
-
-/** A statement's language and fallback, with those that one of its expressions has for itself. */
-export function overrideContext(outer: LanguageContext | undefined, own: ReferenceOptions): LanguageContext {
-  const { language, fallback = outer?.fallback } = own
-  return language === undefined ? { ...outer, fallback } : { language, fallback }
 }
 
 abstract class DeferredReference extends DeferredSql {

@@ -6,6 +6,7 @@ import { objectName } from '../dialect/object-names.js'
 import type { ModelField } from '../fields/model-field.js'
 import { INDEX_KINDS, type IndexKind } from '../fields/options.js'
 import type { CallOptions, Index, ModelClass } from '../host/types.js'
+import { valueSql } from './scope.js'
 
 export interface ListIndex {
   name: string
@@ -95,10 +96,12 @@ export async function listIndexes(
   for (const field of all) {
     for (const kind of INDEX_KINDS) {
       for (const language of field.languages.filter((each) => isIndexed(field, kind, each))) {
-        const shown = (alias?: string): string => field.storage.shown(field.chain({ language }), alias)
-        indexes.push(
-          await describeListIndex(field, kind, describeListedValues(model, field, language, shown), options),
-        )
+        // The public and the admin read different values where there are drafts, and each needs its index.
+        for (const drafts of field.publishing ? [false, true] : [false]) {
+          const shown = (alias?: string): string => valueSql({ field }, { language, drafts }, alias)
+          const listed = describeListedValues(model, field, language, shown)
+          indexes.push(await describeListIndex(field, kind, listed, options))
+        }
       }
     }
   }

@@ -128,10 +128,17 @@ export function valueSql(
   context: LanguageContext | undefined,
   alias: string | undefined,
 ): string {
-  const { storage, primary } = reference.field
+  const { field, language } = reference
+  const { dialect, storage } = field
   const chain = getLanguageChain(reference, context)
+  if (field.isPublishing) return dialect.anyOf(chain.map((each) => field.isSetSql(each, alias)))
+  if (language !== undefined) return storage.value(language, alias)
   // Without any language to read, the result is NULL in the field's type.
-  return chain.length > 0 ? storage.shown(chain, alias) : storage.nothing(primary, alias)
+  if (chain.length === 0) return storage.nothing(field.primary, alias)
+  return dialect.firstPresent(
+    chain.map((each) => field.visibleSql(each, context, alias)),
+    field.type,
+  )
 }
 
 /** SQL that takes the place of a column at this point of a statement. */

@@ -1,13 +1,12 @@
 /** A search that treats as equal what a reader would. */
 import { Op, type Utils } from 'sequelize'
-
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
 import { splitTerm, type Word } from '../../language/search.js'
-import { type ModelFields, requireFields } from '../fields/registry.js'
+import { CONTEXT_OPTIONS, type ModelFields, overrideContext, requireFields } from '../fields/registry.js'
 import { asModel, isStored } from '../host/access.js'
 import type { AnyModel } from '../host/types.js'
-import { FieldSql, overrideContext } from './field-sql.js'
+import { FieldSql } from './field-sql.js'
 import { valueSql } from './scope.js'
 
 export const MAX_TERM_LENGTH = 200
@@ -17,6 +16,8 @@ export interface TextSearchOptions {
   language?: string
   /** `false` looks in that language's own value only. Default: as in the query. */
   fallback?: boolean
+  /** `true` looks in the languages that are not published too. Default: as in the query. */
+  drafts?: boolean
   /** Looks in every language, whatever the active one. */
   allLanguages?: boolean
   /** The include to look in, such as `'parent'`, where the model occurs twice. */
@@ -38,10 +39,13 @@ function toSource(fields: ModelFields, name: string, options: TextSearchOptions)
     )
   }
   return (alias, outer) => {
+    const context = overrideContext(outer, options)
     // What the readers of each language see is what the indexes are on, and together it is every value.
     if (options.allLanguages && !reference.language)
-      return reference.field.languages.map((language) => valueSql(reference, { language }, alias))
-    return [valueSql(reference, overrideContext(outer, options), alias)]
+      return reference.field.languages.map((language) =>
+        valueSql(reference, { language, drafts: context.drafts }, alias),
+      )
+    return [valueSql(reference, context, alias)]
   }
 }
 
@@ -61,7 +65,7 @@ export function textSearch(
   const fields = requireFields(asModel(model))
   const { dialect } = fields
   const place = fields.model.name
-  refuseUnknownOptions(`${place}, textSearch`, options, ['language', 'fallback', 'allLanguages', 'as'])
+  refuseUnknownOptions(`${place}, textSearch`, options, [...CONTEXT_OPTIONS, 'allLanguages', 'as'])
   if (
     typeof (term ?? '') !== 'string' ||
     [...(term ?? '').slice(0, 2 * MAX_TERM_LENGTH + 1)].length > MAX_TERM_LENGTH

@@ -1,6 +1,5 @@
 /** Translated names in `attributes` and `group`. */
 import { literal, Utils } from 'sequelize'
-
 import type { ModelField } from '../fields/model-field.js'
 import { DeferredValue } from './field-sql.js'
 import { readSql, resolveColumn, resolveInTable, type Scope, type Target } from './scope.js'
@@ -28,6 +27,15 @@ export function selectAttributes(
   const once = (name: string, item: unknown): unknown[] =>
     selected.has(name) ? [] : (selected.add(name), [item])
 
+  function selectStored(field: ModelField, languages: readonly string[]): unknown[] {
+    if (field.isDocument())
+      return once(field.name, [literal(field.storage.selected(table.alias)), field.documentKey])
+    return languages.flatMap((each) => {
+      const [column, attribute] = [field.storage.column(each), field.attribute(each)]
+      return once(attribute, column === attribute ? column : [column, attribute])
+    })
+  }
+
   return attributes.flatMap((item) => {
     const [source, alias]: unknown[] = Array.isArray(item) ? item : [item]
     if (typeof source !== 'string' || (Array.isArray(item) && item.length !== 2)) return [item]
@@ -38,12 +46,8 @@ export function selectAttributes(
     const name = alias ?? source.split('.').at(-1)
     const isAttribute = target.table === table && name === (language ? field.attribute(language) : field.name)
     if (!isAttribute || isPlain(field)) return [[literal(readSql(target, scope)), name]]
-    if (field.isDocument()) {
-      return once(field.name, [literal(field.storage.selected(table.alias)), field.documentKey])
-    }
-    return (language ? [language] : field.languages).flatMap((each) => {
-      const [column, attribute] = [field.storage.column(each), field.attribute(each)]
-      return once(attribute, column === attribute ? column : [column, attribute])
-    })
+    if (language) return selectStored(field, [language])
+    // Without its flags, a record could not tell which languages the bare name may read.
+    return [field, field.publishing ?? []].flat().flatMap((each) => selectStored(each, each.languages))
   })
 }

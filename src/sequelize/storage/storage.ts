@@ -46,12 +46,4 @@ export abstract class Storage {
   nothing(language: string, alias?: string): string {
     return this.dialect.nullLike(this.value(language, alias))
   }
-
-  /** SQL for the value that a reader sees: the first present one along a chain of languages. */
-  shown(chain: readonly string[], alias?: string): string {
-    return this.dialect.firstPresent(
-      chain.map((language) => this.value(language, alias)),
-      this.field.type,
-    )
-  }
 }

@@ -1,6 +1,7 @@
-/** Keeps the sources up to date in the same statement that changes a tracked field. */
+/** Keeps sources and slug histories up to date in the same statement that changes their field. */
 import type { ModelFields } from '../fields/registry.js'
 import type { CallOptions } from '../host/types.js'
+import { SlugHistory } from './history.js'
 import { Sources } from './sources.js'
 
 /** The option of a write that gives, by attribute, the source text that its author saw: see `SourcesSeen`. */
@@ -46,5 +47,11 @@ export function trackChanges(
     const sources = new Sources(field)
     return [[sources.column, sources.after({ written, against, unreviewed }, alias, isBound)]]
   })
-  return Object.fromEntries(assignments)
+  const histories = fields.all.flatMap((field) => {
+    const written = field.keepsHistory ? fields.listWritten(field, columns) : []
+    if (written.length === 0) return []
+    const history = new SlugHistory(field)
+    return [[history.column, history.after(written, alias)]]
+  })
+  return Object.fromEntries([...assignments, ...histories])
 }

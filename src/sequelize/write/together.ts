@@ -1,6 +1,5 @@
 /** Writes many records in few statements, where none of the app's code would notice the difference. */
 import { Op } from 'sequelize'
-
 import { requireFields } from '../fields/registry.js'
 import type { CallOptions, Instance, ModelClass } from '../host/types.js'
 import { CheckedTexts } from '../sql/field-sql.js'
@@ -35,9 +34,11 @@ export function hasOwnValidation(model: ModelClass, attributes: readonly string[
   )
 }
 
-/** Slugs and files are middleware, and need each record too. */
+/** Slugs and files need each record too. */
 export function canSaveTogether(model: ModelClass): boolean {
-  const needsRecords = requireFields(model).middleware.length > 0 || model._versionAttribute !== undefined
+  const needsRecords =
+    requireFields(model).all.some(({ kind }) => kind?.name === 'slug' || kind?.name === 'file') ||
+    model._versionAttribute !== undefined
   return (
     !needsRecords && !hasAnyHook(model, [...VALIDATION_HOOKS, ...UPDATE_HOOKS]) && !overrides(model, 'save')
   )

@@ -1,6 +1,5 @@
 /** Checks or writes texts in batches of records. Imports and bulk runs both end here. */
 import { Op, Transaction, type TransactionOptions, ValidationError, type WhereOptions } from 'sequelize'
-
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
 import type { CallOptions } from '../../sequelize/records.js'
 import { selectAlso, withinScope } from '../../sequelize/sql/model-scope.js'
@@ -43,6 +42,7 @@ export class Pass<Given extends Value = Value> {
       options.needsStatuses ?? [...batch.values()].some((values) => values.some(({ confirms }) => confirms))
     const found = await model.findAll({
       ...call,
+      drafts: true,
       ...selectAlso(model, needsStatuses ? selectStatuses(fields, STATUS_KEYS) : []),
       where: withinScope(model, options.where ?? {}, { [key]: { [Op.in]: [...batch.keys()] } }),
       limit: null,

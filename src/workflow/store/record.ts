@@ -1,6 +1,5 @@
 /** What an import or a bulk run does to one record. */
 import { type Model, ValidationError } from 'sequelize'
-
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
 import { isProblemCode } from '../../field/problem.js'
@@ -9,6 +8,7 @@ import { isRefusal } from '../../sequelize/dialect/refusal.js'
 import { requireFields } from '../../sequelize/fields/registry.js'
 import { findProblem } from '../../sequelize/fields/validation-errors.js'
 import { omitBareNames } from '../../sequelize/model/bare-name.js'
+import { withDrafts } from '../../sequelize/model/call-options.js'
 import { asRecord, type CallOptions, type Instance } from '../../sequelize/records.js'
 import { UNREVIEWED } from '../../sequelize/tracking/writes.js'
 import { applyChanges, type Changes } from '../../sequelize/write/apply-changes.js'
@@ -90,7 +90,12 @@ export class RecordTexts implements Stored {
     const isPending = (name: string): boolean =>
       this.pending.some(({ field, attribute }) => name === attribute || name === field.name)
     return (
-      attributes.every((name) => typeof (record.dataValues[name] ?? '') === 'string') &&
+      // Whether a text may be removed can depend on its record's flags.
+      attributes.every(
+        (name) =>
+          typeof record.dataValues[name] === 'string' ||
+          (record.dataValues[name] === null && !this.pending[0]?.field.publishing),
+      ) &&
       (record.changed() as string[]).every(isPending) &&
       Object.keys(this.#getSourcesSeen()).length === 0
     )
@@ -189,9 +194,11 @@ export class RecordTexts implements Stored {
   async post(post: Post, key: string): Promise<void> {
     const { constructor: model, dataValues } = this.record
     // A form has the values as the model's getters give them, and posts them before its setters have run.
-    const shown = model
-      .build(omitBareNames(requireFields(model), this.values), { raw: true, isNewRecord: false })
-      .toJSON()
+    const shown = withDrafts(model, () =>
+      model
+        .build(omitBareNames(requireFields(model), this.values), { raw: true, isNewRecord: false })
+        .toJSON(),
+    )
     const id = dataValues[key]
     while (this.pending.length > 0) {
       const { attributes, unreviewed } = this

@@ -6,7 +6,6 @@ export const de: Text = {
   translations: 'Übersetzungen',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'ausgefüllt',
     missing: 'fehlt',
     required: 'erforderlich',
     outdated: 'veraltet',
@@ -15,6 +14,8 @@ export const de: Text = {
     error: 'enthält einen Fehler',
     readOnly: 'schreibgeschützt',
     unreviewed: 'ungeprüft',
+    complete: 'vollständig',
+    draft: 'Entwurf',
   },
   languageTabs: 'Sprachen von {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -75,6 +76,7 @@ export const de: Text = {
     unknownLanguage: 'gehört zu keiner eingerichteten Sprache',
     unknownProperty: 'ist keine gespeicherte Eigenschaft',
     conflict: 'wurde inzwischen von jemand anderem geändert',
+    requiredToPublish: 'ist erforderlich, um diese Sprache zu veröffentlichen',
   },
   notices: {
     filter: 'Dieser Filter ist ungültig. Ändern Sie ihn oder setzen Sie die Filter zurück.',
@@ -95,6 +97,8 @@ export const de: Text = {
     translateMissing: 'Fehlendes übersetzen',
     translateSelected: 'Fehlendes übersetzen',
     discardUnreviewed: 'Ungeprüftes verwerfen',
+    publishLanguage: 'Veröffentlichen',
+    publishSelected: 'Veröffentlichen',
   },
   exchange: {
     format: 'Format',
@@ -145,7 +149,8 @@ export const de: Text = {
     tooLarge: 'darf höchstens {{size}} groß sein',
   },
   coverage: {
-    about: 'Anteil der Einträge, in denen nichts fehlt oder veraltet ist.',
+    about:
+      'Der Anteil der Einträge, in denen nichts fehlt, veraltet oder ungeprüft ist. Wählen Sie eine Zelle, um daran zu arbeiten.',
     records: '{{number}} Einträge',
     oneRecord: '1 Eintrag',
     missing: '{{number}} fehlend',
@@ -159,6 +164,11 @@ export const de: Text = {
     resources: 'Ressourcen',
     unreviewed: '{{number}} ungeprüft',
     review: 'Prüfen',
+    draft: '{{number}} unveröffentlicht',
+    all: 'Alle Ressourcen',
+    total: 'Gesamt',
+    words: 'Offene Wörter',
+    left: 'Zu bearbeiten',
   },
   translate: {
     from: 'Von',
@@ -312,6 +322,25 @@ export const de: Text = {
       skipped: 'Übersprungen',
       characters: 'Zeichen',
       discarded: 'Ungeprüfte Texte',
+      published: 'Einträge',
+      unpublished: 'Einträge',
+      unreviewed: 'Mit ungeprüftem Text',
     },
+    reverse: 'Stattdessen zurückziehen',
+    hasUnreviewed: 'Einige dieser Einträge enthalten ungeprüften Text.',
+    publish: {
+      about: 'Veröffentlicht die Entwürfe einer Sprache. Andere Sprachen bleiben, wie sie sind.',
+      start: 'Veröffentlichen',
+    },
+    unpublish: {
+      about: 'Verbirgt eine Sprache vor der Öffentlichkeit. Ihre Texte bleiben als Entwürfe erhalten.',
+      start: 'Zurückziehen',
+    },
+  },
+  draftIn: 'Entwurf in {{language}}',
+  publishesUnreviewed: 'Damit wird ungeprüfter Text veröffentlicht.',
+  search: {
+    label: 'Suchen',
+    inAll: 'In allen Sprachen',
   },
 }

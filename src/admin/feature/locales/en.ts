@@ -8,7 +8,6 @@ export const en = {
   translations: 'Translations',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'filled',
     missing: 'missing',
     required: 'required',
     outdated: 'outdated',
@@ -17,6 +16,8 @@ export const en = {
     error: 'has an error',
     readOnly: 'read-only',
     unreviewed: 'unreviewed',
+    complete: 'complete',
+    draft: 'draft',
   },
   languageTabs: 'Languages of {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,8 @@ export const en = {
     translateMissing: 'Translate missing',
     translateSelected: 'Translate missing',
     discardUnreviewed: 'Discard unreviewed',
+    publishLanguage: 'Publish',
+    publishSelected: 'Publish',
   },
   exchange: {
     format: 'Format',
@@ -121,7 +124,8 @@ export const en = {
     tooLarge: 'must be at most {{size}}',
   },
   coverage: {
-    about: 'The share of records in which nothing is missing or outdated.',
+    about:
+      'The share of records in which nothing is missing, outdated or unreviewed. Choose a cell to work on it.',
     records: '{{number}} records',
     oneRecord: '1 record',
     missing: '{{number}} missing',
@@ -135,6 +139,11 @@ export const en = {
     resources: 'Resources',
     unreviewed: '{{number}} unreviewed',
     review: 'Review',
+    draft: '{{number}} unpublished',
+    all: 'All resources',
+    total: 'Total',
+    words: 'Words left',
+    left: 'Need work',
   },
   translate: {
     from: 'From',
@@ -199,7 +208,26 @@ export const en = {
       skipped: 'Skipped',
       characters: 'Characters',
       discarded: 'Unreviewed texts',
+      published: 'Records',
+      unpublished: 'Records',
+      unreviewed: 'With unreviewed text',
     },
+    reverse: 'Unpublish instead',
+    hasUnreviewed: 'Some of these records have text that nobody has reviewed.',
+    publish: {
+      about: 'Makes the drafts in one language public. Other languages stay as they are.',
+      start: 'Publish',
+    },
+    unpublish: {
+      about: 'Hides one language from the public. Its texts stay, as drafts.',
+      start: 'Unpublish',
+    },
+  },
+  draftIn: 'Draft in {{language}}',
+  publishesUnreviewed: 'This publishes text that nobody has reviewed.',
+  search: {
+    label: 'Search',
+    inAll: 'In all languages',
   },
 }
 

@@ -6,7 +6,6 @@ export const es: Text = {
   translations: 'Traducciones',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'completo',
     missing: 'falta',
     required: 'obligatorio',
     outdated: 'desactualizado',
@@ -15,6 +14,8 @@ export const es: Text = {
     error: 'tiene un error',
     readOnly: 'solo lectura',
     unreviewed: 'sin revisar',
+    complete: 'completo',
+    draft: 'borrador',
   },
   languageTabs: 'Idiomas de {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,7 @@ export const es: Text = {
     unknownLanguage: 'no está en un idioma configurado',
     unknownProperty: 'no es una propiedad almacenada',
     conflict: 'otra persona lo ha modificado mientras tanto',
+    requiredToPublish: 'es obligatorio para publicar este idioma',
   },
   notices: {
     filter: 'Este filtro no es válido. Cámbielo o restablezca los filtros.',
@@ -94,6 +96,8 @@ export const es: Text = {
     translateMissing: 'Traducir lo que falta',
     translateSelected: 'Traducir lo que falta',
     discardUnreviewed: 'Descartar lo no revisado',
+    publishLanguage: 'Publicar',
+    publishSelected: 'Publicar',
   },
   exchange: {
     format: 'Formato',
@@ -143,7 +147,8 @@ export const es: Text = {
     tooLarge: 'debe ocupar como máximo {{size}}',
   },
   coverage: {
-    about: 'Proporción de registros en los que nada falta ni está desactualizado.',
+    about:
+      'La proporción de registros sin nada que falte, esté desactualizado o sin revisar. Elija una celda para trabajar en ella.',
     records: '{{number}} registros',
     oneRecord: '1 registro',
     missing: 'Faltan: {{number}}',
@@ -157,6 +162,11 @@ export const es: Text = {
     resources: 'Recursos',
     unreviewed: '{{number}} sin revisar',
     review: 'Revisar',
+    draft: '{{number}} sin publicar',
+    all: 'Todos los recursos',
+    total: 'Total',
+    words: 'Palabras pendientes',
+    left: 'Pendientes',
   },
   translate: {
     from: 'De',
@@ -294,6 +304,25 @@ export const es: Text = {
       skipped: 'Omitidos',
       characters: 'Caracteres',
       discarded: 'Textos sin revisar',
+      published: 'Registros',
+      unpublished: 'Registros',
+      unreviewed: 'Con texto sin revisar',
     },
+    reverse: 'Retirar la publicación',
+    hasUnreviewed: 'Algunos de estos registros tienen texto que nadie ha revisado.',
+    publish: {
+      about: 'Publica los borradores de un idioma. Los demás idiomas no cambian.',
+      start: 'Publicar',
+    },
+    unpublish: {
+      about: 'Oculta un idioma al público. Sus textos quedan como borradores.',
+      start: 'Retirar',
+    },
+  },
+  draftIn: 'Borrador en {{language}}',
+  publishesUnreviewed: 'Se publica texto que nadie ha revisado.',
+  search: {
+    label: 'Buscar',
+    inAll: 'En todos los idiomas',
   },
 }

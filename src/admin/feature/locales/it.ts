@@ -6,7 +6,6 @@ export const it: Text = {
   translations: 'Traduzioni',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'compilato',
     missing: 'mancante',
     required: 'obbligatorio',
     outdated: 'da aggiornare',
@@ -15,6 +14,8 @@ export const it: Text = {
     error: 'contiene un errore',
     readOnly: 'sola lettura',
     unreviewed: 'da rivedere',
+    complete: 'completo',
+    draft: 'bozza',
   },
   languageTabs: 'Lingue di {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,7 @@ export const it: Text = {
     unknownLanguage: 'non è in una lingua configurata',
     unknownProperty: 'non è una proprietà memorizzata',
     conflict: 'nel frattempo qualcun altro ha cambiato il valore',
+    requiredToPublish: 'è obbligatorio per pubblicare questa lingua',
   },
   notices: {
     filter: 'Questo filtro non è valido. Modificalo o azzera i filtri.',
@@ -93,6 +95,8 @@ export const it: Text = {
     translateMissing: 'Traduci i mancanti',
     translateSelected: 'Traduci i mancanti',
     discardUnreviewed: 'Scarta i non rivisti',
+    publishLanguage: 'Pubblica',
+    publishSelected: 'Pubblica',
   },
   exchange: {
     format: 'Formato',
@@ -141,7 +145,7 @@ export const it: Text = {
     tooLarge: 'può occupare al massimo {{size}}',
   },
   coverage: {
-    about: 'La quota di record in cui nulla manca o è da aggiornare.',
+    about: 'La quota di record in cui nulla manca, è obsoleto o da rivedere. Scegli una cella per lavorarci.',
     records: '{{number}} record',
     oneRecord: '1 record',
     missing: 'Mancanti: {{number}}',
@@ -155,6 +159,11 @@ export const it: Text = {
     resources: 'Risorse',
     unreviewed: '{{number}} da rivedere',
     review: 'Rivedi',
+    draft: '{{number}} da pubblicare',
+    all: 'Tutte le risorse',
+    total: 'Totale',
+    words: 'Parole rimaste',
+    left: 'Da completare',
   },
   translate: {
     from: 'Da',
@@ -293,6 +302,25 @@ export const it: Text = {
       skipped: 'Saltati',
       characters: 'Caratteri',
       discarded: 'Testi non rivisti',
+      published: 'Record',
+      unpublished: 'Record',
+      unreviewed: 'Con testo da rivedere',
     },
+    reverse: 'Ritira invece la pubblicazione',
+    hasUnreviewed: 'Alcuni di questi record contengono testo che nessuno ha rivisto.',
+    publish: {
+      about: 'Pubblica le bozze di una lingua. Le altre lingue restano come sono.',
+      start: 'Pubblica',
+    },
+    unpublish: {
+      about: 'Nasconde una lingua al pubblico. I suoi testi restano come bozze.',
+      start: 'Ritira',
+    },
+  },
+  draftIn: 'Bozza in {{language}}',
+  publishesUnreviewed: 'Così si pubblica testo che nessuno ha rivisto.',
+  search: {
+    label: 'Cerca',
+    inAll: 'In tutte le lingue',
   },
 }

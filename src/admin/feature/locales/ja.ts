@@ -6,7 +6,6 @@ export const ja: Text = {
   translations: '翻訳',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: '入力済み',
     missing: '未入力',
     required: '必須',
     outdated: '要更新',
@@ -15,6 +14,8 @@ export const ja: Text = {
     error: 'エラーあり',
     readOnly: '読み取り専用',
     unreviewed: '未確認',
+    complete: '完了',
+    draft: '下書き',
   },
   languageTabs: '{{label}}の言語',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,7 @@ export const ja: Text = {
     unknownLanguage: 'の言語は設定されていません',
     unknownProperty: 'は保存されている項目ではありません',
     conflict: 'は編集中に他のユーザーによって変更されました',
+    requiredToPublish: 'はこの言語を公開するために必須です',
   },
   notices: {
     filter: 'このフィルターは使用できません。変更するか、リセットしてください。',
@@ -93,6 +95,8 @@ export const ja: Text = {
     translateMissing: '未翻訳を翻訳',
     translateSelected: '未翻訳を翻訳',
     discardUnreviewed: '未確認を破棄',
+    publishLanguage: '公開',
+    publishSelected: '公開',
   },
   exchange: {
     format: '形式',
@@ -142,7 +146,7 @@ export const ja: Text = {
     tooLarge: 'は{{size}}以内にしてください',
   },
   coverage: {
-    about: '未入力も要更新もないレコードの割合です。',
+    about: '未翻訳、古い翻訳、未確認のないレコードの割合です。セルを選ぶと作業できます。',
     records: '{{number}}件',
     oneRecord: '1件',
     missing: '未入力 {{number}}件',
@@ -156,6 +160,11 @@ export const ja: Text = {
     resources: 'リソース',
     unreviewed: '未確認 {{number}} 件',
     review: '確認する',
+    draft: '未公開 {{number}} 件',
+    all: 'すべてのリソース',
+    total: '合計',
+    words: '残りの語数',
+    left: '要対応',
   },
   translate: {
     from: '翻訳元',
@@ -292,6 +301,25 @@ export const ja: Text = {
       skipped: 'スキップ',
       characters: '文字数',
       discarded: '未確認のテキスト',
+      published: 'レコード',
+      unpublished: 'レコード',
+      unreviewed: '未確認を含む',
     },
+    reverse: '代わりに非公開にする',
+    hasUnreviewed: '未確認のテキストを含むレコードがあります。',
+    publish: {
+      about: '1 つの言語の下書きを公開します。他の言語は変わりません。',
+      start: '公開',
+    },
+    unpublish: {
+      about: '1 つの言語を非公開にします。テキストは下書きとして残ります。',
+      start: '非公開にする',
+    },
+  },
+  draftIn: '{{language}}の下書き',
+  publishesUnreviewed: '未確認のテキストが公開されます。',
+  search: {
+    label: '検索',
+    inAll: 'すべての言語で',
   },
 }

@@ -6,7 +6,6 @@ export const pl: Text = {
   translations: 'Tłumaczenia',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'wypełnione',
     missing: 'brak',
     required: 'wymagane',
     outdated: 'nieaktualne',
@@ -15,6 +14,8 @@ export const pl: Text = {
     error: 'zawiera błąd',
     readOnly: 'tylko do odczytu',
     unreviewed: 'niesprawdzone',
+    complete: 'kompletne',
+    draft: 'wersja robocza',
   },
   languageTabs: 'Języki pola {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -74,6 +75,7 @@ export const pl: Text = {
     unknownLanguage: 'nie należy do skonfigurowanego języka',
     unknownProperty: 'nie jest przechowywaną właściwością',
     conflict: 'zostało w międzyczasie zmienione przez inną osobę',
+    requiredToPublish: 'jest wymagane do opublikowania tego języka',
   },
   notices: {
     filter: 'Nie można użyć tego filtra. Zmień go lub wyczyść filtry.',
@@ -94,6 +96,8 @@ export const pl: Text = {
     translateMissing: 'Przetłumacz brakujące',
     translateSelected: 'Przetłumacz brakujące',
     discardUnreviewed: 'Odrzuć niesprawdzone',
+    publishLanguage: 'Opublikuj',
+    publishSelected: 'Opublikuj',
   },
   exchange: {
     format: 'Format',
@@ -142,7 +146,8 @@ export const pl: Text = {
     tooLarge: 'może mieć najwyżej {{size}}',
   },
   coverage: {
-    about: 'Odsetek rekordów, w których niczego nie brakuje i nic nie jest nieaktualne.',
+    about:
+      'Odsetek rekordów bez braków oraz nieaktualnych i niesprawdzonych tekstów. Wybierz komórkę, aby nad nią pracować.',
     records: 'Rekordy: {{number}}',
     oneRecord: '1 rekord',
     missing: 'Brakujące: {{number}}',
@@ -156,6 +161,11 @@ export const pl: Text = {
     resources: 'Zasoby',
     unreviewed: 'niesprawdzone: {{number}}',
     review: 'Sprawdź',
+    draft: 'Nieopublikowane: {{number}}',
+    all: 'Wszystkie zasoby',
+    total: 'Razem',
+    words: 'Pozostałe słowa',
+    left: 'Do zrobienia',
   },
   translate: {
     from: 'Z języka',
@@ -289,6 +299,25 @@ export const pl: Text = {
       skipped: 'Pominięte',
       characters: 'Znaki',
       discarded: 'Niesprawdzone teksty',
+      published: 'Rekordy',
+      unpublished: 'Rekordy',
+      unreviewed: 'Z niesprawdzonym tekstem',
     },
+    reverse: 'Zamiast tego wycofaj publikację',
+    hasUnreviewed: 'Niektóre z tych rekordów zawierają niesprawdzony tekst.',
+    publish: {
+      about: 'Publikuje wersje robocze w jednym języku. Inne języki pozostają bez zmian.',
+      start: 'Opublikuj',
+    },
+    unpublish: {
+      about: 'Ukrywa jeden język przed czytelnikami. Teksty pozostają jako wersje robocze.',
+      start: 'Wycofaj',
+    },
+  },
+  draftIn: 'Wersja robocza: {{language}}',
+  publishesUnreviewed: 'Publikuje to tekst, którego nikt nie sprawdził.',
+  search: {
+    label: 'Szukaj',
+    inAll: 'We wszystkich językach',
   },
 }

@@ -6,7 +6,6 @@ export const ptBR: Text = {
   translations: 'Traduções',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'preenchido',
     missing: 'ausente',
     required: 'obrigatório',
     outdated: 'desatualizado',
@@ -15,6 +14,8 @@ export const ptBR: Text = {
     error: 'tem um erro',
     readOnly: 'somente leitura',
     unreviewed: 'não revisado',
+    complete: 'completo',
+    draft: 'rascunho',
   },
   languageTabs: 'Idiomas de {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,7 @@ export const ptBR: Text = {
     unknownLanguage: 'não está em um idioma configurado',
     unknownProperty: 'não é uma propriedade armazenada',
     conflict: 'foi alterado por outra pessoa nesse meio-tempo',
+    requiredToPublish: 'é obrigatório para publicar este idioma',
   },
   notices: {
     filter: 'Este filtro não é válido. Altere-o ou limpe os filtros.',
@@ -93,6 +95,8 @@ export const ptBR: Text = {
     translateMissing: 'Traduzir ausentes',
     translateSelected: 'Traduzir ausentes',
     discardUnreviewed: 'Descartar não revisados',
+    publishLanguage: 'Publicar',
+    publishSelected: 'Publicar',
   },
   exchange: {
     format: 'Formato',
@@ -142,7 +146,8 @@ export const ptBR: Text = {
     tooLarge: 'deve ter no máximo {{size}}',
   },
   coverage: {
-    about: 'A parcela de registros em que nada está ausente ou desatualizado.',
+    about:
+      'A parcela de registros sem nada ausente, desatualizado ou não revisado. Escolha uma célula para trabalhar nela.',
     records: '{{number}} registros',
     oneRecord: '1 registro',
     missing: 'Ausentes: {{number}}',
@@ -156,6 +161,11 @@ export const ptBR: Text = {
     resources: 'Recursos',
     unreviewed: '{{number}} sem revisão',
     review: 'Revisar',
+    draft: '{{number}} por publicar',
+    all: 'Todos os recursos',
+    total: 'Total',
+    words: 'Palavras restantes',
+    left: 'Pendentes',
   },
   translate: {
     from: 'De',
@@ -290,6 +300,25 @@ export const ptBR: Text = {
       skipped: 'Ignorados',
       characters: 'Caracteres',
       discarded: 'Textos não revisados',
+      published: 'Registros',
+      unpublished: 'Registros',
+      unreviewed: 'Com texto não revisado',
     },
+    reverse: 'Em vez disso, despublicar',
+    hasUnreviewed: 'Alguns destes registros têm texto que ninguém revisou.',
+    publish: {
+      about: 'Publica os rascunhos de um idioma. Os outros idiomas ficam como estão.',
+      start: 'Publicar',
+    },
+    unpublish: {
+      about: 'Oculta um idioma do público. Os textos ficam como rascunhos.',
+      start: 'Despublicar',
+    },
+  },
+  draftIn: 'Rascunho em {{language}}',
+  publishesUnreviewed: 'Isto publica texto que ninguém revisou.',
+  search: {
+    label: 'Buscar',
+    inAll: 'Em todos os idiomas',
   },
 }

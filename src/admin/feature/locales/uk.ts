@@ -6,7 +6,6 @@ export const uk: Text = {
   translations: 'Переклади',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: 'заповнено',
     missing: 'відсутнє',
     required: 'обов’язкове',
     outdated: 'застаріло',
@@ -15,6 +14,8 @@ export const uk: Text = {
     error: 'містить помилку',
     readOnly: 'лише для читання',
     unreviewed: 'не перевірено',
+    complete: 'готово',
+    draft: 'чернетка',
   },
   languageTabs: 'Мови поля {{label}}',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,7 @@ export const uk: Text = {
     unknownLanguage: 'не належить до налаштованої мови',
     unknownProperty: 'не є збереженою властивістю',
     conflict: 'тим часом змінила інша людина',
+    requiredToPublish: 'потрібне для публікації цієї мови',
   },
   notices: {
     filter: 'Цей фільтр недійсний. Змініть його або скиньте фільтри.',
@@ -93,6 +95,8 @@ export const uk: Text = {
     translateMissing: 'Перекласти відсутнє',
     translateSelected: 'Перекласти відсутнє',
     discardUnreviewed: 'Відкинути неперевірене',
+    publishLanguage: 'Опублікувати',
+    publishSelected: 'Опублікувати',
   },
   exchange: {
     format: 'Формат',
@@ -141,7 +145,8 @@ export const uk: Text = {
     tooLarge: 'має бути не більшим за {{size}}',
   },
   coverage: {
-    about: 'Частка записів, у яких немає відсутніх чи застарілих перекладів.',
+    about:
+      'Частка записів без відсутніх, застарілих чи неперевірених текстів. Виберіть клітинку, щоб працювати з нею.',
     records: 'Записів: {{number}}',
     oneRecord: '1 запис',
     missing: 'Відсутні: {{number}}',
@@ -155,6 +160,11 @@ export const uk: Text = {
     resources: 'Ресурси',
     unreviewed: 'не перевірено: {{number}}',
     review: 'Перевірити',
+    draft: 'Не опубліковано: {{number}}',
+    all: 'Усі ресурси',
+    total: 'Разом',
+    words: 'Залишилося слів',
+    left: 'Потребують роботи',
   },
   translate: {
     from: 'З мови',
@@ -289,6 +299,25 @@ export const uk: Text = {
       skipped: 'Пропущено',
       characters: 'Символи',
       discarded: 'Неперевірені тексти',
+      published: 'Записи',
+      unpublished: 'Записи',
+      unreviewed: 'З неперевіреним текстом',
     },
+    reverse: 'Натомість зняти з публікації',
+    hasUnreviewed: 'Деякі з цих записів містять неперевірений текст.',
+    publish: {
+      about: 'Публікує чернетки однією мовою. Інші мови не змінюються.',
+      start: 'Опублікувати',
+    },
+    unpublish: {
+      about: 'Приховує одну мову від читачів. Тексти лишаються чернетками.',
+      start: 'Зняти з публікації',
+    },
+  },
+  draftIn: 'Чернетка: {{language}}',
+  publishesUnreviewed: 'Буде опубліковано текст, який ніхто не перевірив.',
+  search: {
+    label: 'Пошук',
+    inAll: 'Усіма мовами',
   },
 }

@@ -6,7 +6,6 @@ export const zhCN: Text = {
   translations: '翻译',
   label: '{{label}} [{{language}}]',
   status: {
-    filled: '已填写',
     missing: '缺失',
     required: '必填',
     outdated: '已过时',
@@ -15,6 +14,8 @@ export const zhCN: Text = {
     error: '有错误',
     readOnly: '只读',
     unreviewed: '未审校',
+    complete: '已完成',
+    draft: '草稿',
   },
   languageTabs: '{{label}}的语言',
   inputAction: '{{action}}: {{label}}',
@@ -73,6 +74,7 @@ export const zhCN: Text = {
     unknownLanguage: '不属于已配置的语言',
     unknownProperty: '不是已存储的属性',
     conflict: '已被其他人修改',
+    requiredToPublish: '是发布此语言的必填项',
   },
   notices: {
     filter: '此筛选条件无效。请修改或重置筛选。',
@@ -93,6 +95,8 @@ export const zhCN: Text = {
     translateMissing: '翻译缺失内容',
     translateSelected: '翻译缺失内容',
     discardUnreviewed: '丢弃未审校内容',
+    publishLanguage: '发布',
+    publishSelected: '发布',
   },
   exchange: {
     format: '格式',
@@ -140,7 +144,7 @@ export const zhCN: Text = {
     tooLarge: '不能超过 {{size}}',
   },
   coverage: {
-    about: '没有缺失或过时内容的记录所占的比例。',
+    about: '没有缺失、过时或未审核内容的记录所占比例。选择单元格即可开始处理。',
     records: '{{number}} 条记录',
     oneRecord: '1 条记录',
     missing: '{{number}} 条缺失',
@@ -154,6 +158,11 @@ export const zhCN: Text = {
     resources: '资源',
     unreviewed: '{{number}} 条未审校',
     review: '审校',
+    draft: '{{number}} 条未发布',
+    all: '所有资源',
+    total: '总计',
+    words: '剩余字数',
+    left: '待处理',
   },
   translate: {
     from: '源语言',
@@ -278,6 +287,25 @@ export const zhCN: Text = {
       skipped: '已跳过',
       characters: '字符数',
       discarded: '未审校文本',
+      published: '记录',
+      unpublished: '记录',
+      unreviewed: '含未审核文本',
     },
+    reverse: '改为取消发布',
+    hasUnreviewed: '其中一些记录含有未经审核的文本。',
+    publish: {
+      about: '发布一种语言的草稿。其他语言保持不变。',
+      start: '发布',
+    },
+    unpublish: {
+      about: '对公众隐藏一种语言。其文本保留为草稿。',
+      start: '取消发布',
+    },
+  },
+  draftIn: '{{language}}草稿',
+  publishesUnreviewed: '这会发布未经审核的文本。',
+  search: {
+    label: '搜索',
+    inAll: '在所有语言中',
   },
 }

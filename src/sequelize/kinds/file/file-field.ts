@@ -1,14 +1,12 @@
 import { Readable } from 'node:stream'
-
-import { Op } from 'sequelize'
-
 import { UsageError } from '../../../field/errors.js'
 import type { Problem } from '../../../field/problem.js'
 import type { ModelField } from '../../fields/model-field.js'
 import { validationError } from '../../fields/validation-errors.js'
 import { asRecord } from '../../host/access.js'
+import type { AnyModel, Instance, ModelClass } from '../../host/types.js'
+import { inAnyLanguage } from '../../sql/expressions.js'
 import { withinScope } from '../../sql/model-scope.js'
-import type { Instance, ModelClass } from '../../host/types.js'
 import { getContentHeaders } from './delivery.js'
 import { type FileDisk, localDisk } from './disk.js'
 import { cleanName, getExtension, isFolder, uniqueName } from './key.js'
@@ -54,9 +52,9 @@ export class FileField {
     return [baseUrl.replace(/\/$/, ''), ...key.split('/').map(encodeURIComponent)].join('/')
   }
 
-  /** Whether a record in the model's scope has this file. */
+  /** Whether a record in the model's scope has this file, in a language that the reader may see. */
   async isNamedIn(model: ModelClass, key: string): Promise<boolean> {
-    const named = { [Op.or]: this.attributes.map((attribute) => ({ [attribute]: key })) }
+    const named = inAnyLanguage(model as unknown as AnyModel, this.field.name, key)
     const record = await model.findOne({ where: withinScope(model, named) })
     return record !== null
   }

@@ -1,12 +1,9 @@
 /** Finds slugs that no other record has. It is only a good guess: the unique key has the last word. */
 import { randomInt } from 'node:crypto'
-
 import { Op } from 'sequelize'
-
-import { UsageError } from '../../../field/errors.js'
-import type { Row } from '../../../field/row.js'
 import { fold } from '../../../language/search.js'
 import type { CallOptions } from '../../host/types.js'
+import { findFormerSlugs } from './former.js'
 import type { SlugRequest, Slugs } from './slugs.js'
 import { numbered } from './text.js'
 
@@ -37,7 +34,7 @@ export async function freeSlugs(
   if (slugs.options.unique === false) return needs.map(({ proposal }) => proposal)
   const groups = new Map<string, SlugRequest[]>()
   for (const need of needs.filter(({ proposal }) => proposal !== null)) {
-    const key = JSON.stringify([need.language, getScope(slugs, need)])
+    const key = JSON.stringify([need.language, slugs.getScope(need.write)])
     groups.set(key, groups.get(key) ?? [])
     groups.get(key)?.push(need)
   }
@@ -62,15 +59,6 @@ async function wasChosen(
   const expected = need.write.before ? earlier : [slug]
   const taken = await stored(slugs, [need], expected, options)
   return !expected.every((each) => taken.includes(each))
-}
-
-function getScope({ scope, fields, field }: Slugs, { write }: SlugRequest): Row {
-  const unknown = scope.find(
-    (name) => !Object.hasOwn(fields.model.tableAttributes, name) || fields.bare(name),
-  )
-  if (unknown)
-    throw new UsageError(field.place, `"scope" names "${unknown}", which is no untranslated attribute.`)
-  return Object.fromEntries(scope.map((name) => [name, write.now.dataValues[name] ?? null]))
 }
 
 /** Asks about each proposal, then about ever more numbers for those that are taken. */
@@ -111,7 +99,7 @@ async function choose(
   }
 }
 
-/** Those of the candidates that other records have, deleted ones included. */
+/** Those of the candidates that other records have or have had, deleted ones included. */
 async function stored(
   slugs: Slugs,
   group: SlugRequest[],
@@ -121,10 +109,13 @@ async function stored(
   const [need] = group
   if (!need) return []
   const attribute = slugs.field.attribute(need.language)
-  const where = { ...getScope(slugs, need), [attribute]: { [Op.in]: candidates } }
+  const where = { ...slugs.getScope(need.write), [attribute]: { [Op.in]: candidates } }
   const rows = await slugs.stored({ ...options, where, attributes: [attribute] })
   // With one record, its old slug is about to be free. Among several, the order of writing would matter.
   const { now, before } = need.write
   const own = group.length === 1 && before && slugs.shareScope(now, before) && before.dataValues[attribute]
-  return rows.map(({ dataValues }) => String(dataValues[attribute])).filter((slug) => slug !== own)
+  const current = rows.map(({ dataValues }) => String(dataValues[attribute])).filter((slug) => slug !== own)
+  // The history is read second, so that a slug which moves there meanwhile is found in one of the two.
+  const writes = group.map(({ write }) => write)
+  return [...current, ...(await findFormerSlugs(slugs, writes, need.language, candidates, options))]
 }

@@ -2,19 +2,23 @@
  * A slug is unique in its own language, yet one record's fallback can equal another's own. A lookup then means
  * the record that has it in the nearer language.
  */
+import type { LanguageContext } from '../../../field/field.js'
 import type { ModelField } from '../../fields/model-field.js'
 import type { TableName } from '../../host/types.js'
 import { listNames, type TranslatedSlugOptions } from './options.js'
 import { listOtherForms } from './text.js'
 
 export function slugLookup(
-  { model, dialect, storage }: ModelField,
+  field: ModelField,
   options: TranslatedSlugOptions,
   slugs: readonly string[],
   chain: readonly string[],
   table: TableName,
   alias: string | undefined,
+  context: LanguageContext | undefined,
 ): string {
+  const { model, dialect, storage } = field
+  const flags = field.getFlags(context)
   const competitor = dialect.quote('competitor')
   const column = (name: string, of: string): string =>
     dialect.column(model.rawAttributes[name]?.field ?? name, of)
@@ -30,12 +34,13 @@ export function slugLookup(
     const list = `IN (${texts.map((text) => dialect.escape(text)).join(', ')})`
     const value = storage.indexed(language, of) ?? storage.value(language, of)
     // The first test is for the index.
-    return dialect.allOf([...new Set([`${value} ${list}`, `${dialect.exactly(value)} ${list}`])])
+    const tests = new Set([`${value} ${list}`, `${dialect.exactly(value)} ${list}`])
+    return dialect.allOf([...tests, ...(flags ? [flags.isSetSql(language, of)] : [])])
   }
   const showsFrom = (at: number, texts: readonly string[], of: string | undefined): string =>
     dialect.allOf([
       has(chain[at] ?? '', texts, of),
-      ...chain.slice(0, at).map((nearer) => dialect.isMissing(storage.value(nearer, of))),
+      ...chain.slice(0, at).map((nearer) => dialect.isMissing(field.visibleSql(nearer, context, of))),
     ])
   /** No record shows one of these texts from a language before `end`. */
   const isUncontested = (end: number, texts: readonly string[]): string => {

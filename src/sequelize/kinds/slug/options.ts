@@ -1,5 +1,4 @@
 import type { Model } from 'sequelize'
-
 import { ConfigurationError } from '../../../field/errors.js'
 import type { ModelField } from '../../fields/model-field.js'
 import type { TranslatedOptions } from '../../fields/options.js'
@@ -17,6 +16,8 @@ export interface TranslatedSlugOptions extends TranslatedOptions<string> {
   scope?: string | readonly string[]
   /** Editors can type a slug in the admin, and one that was typed stays when its source changes. */
   editable?: boolean
+  /** A former slug stays its record's own, and `findBySlug` leads from it. It needs one more column. */
+  history?: boolean
 }
 
 /** A method, so that an app's function may name its own model's type. */
@@ -24,7 +25,7 @@ interface SlugSource {
   text(record: Model, language: string): string | null | undefined
 }
 
-export const SLUG_OPTIONS = ['from', 'slugify', 'time', 'immutable', 'scope', 'editable']
+export const SLUG_OPTIONS = ['from', 'slugify', 'time', 'immutable', 'scope', 'editable', 'history']
 
 export function listNames(option: unknown): string[] {
   return typeof option === 'function' ? [] : ([option ?? []].flat() as string[])
@@ -44,5 +45,6 @@ export function checkSlugOptions({ place, model, name }: ModelField, options: Tr
   if (unknown !== undefined)
     refuse(`"from" names "${unknown}", which is no other attribute of ${model.name}.`)
   if (slugify !== undefined && typeof slugify !== 'function') refuse('"slugify" must be a function.')
+  if (![undefined, true, false].includes(options.history)) refuse('"history" must be true or false.')
   if (listNames(scope).some((each) => typeof each !== 'string')) refuse('"scope" must name attributes.')
 }

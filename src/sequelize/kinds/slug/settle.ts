@@ -1,9 +1,9 @@
 /** Runs a statement with free slugs, and again with others if a simultaneous write has taken them. */
 import { UniqueConstraintError } from 'sequelize'
-
 import type { Row } from '../../../field/row.js'
 import { takeTurn } from '../../host/transactions.js'
 import type { CallOptions } from '../../host/types.js'
+import { refuseFormerSlugs } from './former.js'
 import { freeSlugs } from './free.js'
 import type { SlugRequest, Slugs, Write } from './slugs.js'
 
@@ -17,13 +17,14 @@ type Run<Result> = (slugs: Row[], options: CallOptions) => Promise<Result>
 /** Marks a statement that already has its turn. A model's second slug field must not wait for its first. */
 const HAS_TURN = 'translatedHasTurn'
 
-export function withSlugs<Result>(
+export async function withSlugs<Result>(
   slugs: Slugs,
   writes: Write[],
   options: CallOptions,
   run: Run<Result>,
 ): Promise<Result> {
   const needs = writes.flatMap((write) => slugs.listNeeds(write))
+  if (slugs.field.keepsHistory) await refuseFormerSlugs(slugs, writes, needs, options)
   if (needs.length === 0) return run([], options)
   const { transaction } = options
   const start = (): Promise<Result> => settle(slugs, writes, needs, { ...options, [HAS_TURN]: true }, run)

@@ -1,8 +1,8 @@
 /** Which slugs a write needs. Whether they are free is another matter. */
 import { Utils } from 'sequelize'
-
 import { UsageError } from '../../../field/errors.js'
 import { isMissing } from '../../../field/missing.js'
+import type { Row } from '../../../field/row.js'
 import { withScope } from '../../../language/active.js'
 import type { ModelField } from '../../fields/model-field.js'
 import type { ModelFields } from '../../fields/registry.js'
@@ -61,6 +61,17 @@ export class Slugs {
     return readStored(this.model, { ...pickConnectionOptions(options), where, attributes, order })
   }
 
+  /** The values that make up the scope in which a write's slugs are unique. */
+  getScope({ now }: Write): Row {
+    const { scope, fields, field } = this
+    const unknown = scope.find(
+      (name) => !Object.hasOwn(fields.model.tableAttributes, name) || fields.bare(name),
+    )
+    if (unknown)
+      throw new UsageError(field.place, `"scope" names "${unknown}", which is no untranslated attribute.`)
+    return Object.fromEntries(scope.map((name) => [name, now.dataValues[name] ?? null]))
+  }
+
   shareScope(one: Instance, other: Instance): boolean {
     return this.scope.every(
       (name) => toComparable(one.dataValues[name]) === toComparable(other.dataValues[name]),
@@ -110,7 +121,9 @@ export class Slugs {
 
   /** A language without a source text of its own gets no slug, and so falls back like any other field. */
   #makeStem(record: Instance, language: string): string | undefined {
-    const text = withScope({ language, fallback: false }, () => this.#readSource(record, language))
+    const text = withScope({ language, fallback: false, drafts: true }, () =>
+      this.#readSource(record, language),
+    )
     if (text.trim() === '') return undefined
     const stem = shortened(pathSafe((this.options.slugify ?? slugify)(text, language)))
     return stem || slugify(this.fields.model.name) || 'record'

@@ -3,7 +3,6 @@
  * and a further attempt repeats the statement alone.
  */
 import { Utils } from 'sequelize'
-
 import type { Row } from '../../../field/row.js'
 import type { CallOptions, Instance, QueryInterface, TableName } from '../../host/types.js'
 import { omitBareNames } from '../../model/bare-name.js'
@@ -14,6 +13,7 @@ import {
   toAttributeName,
   toAttributeNames,
 } from '../../model/stored-rows.js'
+import { refuseFormerSlugs } from './former.js'
 import { withSlugs } from './settle.js'
 import type { Slugs, Write } from './slugs.js'
 
@@ -132,6 +132,13 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     /** Each row needs slugs of its own, so they follow the statement one row at a time. */
     async bulkUpdate(table, values, where, options, definitions) {
       const found = isRelevant(values) ? await slugs.stored({ ...options, where, attributes: undefined }) : []
+      if (slugs.field.keepsHistory)
+        await refuseFormerSlugs(
+          slugs,
+          found.map((before) => changeTo(before, values)),
+          [],
+          options,
+        )
       const result = await inner.bulkUpdate(table, values, where, options, definitions)
       for (const before of found) await follow(table, before, values, options)
       return result

@@ -1,0 +1,158 @@
+import { DrawerContent, Icon } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import { useNotice, useTranslation, type ResourceJSON } from 'adminjs'
+import React, { useState, type ComponentProps, type ReactElement } from 'react'
+
+import { FILTER_STATUSES, JOBS, type JobName } from '../../src/admin/contract.js'
+import type { Content } from '../../src/exchange/xliff/inline.js'
+import { Figures, ReportFrame } from '../exchange/report.js'
+import { JobForm } from '../jobs/job-form.js'
+import { useLanguageLabel, useLanguageName } from '../language/use-language-name.js'
+import { languagesOf } from '../settings.js'
+import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
+import { space } from '../theme/tokens.js'
+import { useWalk } from '../translate/use-walk.js'
+import { Panel } from './panel.js'
+import { StatusLinks, statusLinksStyle } from './status-links.js'
+import { findCounts, sumRecords, sumWords, type Totals } from './totals.js'
+import type { CoverageRow } from './use-coverage.js'
+
+const Content = styled(ReportFrame)`
+  ${statusLinksStyle}
+
+  .tf-statuses {
+    column-gap: ${space.lg};
+    font-size: inherit;
+  }
+
+  .tf-buttons {
+    display: grid;
+    gap: ${space.md};
+    margin-bottom: ${space.xl};
+  }
+`
+
+interface Props {
+  rows: CoverageRow[]
+  language: string
+  /** Of the resource, or of all of them. */
+  name: string
+  onClose(): void
+}
+
+/** What is left in one language of some resources, and the ways to do it. */
+export function LanguagePanel({ rows, language, name, onClose }: Props): ReactElement {
+  const text = useText()
+  const { translateAction, translateLabel, i18n } = useTranslation()
+  const getLabel = useLanguageLabel()
+  const getName = useLanguageName()
+  const addNotice = useNotice()
+  const [job, setJob] = useState<JobName>()
+  const totals = sumRecords(rows, [language])
+  const words = sumWords(rows, [language])
+
+  const findStart = (hasWork: (counts: Totals) => boolean): string =>
+    rows.find((row) => findCounts(row, language)?.mayTranslate && hasWork(sumRecords([row], [language])))
+      ?.resource.id ?? ''
+  const [toTranslate, toReview] = [
+    findStart(({ complete, total }) => complete < total),
+    findStart(({ unreviewed }) => unreviewed > 0),
+  ]
+  const translating = useWalk(toTranslate, { to: language })
+  const reviewing = useWalk(toReview, { to: language, only: 'unreviewed' })
+
+  async function start(walk: typeof translating): Promise<void> {
+    if (!(await walk.goOn())) return
+    addNotice({ type: 'info', message: text('coverage.noneForYou') })
+    onClose()
+  }
+
+  const listOffering = (wanted: JobName): ResourceJSON[] =>
+    rows
+      .filter((row) => row.coverage?.jobs.includes(wanted) && findCounts(row, language))
+      .map(({ resource }) => resource)
+  const isSource = rows.every(({ resource }) => languagesOf(resource)[0] === language)
+  const isUseful: Record<JobName, boolean> = {
+    translate: !isSource && totals.missing + totals.outdated > 0,
+    publish: true,
+    discard: totals.unreviewed > 0,
+  }
+
+  function renderJobButton(each: JobName, icon: string): ReactElement | false {
+    return (
+      isUseful[each] &&
+      listOffering(each).length > 0 && (
+        <Button variant="outlined" onClick={() => setJob(each)}>
+          <Icon icon={icon} />
+          {translateAction(JOBS[each].action)}
+        </Button>
+      )
+    )
+  }
+
+  if (job) {
+    const resources = listOffering(job)
+    const targets = resources.map(({ id }) => ({ resourceId: id }))
+    return (
+      <Panel key={job} title={`${translateAction(JOBS[job].action)} · ${name}`} onClose={onClose}>
+        {(header) => <JobForm {...{ job, resources, targets, language, header, onClose }} />}
+      </Panel>
+    )
+  }
+
+  const figures: ComponentProps<typeof Figures>['figures'] = [
+    ['complete', text('coverage.complete'), totals.complete],
+    ['left', text('coverage.left'), totals.total - totals.complete],
+  ]
+  if (words !== undefined) figures.push(['words', text('coverage.words'), words])
+  return (
+    <Panel title={`${getLabel(language)} · ${name}`} onClose={onClose}>
+      {(header) => (
+        <DrawerContent>
+          {header}
+          <Content>
+            <Figures figures={figures} />
+            <div className="tf-buttons">
+              {toTranslate && (
+                <Button variant="contained" onClick={() => start(translating)}>
+                  <Icon icon="Edit" />
+                  {text('coverage.translateInto', { language: getName(language) })}
+                </Button>
+              )}
+              {renderJobButton('translate', 'Zap')}
+              {toReview && (
+                <Button variant="outlined" onClick={() => start(reviewing)}>
+                  <Icon icon="Check" />
+                  {text('coverage.review')}
+                </Button>
+              )}
+              {renderJobButton('publish', 'Send')}
+              {renderJobButton('discard', 'RotateCcw')}
+            </div>
+            <ul>
+              {rows.map((row) => {
+                const own = sumRecords([row], [language])
+                const { id, name: label } = row.resource
+                return (
+                  FILTER_STATUSES.some((status) => own[status] > 0) && (
+                    <li key={id}>
+                      <div>{translateLabel(label, id)}</div>
+                      <StatusLinks
+                        resourceId={id}
+                        language={language}
+                        totals={own}
+                        text={text}
+                        locale={i18n.language}
+                      />
+                    </li>
+                  )
+                )
+              })}
+            </ul>
+          </Content>
+        </DrawerContent>
+      )}
+    </Panel>
+  )
+}
