@@ -1,7 +1,5 @@
 import React, { type ReactElement } from 'react'
 
-import React from 'react'
-
 import type { Aids } from '../../src/admin/contract.js'
 import { NoteButton } from '../form/note-button.js'
 import { getLanguageMarkup } from '../language/markup.js'

@@ -1,7 +1,6 @@
 import React, { type ReactElement, type ReactNode } from 'react'
 
 import type { RecordJSON } from 'adminjs'
-import React from 'react'
 
 import { StatusMark } from '../status/status-mark.js'
 import { isUnpublished, needsAttention, needsReview, type Status } from '../status/status.js'
