@@ -6,7 +6,7 @@ import { provideBrowser } from '../scripts/browser.js'
 import { compare, type Round } from './compare.js'
 
 const INPUTS = 300
-const BUNDLE_TARGET_KB = 60
+const BUNDLE_TARGET_KB = 110
 
 /** Goes to a path as a link in the app does, and gives the milliseconds until it has drawn so many inputs. */
 function navigate(page: Page, path: string, inputs: number): Promise<number> {

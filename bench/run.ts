@@ -34,8 +34,8 @@ function measurementsOf(cell: Cell, flags: Flags): Measurement[] {
 }
 
 async function measure(measurement: Measurement, apps: [App, App], place: Place, seconds: number) {
-  const plugin = await measurement.prepare(apps[0], place)
-  const stock = await measurement.prepare(apps[1], place)
+  const plugin = await measurement.prepare(apps[0], place, 'plugin')
+  const stock = await measurement.prepare(apps[measurement.isWithinPlugin ? 0 : 1], place, 'stock')
   const timing = await compare({ plugin: plugin.round, stock: stock.round }, seconds)
   await plugin.restore?.()
   await stock.restore?.()

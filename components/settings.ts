@@ -20,53 +20,53 @@ export interface Translation {
   property: PropertyJSON
 }
 
-export function settingsOf(property: BasePropertyJSON | undefined): PropertySettings {
+export function getSettings(property: BasePropertyJSON | undefined): PropertySettings {
   return property?.custom?.[SETTINGS_KEY] ?? {}
 }
 
 /** Only the properties of a file field have these. */
-export function fileSettingsOf(property: BasePropertyJSON): FileSettings | undefined {
+export function getFileSettings(property: BasePropertyJSON): FileSettings | undefined {
   return property.custom?.[FILE_SETTINGS_KEY]
 }
 
 /** The property as the app has set it up, for AdminJS or the app's own component to render. */
-export function ownProperty(property: BasePropertyJSON): PropertyJSON {
-  return { ...property, path: property.propertyPath, components: settingsOf(property).components ?? {} }
+export function toAppProperty(property: BasePropertyJSON): PropertyJSON {
+  return { ...property, path: property.propertyPath, components: getSettings(property).components ?? {} }
 }
 
-export function fieldsOf(resource: ResourceJSON): FieldSettings[] {
+export function listFields(resource: ResourceJSON): FieldSettings[] {
   return Object.values(resource.properties)
-    .filter((property) => settingsOf(property).field)
+    .filter((property) => getSettings(property).field)
     .sort((one, other) => one.position - other.position)
-    .flatMap((property) => settingsOf(property).field ?? [])
+    .flatMap((property) => getSettings(property).field ?? [])
 }
 
 /** Finding them means going through every property, of which a resource can have hundreds. */
 const knownLanguages = new WeakMap<ResourceJSON['properties'], readonly string[]>()
 
 /** Every language that some field has, the first field's first. */
-export function languagesOf(resource: ResourceJSON): readonly string[] {
+export function listLanguages(resource: ResourceJSON): readonly string[] {
   const languages = knownLanguages.get(resource.properties) ?? [
-    ...new Set(fieldsOf(resource).flatMap((field) => field.languages)),
+    ...new Set(listFields(resource).flatMap((field) => field.languages)),
   ]
   knownLanguages.set(resource.properties, languages)
   return languages
 }
 
-export function translationOf(resource: ResourceJSON, field: FieldSettings, language: string): Translation {
+export function getTranslation(resource: ResourceJSON, field: FieldSettings, language: string): Translation {
   const attribute = toAttribute(field.name, language)
   const property = resource.properties[attribute]
   if (!property) throw new Error(`${resource.id} has no property "${attribute}".`)
-  return { field, language, attribute, property: ownProperty(property) }
+  return { field, language, attribute, property: toAppProperty(property) }
 }
 
 /** The field of a bare name, or the field and language of an attribute. */
-export function targetOf(
+export function resolveProperty(
   resource: ResourceJSON,
   property: BasePropertyJSON,
 ): { field: FieldSettings; language?: string | undefined } {
-  const { field: own, value } = settingsOf(property)
-  const field = own ?? settingsOf(resource.properties[value?.field ?? '']).field
+  const { field: own, value } = getSettings(property)
+  const field = own ?? getSettings(resource.properties[value?.field ?? '']).field
   if (!field) throw new Error(`${resource.id}.${property.propertyPath} is not translated.`)
   return { field, language: value?.language }
 }
@@ -90,7 +90,7 @@ export function findFlags(resource: ResourceJSON): FieldSettings | undefined {
   if (!knownFlags.has(properties))
     knownFlags.set(
       properties,
-      fieldsOf(resource).find((field) => field.isPublishing),
+      listFields(resource).find((field) => field.isPublishing),
     )
   return knownFlags.get(properties)
 }

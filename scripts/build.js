@@ -53,6 +53,9 @@ async function compile() {
     console.error('Building dist/ …')
     // Checking types is `npm test`'s job, and would be most of the wait for `npm start`.
     await runTool('typescript', 'tsc', ['-p', 'tsconfig.build.json', '--noCheck', '--outDir', output])
+    // It needs TypeScript, which is not there yet when `npm start` loads this file.
+    const { minifyStyles } = await import('./minify-styles.js')
+    minifyStyles(path.join(output, 'components'))
     if (fs.existsSync(dist)) fs.renameSync(dist, path.join(folder, 'previous'))
     fs.renameSync(output, dist)
     // A source saved while tsc ran must count as newer.

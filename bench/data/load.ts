@@ -1,10 +1,10 @@
 // Fills the tables on the database's side, and indexes them afterwards, which is far quicker.
-import { syncTranslationSchema } from 'adminjs-translated-fields/migrations'
+import { addPublishing, syncTranslationSchema } from 'adminjs-translated-fields/migrations'
 import { DataTypes, type Sequelize } from 'sequelize'
 import type { Cell, DatabaseName } from '../cell.js'
 import { rowsSql } from './rows.js'
 import { connect, defineTwin } from './stock-models.js'
-import { defineProduct } from './translated-model.js'
+import { defineOffer, defineProduct } from './translated-model.js'
 import { words } from './words.js'
 
 async function connected(url: string, work: (sequelize: Sequelize) => Promise<void>) {
@@ -63,5 +63,24 @@ export async function loadProducts(url: string, cell: Cell) {
   await connected(url, async (sequelize) => {
     await syncTranslationSchema(defineProduct(sequelize, cell))
     await settle(sequelize, 'products')
+  })
+}
+
+/** On PostgreSQL: the products, all published, and a tenth as many again that are drafts in every language. */
+export function loadDrafts(url: string, cell: Cell) {
+  return connected(url, async (sequelize) => {
+    defineProduct(sequelize, cell)
+    await sequelize.query(
+      'DROP TABLE IF EXISTS offers; CREATE TABLE offers (LIKE products, PRIMARY KEY (id))',
+    )
+    await sequelize.query('INSERT INTO offers SELECT * FROM products')
+    const options = { languages: ['en', 'de', 'fr'], storage: cell.storage, fields: ['name'] }
+    await addPublishing(sequelize.getQueryInterface(), 'offers', 'published', options)
+    const names = Object.keys(storedNames(cell)).join(', ')
+    await sequelize.query(
+      `INSERT INTO offers (id, ${names}) SELECT -id, ${names} FROM products WHERE id % 10 = 0`,
+    )
+    await syncTranslationSchema(defineOffer(sequelize))
+    await settle(sequelize, 'offers')
   })
 }

@@ -7,6 +7,6 @@ export const findAll: Measurement = {
   title: '`findAll` of 10,000 rows and reading a bare name',
   baseline: 'a model of the same table without the plugin, and a fallback written by hand',
   ignoresSize: true,
-  target: () => 1.15,
+  target: () => 1.1,
   prepare: async (app, place) => ({ round: jobRound(app, place, 'findAll', FOUND_ROWS) }),
 }

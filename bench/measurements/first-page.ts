@@ -6,6 +6,6 @@ export const firstPage: Measurement = {
   title: 'First list page, with fallback and collation',
   baseline: 'stock AdminJS on an indexed column',
   appliesTo: ({ database }) => database !== 'sqlite',
-  target: () => 1.1,
+  target: () => 1,
   prepare: async (app, place) => ({ round: await pageRound(app, place, 1) }),
 }

@@ -3,6 +3,7 @@ import { deepPage } from './deep-page.js'
 import { findAll } from './find-all.js'
 import { firstPage } from './first-page.js'
 import type { Measurement } from './measurement.js'
+import { publicPage } from './public-page.js'
 import { save } from './save.js'
 import { search } from './search.js'
 import { untranslated } from './untranslated.js'
@@ -12,6 +13,7 @@ export const measurements: Measurement[] = [
   firstPage,
   deepPage,
   collatedPage,
+  publicPage,
   search,
   save,
   untranslated,

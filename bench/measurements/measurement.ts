@@ -1,5 +1,5 @@
 import type { App } from '../app.js'
-import type { Cell } from '../cell.js'
+import type { Cell, Side } from '../cell.js'
 import type { Round } from '../compare.js'
 
 export interface Place extends Cell {
@@ -18,8 +18,10 @@ export interface Measurement {
   appliesTo?(cell: Cell): boolean
   /** The table's size makes no difference, so one size is enough. */
   ignoresSize?: boolean
+  /** Both sides run in the plugin's app. */
+  isWithinPlugin?: boolean
   /** The highest ratio that meets the target, where the cell has one. */
   target(cell: Cell): number | undefined
   /** Called for each side. `restore` undoes what the rounds wrote. */
-  prepare(app: App, place: Place): Promise<{ round: Round; restore?(): Promise<unknown> }>
+  prepare(app: App, place: Place, side: Side): Promise<{ round: Round; restore?(): Promise<unknown> }>
 }

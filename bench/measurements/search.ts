@@ -7,7 +7,8 @@ export const search: Measurement = {
   name: 'search',
   title: 'Search for a term that 20 rows have',
   baseline: "stock AdminJS's `LIKE` filter",
-  target: ({ database, size }) => (database === 'postgres' && size === 1_000_000 ? 0.1 : undefined),
+  target: ({ database, size }) =>
+    ({ postgres: size === 1_000_000 ? 0.1 : undefined, mariadb: 2, sqlite: 4 })[database],
   async prepare(app, place) {
     const ids = rareIds(place.size)
     const names = ids.slice(0, PER_PAGE).map((id) => shownName(id, place.size))

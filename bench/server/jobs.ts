@@ -3,6 +3,7 @@ import type { ModelStatic } from 'sequelize'
 import type { Row } from '../data/stock-models.js'
 
 export const FOUND_ROWS = 10_000
+export const PUBLIC_PAGE = 20
 export const SMALL_QUERIES = 20
 
 export const listProperties = ['id', 'name', 'sku', 'quantity']
@@ -10,13 +11,19 @@ export const listProperties = ['id', 'name', 'sku', 'quantity']
 interface Models {
   Product: ModelStatic<Row>
   Twin: ModelStatic<Row>
+  /** The products again, with publishing. Only the plugin's app has them. */
+  Offer?: ModelStatic<Row>
   /** Runs work for a German reader. */
   inGerman?<Result>(work: () => Result): Result
   nameOf(product: Row): unknown
 }
 
-export function jobsOn({ Product, Twin, inGerman = (work) => work(), nameOf }: Models) {
+export function jobsOn({ Product, Twin, Offer = Product, inGerman = (work) => work(), nameOf }: Models) {
+  const readPage = (model: ModelStatic<Row>, where = {}) =>
+    inGerman(async () => (await model.findAll({ where, order: ['name'], limit: PUBLIC_PAGE })).map(nameOf))
   return {
+    publicPage: () => readPage(Product),
+    publishedPage: () => readPage(Offer, { published: true }),
     findAll() {
       return inGerman(async () => (await Product.findAll({ order: ['id'], limit: FOUND_ROWS })).map(nameOf))
     },

@@ -3,7 +3,7 @@ import { translatedResource } from 'adminjs-translated-fields'
 import { withLanguage } from 'adminjs-translated-fields/sequelize'
 import type { Cell } from '../cell.js'
 import { connect, defineTwin } from '../data/stock-models.js'
-import { defineProduct } from '../data/translated-model.js'
+import { defineOffer, defineProduct } from '../data/translated-model.js'
 import { jobsOn, listProperties } from './jobs.js'
 
 export function createApp(url: string, cell: Cell) {
@@ -15,6 +15,7 @@ export function createApp(url: string, cell: Cell) {
     jobs: jobsOn({
       Product,
       Twin,
+      Offer: defineOffer(sequelize),
       inGerman: (work) => withLanguage('de', work),
       nameOf: (product) => product.name,
     }),

@@ -1,7 +1,8 @@
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import type { Aids } from '../../src/admin/contract.js'
 import { NoteButton } from '../form/note-button.js'
+import { h } from '../jsx.js'
 import { getLanguageMarkup } from '../language/markup.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'

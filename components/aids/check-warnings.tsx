@@ -1,10 +1,11 @@
 import type { RecordJSON } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { isBlank } from '../../src/field/missing.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { runChecks } from '../../src/workflow/checks/check.js'
 import type { GlossaryTerm } from '../../src/workflow/checks/glossary.js'
+import { h } from '../jsx.js'
 import type { Translation } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
 import type { Text } from '../text/use-text.js'

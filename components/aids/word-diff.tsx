@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff'
-import React, { useMemo, type ReactElement } from 'react'
+import { type ReactElement, useMemo } from 'react'
 
+import { h } from '../jsx.js'
 import { getLanguageMarkup } from '../language/markup.js'
 
 /** So many characters of a long unchanged stretch are kept on each side. */

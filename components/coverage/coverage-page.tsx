@@ -1,19 +1,20 @@
 import { Box, H2, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { useTranslation } from 'adminjs'
-import React, { useState, type ReactElement } from 'react'
+import { type ReactElement, useState } from 'react'
 import { useLocation } from 'react-router-dom'
 
 import { FILTER_STATUSES } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import type { Page } from '../page/form-page.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
 import { useText } from '../text/use-text.js'
 import { bodyText } from '../theme/text-style.js'
 import { space } from '../theme/tokens.js'
 import { ExchangeButtons } from './exchange-buttons.js'
 import { LanguagePanel } from './language-panel.js'
-import { Matrix, type CellPlace } from './matrix.js'
+import { type CellPlace, Matrix } from './matrix.js'
 import { statusLinksStyle } from './status-links.js'
 import { sumRecords } from './totals.js'
 import { useCoverage } from './use-coverage.js'
@@ -59,7 +60,7 @@ export default function CoveragePage(): ReactElement {
   const resource = open?.resourceId ? opened[0]?.resource : undefined
   const totals = sumRecords(
     rows,
-    rows.flatMap((row) => languagesOf(row.resource)),
+    rows.flatMap((row) => listLanguages(row.resource)),
   )
 
   function close(): void {

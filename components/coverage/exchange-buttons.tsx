@@ -1,11 +1,12 @@
 import { DrawerContent, Icon } from '@adminjs/design-system'
 import { type ReduxState, type ResourceJSON, useTranslation } from 'adminjs'
-import React, { type ReactElement, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 import { useSelector } from 'react-redux'
 
 import { EXPORT_ACTION, IMPORT_ACTION } from '../../src/admin/contract.js'
 import { ExportJob } from '../exchange/export-job.js'
 import { Import } from '../exchange/import-page.js'
+import { Fragment, h } from '../jsx.js'
 import { findOwnAction } from '../settings.js'
 import { Button } from '../theme/button.js'
 import { Panel } from './panel.js'

@@ -1,14 +1,15 @@
 import { DrawerContent, Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { useNotice, useTranslation, type ResourceJSON } from 'adminjs'
-import React, { useState, type ComponentProps, type ReactElement } from 'react'
+import { type ResourceJSON, useNotice, useTranslation } from 'adminjs'
+import { type ComponentProps, type ReactElement, useState } from 'react'
 
-import { FILTER_STATUSES, JOBS, type JobName } from '../../src/admin/contract.js'
+import { FILTER_STATUSES, type JobName, JOBS } from '../../src/admin/contract.js'
 import type { Content } from '../../src/exchange/xliff/inline.js'
 import { Figures, ReportFrame } from '../exchange/report.js'
 import { JobForm } from '../jobs/job-form.js'
+import { h } from '../jsx.js'
 import { useLanguageLabel, useLanguageName } from '../language/use-language-name.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
@@ -72,7 +73,7 @@ export function LanguagePanel({ rows, language, name, onClose }: Props): ReactEl
     rows
       .filter((row) => row.coverage?.jobs.includes(wanted) && findCounts(row, language))
       .map(({ resource }) => resource)
-  const isSource = rows.every(({ resource }) => languagesOf(resource)[0] === language)
+  const isSource = rows.every(({ resource }) => listLanguages(resource)[0] === language)
   const isUseful: Record<JobName, boolean> = {
     translate: !isSource && totals.missing + totals.outdated > 0,
     publish: true,

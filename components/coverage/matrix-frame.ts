@@ -53,7 +53,7 @@ export const MatrixFrame = styled.div`
     z-index: 1;
     width: 160px;
     min-width: min(140px, 30vw);
-    padding-left: ${space.lg};
+    padding-left: min(${space.lg}, 2vw);
     border-right: 1px solid ${color.border};
     overflow-wrap: anywhere;
   }
@@ -64,6 +64,10 @@ export const MatrixFrame = styled.div`
 
   tbody th {
     top: auto;
+  }
+
+  tr > :nth-last-child(2):not(:first-child) {
+    border-left: 1px solid ${color.border};
   }
 
   .tf-totals > * {

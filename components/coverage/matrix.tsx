@@ -1,13 +1,14 @@
 import { useTranslation, ViewHelpers } from 'adminjs'
-import React, { useMemo, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react'
+import { type CSSProperties, type KeyboardEvent, type ReactElement, useMemo } from 'react'
 import { Link } from 'react-router-dom'
+
+import { Fragment, h } from '../jsx.js'
 import { useLanguageName } from '../language/use-language-name.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { MatrixFrame } from './matrix-frame.js'
 import { StatusLinks } from './status-links.js'
-import type { Totals } from './totals.js'
-import { sumRecords, sumWords, toPercent } from './totals.js'
+import { sumRecords, sumWords, toPercent, type Totals } from './totals.js'
 import type { CoverageRow } from './use-coverage.js'
 
 /** With more languages than this, a cell has room for its share alone, and its panel has the rest. */
@@ -63,7 +64,7 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
     ...new Set(
       rows.flatMap(
         ({ resource, coverage }) =>
-          coverage?.languages.map(({ language }) => language) ?? languagesOf(resource),
+          coverage?.languages.map(({ language }) => language) ?? listLanguages(resource),
       ),
     ),
   ]
@@ -106,8 +107,6 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
     const all = sumRecords(summed, languages)
     return (
       <>
-        <td>{all.total > 0 ? renderShare(all) : '—'}</td>
-        <td>{renderWords(summed, languages)}</td>
         {languages.map((language) => {
           const totals = sumRecords(summed, [language])
           return (
@@ -117,6 +116,8 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
             </td>
           )
         })}
+        <td>{all.total > 0 ? renderShare(all) : '—'}</td>
+        <td>{renderWords(summed, languages)}</td>
       </>
     )
   }
@@ -159,8 +160,6 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
         <thead>
           <tr>
             <th scope="col">{text('coverage.resources')}</th>
-            <th scope="col">{text('coverage.total')}</th>
-            <th scope="col">{text('coverage.words')}</th>
             {languages.map((language) => (
               <th key={language} scope="col" title={getName(language)}>
                 {isDense ? (
@@ -172,6 +171,8 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
                 )}
               </th>
             ))}
+            <th scope="col">{text('coverage.total')}</th>
+            <th scope="col">{text('coverage.words')}</th>
           </tr>
         </thead>
         <tbody>
@@ -181,13 +182,13 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
           </tr>
           <tr className="tf-totals">
             <th scope="row">{text('coverage.words')}</th>
-            <td />
-            <td />
             {languages.map((language) => (
               <td key={language} data-language={language}>
                 {renderWords(rows, [language], isDense ? formats.brief : formats.number)}
               </td>
             ))}
+            <td />
+            <td />
           </tr>
           {rows.map(renderRow)}
         </tbody>

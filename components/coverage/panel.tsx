@@ -1,13 +1,7 @@
 import { Box, Drawer, H3, Icon, Overlay } from '@adminjs/design-system'
-import React, {
-  type KeyboardEvent,
-  type ReactElement,
-  type ReactNode,
-  useEffect,
-  useId,
-  useState,
-} from 'react'
+import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useState } from 'react'
 
+import { Fragment, h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 
@@ -38,13 +32,13 @@ export function Panel({ title, onClose, children }: Props): ReactElement {
 
   return (
     <>
-      <Overlay onClick={onClose} />
+      <Overlay onClick={onClose} style={{ zIndex: 50 }} />
       <Drawer
         role="dialog"
         aria-modal
         aria-labelledby={id}
         onKeyDown={onKeyDown}
-        style={{ maxWidth: '100%' }}
+        style={{ maxWidth: '100%', zIndex: 51 }}
       >
         {children(
           <Box flex alignItems="center" justifyContent="space-between" mb="xl" style={{ gap: 16 }}>

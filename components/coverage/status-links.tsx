@@ -1,9 +1,10 @@
 import { css } from '@adminjs/design-system/styled-components'
 import { ViewHelpers } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 import { Link } from 'react-router-dom'
 
 import { FILTER_STATUSES, toStatusFilter, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import { StatusMark } from '../status/status-mark.js'
 import type { Text } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'

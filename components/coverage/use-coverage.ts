@@ -5,7 +5,7 @@ import { useParams } from 'react-router-dom'
 
 import type { CoverageResponse, ResourceCoverage, WordsResponse } from '../../src/admin/contract.js'
 import { describeAgain } from '../page/use-current-languages.js'
-import { hasQueries, languagesOf } from '../settings.js'
+import { hasQueries, listLanguages } from '../settings.js'
 
 /** One resource of the matrix. It is filled in as the server answers. */
 export interface CoverageRow {
@@ -41,7 +41,8 @@ export function useCoverage(round: unknown): CoverageRow[] {
 
     async function countRecords(resource: ResourceJSON): Promise<void> {
       const [coverage] = (await ask<CoverageResponse>({ resource: resource.id })).resources
-      const isNew = ({ language }: { language: string }): boolean => !languagesOf(resource).includes(language)
+      const isNew = ({ language }: { language: string }): boolean =>
+        !listLanguages(resource).includes(language)
       if (coverage?.languages.some(isNew)) await describeAgain(store, resource)
       show(resource, { coverage, isRefused: !coverage, hasFailed: false })
     }

@@ -1,7 +1,8 @@
 import { Box, CheckBox, Label, Select } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import React, { type ReactElement, useId } from 'react'
+import { type ReactElement, useId } from 'react'
 
+import { h } from '../jsx.js'
 import { selectFocus } from '../theme/select-focus.js'
 import { bodyText } from '../theme/text-style.js'
 import { space } from '../theme/tokens.js'

@@ -1,9 +1,10 @@
 import { ActionHeader, type ActionProps } from 'adminjs'
-import React, { useState, type ReactElement } from 'react'
+import { type ReactElement, useState } from 'react'
 
+import { h } from '../jsx.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { useListFilters } from '../list/use-list-filters.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { PairPicker } from '../translate/pair-picker.js'
 import { Tick } from './choices.js'
@@ -14,7 +15,7 @@ export default function ExportDrawer(props: ActionProps): ReactElement {
   const { resource, action } = props
   const text = useText()
   const filters = useListFilters()
-  const languages = languagesOf(resource)
+  const languages = listLanguages(resource)
   const [from = '', second = ''] = languages
   const shown = useContentLanguage(resource)
   const [pair, setPair] = useState({ from, to: shown === from ? second : shown })

@@ -1,8 +1,9 @@
 import { DrawerContent, DrawerFooter, Icon, MessageBox, Text } from '@adminjs/design-system'
 import { useTranslation } from 'adminjs'
-import React, { type ReactElement, type ReactNode, useEffect, useState } from 'react'
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 
 import { EXPORT_ACTION, EXPORT_FORMATS, type ExportCount } from '../../src/admin/contract.js'
+import { Fragment, h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { Choice, Tick } from './choices.js'

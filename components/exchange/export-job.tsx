@@ -1,8 +1,9 @@
-import { useTranslation, type ResourceJSON } from 'adminjs'
-import React, { useState, type ReactElement, type ReactNode } from 'react'
+import { type ResourceJSON, useTranslation } from 'adminjs'
+import { type ReactElement, type ReactNode, useState } from 'react'
 
+import { h } from '../jsx.js'
 import { useLanguageLabel } from '../language/use-language-name.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Choice, Choices } from './choices.js'
 import { ExportForm } from './export-form.js'
@@ -18,7 +19,7 @@ export function ExportJob({
   const text = useText()
   const getLabel = useLanguageLabel()
   const { translateLabel } = useTranslation()
-  const languages = [...new Set(resources.flatMap(languagesOf))]
+  const languages = [...new Set(resources.flatMap(listLanguages))]
   const [source, setSource] = useState(languages[0] ?? '')
   const [targets, setTargets] = useState(languages.slice(1))
   const [ids, setIds] = useState(resources.map(({ id }) => id))

@@ -1,8 +1,9 @@
 import { DropZone } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { useTranslation } from 'adminjs'
-import React, { type MouseEvent, type ReactElement, useEffect, useRef } from 'react'
+import { type MouseEvent, type ReactElement, useEffect, useRef } from 'react'
 
+import { h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
 

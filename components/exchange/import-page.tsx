@@ -1,8 +1,9 @@
 import { Box, MessageBox, Text } from '@adminjs/design-system'
 import { type ActionProps, useTranslation } from 'adminjs'
-import React, { type ReactElement, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 import { useNavigate } from 'react-router-dom'
 
+import { Fragment, h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { Choice, Tick } from './choices.js'

@@ -1,5 +1,7 @@
 import { Box, Text } from '@adminjs/design-system'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
+
+import { h } from '../jsx.js'
 
 export function Progress({
   label,

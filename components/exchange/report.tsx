@@ -1,14 +1,15 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { useResource, useTranslation, type ResourceJSON } from 'adminjs'
-import React, { type ReactElement, type ReactNode } from 'react'
+import { type ResourceJSON, useResource, useTranslation } from 'adminjs'
+import type { ReactElement, ReactNode } from 'react'
 
 import type { ImportReport } from '../../src/admin/contract.js'
 import { isProblemCode } from '../../src/field/problem.js'
 import { checkMessages } from '../../src/workflow/checks/check.js'
 import type { ImportChange, ImportError } from '../../src/workflow/store/value.js'
+import { h } from '../jsx.js'
 import { getLanguageMarkup } from '../language/markup.js'
 import { Note } from '../section/note.js'
-import { fieldsOf } from '../settings.js'
+import { listFields } from '../settings.js'
 import { useAppMessage } from '../text/use-app-message.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
@@ -58,8 +59,8 @@ export function ReportRow({ resource: usual, item, kind }: RowProps): ReactEleme
   const wordMessage = useAppMessage(resource.id)
 
   const { row, id, language, file } = item
-  const field = fieldsOf(resource).find((each) => each.name === item.field)
-  const name = field ? labels.ofField(field) : item.field
+  const field = listFields(resource).find((each) => each.name === item.field)
+  const name = field ? labels.getFieldLabel(field) : item.field
   const label = name && language ? text('label', { label: name, language }) : name
   const place = [
     file,

@@ -12,7 +12,7 @@ export function request(
 }
 
 /** Each line of an answer as it arrives. A refusal is a single line without an end. */
-export async function* linesOf({ body }: Response): AsyncGenerator<string> {
+export async function* readLines({ body }: Response): AsyncGenerator<string> {
   const reader = body?.pipeThrough(new TextDecoderStream()).getReader()
   let rest = ''
   for (let chunk; (chunk = (await reader?.read())?.value) !== undefined;) {

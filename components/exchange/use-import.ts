@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react'
 
 import { IMPORT_ACTION, type ImportMessage } from '../../src/admin/contract.js'
 import { useText } from '../text/use-text.js'
-import { linesOf, request } from './request.js'
+import { readLines, request } from './request.js'
 
 /** All that the server is told. It keeps nothing, so each step sends the file again. */
 export interface Job {
@@ -34,7 +34,7 @@ export function useImport(resourceId: string, job: Job): State {
       for (const [key, value] of Object.entries(job)) body.set(key, value)
       show({ progress: { phase: 'check', done: 0, total: 1 } })
       const response = await request(resourceId, IMPORT_ACTION, '', { method: 'POST', body, signal })
-      for await (const line of linesOf(response)) {
+      for await (const line of readLines(response)) {
         const { notice, ...message }: ImportMessage = JSON.parse(line)
         if (notice) return show({ failure: translateMessage(notice.message, resourceId) })
         show(message)

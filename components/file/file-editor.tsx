@@ -1,9 +1,10 @@
 import { FormGroup, Icon, Label } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import type { EditPropertyProps } from 'adminjs'
-import React, { type ChangeEvent, type DragEvent, type ReactElement, useRef, useState } from 'react'
+import { type ChangeEvent, type DragEvent, type ReactElement, useRef, useState } from 'react'
 
-import { fileSettingsOf } from '../settings.js'
+import { h } from '../jsx.js'
+import { getFileSettings } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { color, ink } from '../theme/colors.js'
@@ -46,12 +47,12 @@ export function FileEditor(props: EditPropertyProps): ReactElement {
   const { path, isDisabled, isRequired } = property
   const { 'aria-label': label, 'aria-describedby': describedBy } = property.props
   const text = useText()
-  const sizeOf = useSize()
+  const formatSize = useSize()
   const input = useRef<HTMLInputElement>(null)
   const chooser = useRef<HTMLButtonElement>(null)
   const [isOver, setIsOver] = useState(false)
   const { value, stored, refusal, set } = useFileChoice(props)
-  const { maxSize = 0, extensions = 'any' } = fileSettingsOf(property) ?? {}
+  const { maxSize = 0, extensions = 'any' } = getFileSettings(property) ?? {}
 
   function onChoose({ target }: ChangeEvent<HTMLInputElement>): void {
     if (target.files?.[0]) set(target.files[0])
@@ -83,7 +84,7 @@ export function FileEditor(props: EditPropertyProps): ReactElement {
     chooser.current?.focus()
   }
 
-  const size = sizeOf(maxSize)
+  const size = formatSize(maxSize)
   const limits =
     extensions === 'any'
       ? text('file.sizeLimit', { size })
@@ -104,7 +105,7 @@ export function FileEditor(props: EditPropertyProps): ReactElement {
       >
         {value ? (
           <FileValue resource={resource} record={record} value={value}>
-            {value instanceof File && <Small>{text('file.chosen', { size: sizeOf(value.size) })}</Small>}
+            {value instanceof File && <Small>{text('file.chosen', { size: formatSize(value.size) })}</Small>}
           </FileValue>
         ) : (
           <Small>{isDisabled ? '—' : stored ? text('file.removed') : limits}</Small>

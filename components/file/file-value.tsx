@@ -1,12 +1,13 @@
 import { Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { type RecordJSON, type ResourceJSON, ViewHelpers } from 'adminjs'
-import React, { type ReactElement, type ReactNode, useEffect, useState } from 'react'
+import { type MouseEvent, type ReactElement, type ReactNode, useEffect, useState } from 'react'
 
 import { FILE_ACTION } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import { ink, tint } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
-import { nameOf, partsOf } from './name.js'
+import { getFileName, splitFileName } from './name.js'
 
 const IMAGES = ['png', 'jpg', 'jpeg', 'gif', 'webp', 'avif', 'svg']
 
@@ -68,7 +69,7 @@ function useObjectUrl(image: File | undefined): string | undefined {
   return made && made.image === image ? made.url : undefined
 }
 
-function storedUrl(resource: ResourceJSON, record: RecordJSON, key: string): string {
+function getStoredUrl(resource: ResourceJSON, record: RecordJSON, key: string): string {
   const path = ['api', 'resources', resource.id, 'actions', FILE_ACTION]
   return new ViewHelpers().urlBuilder(path, `?${new URLSearchParams({ record: String(record.id), key })}`)
 }
@@ -85,10 +86,10 @@ interface Props {
 
 /** A file's thumbnail or icon, and its name, which opens it once it is stored. */
 export function FileValue({ resource, record, value, isSmall = false, children }: Props): ReactElement {
-  const name = nameOf(value)
-  const { stem, ending, extension } = partsOf(name)
+  const name = getFileName(value)
+  const { stem, ending, extension } = splitFileName(name)
   const isImage = IMAGES.includes(extension)
-  const href = typeof value === 'string' ? storedUrl(resource, record, value) : undefined
+  const href = typeof value === 'string' ? getStoredUrl(resource, record, value) : undefined
   // An object URL has the admin's origin, and an SVG opened from it would run its scripts there.
   const isRaster = value instanceof File && /^image\/(?!svg)/.test(value.type)
   const chosen = useObjectUrl(isRaster ? value : undefined)
@@ -112,7 +113,7 @@ export function FileValue({ resource, record, value, isSmall = false, children }
           title={name}
           aria-label={href && name}
           // In the list, a click on the row opens the record.
-          onClick={(event: React.MouseEvent) => event.stopPropagation()}
+          onClick={(event: MouseEvent) => event.stopPropagation()}
         >
           <bdi>{stem}</bdi>
           {ending}

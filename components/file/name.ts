@@ -1,11 +1,11 @@
 import { fileNameOf } from '../../src/field/file-name.js'
 
 /** The name of a stored file, given its key, or of one that was just chosen. */
-export function nameOf(value: unknown): string {
+export function getFileName(value: unknown): string {
   return value instanceof File ? value.name : fileNameOf(String(value))
 }
 
-export function partsOf(name: string): { stem: string; ending: string; extension: string } {
+export function splitFileName(name: string): { stem: string; ending: string; extension: string } {
   const ending = /\.[a-z0-9]{1,16}$/i.exec(name)?.[0] ?? ''
   return {
     stem: name.slice(0, name.length - ending.length),

@@ -2,9 +2,9 @@ import type { EditPropertyProps } from 'adminjs'
 import { useRef, useState } from 'react'
 
 import { isMissing } from '../../src/field/missing.js'
-import { fileSettingsOf } from '../settings.js'
+import { getFileSettings } from '../settings.js'
 import { useText } from '../text/use-text.js'
-import { nameOf, partsOf } from './name.js'
+import { getFileName, splitFileName } from './name.js'
 import { useSize } from './use-size.js'
 
 interface FileChoice {
@@ -20,7 +20,7 @@ interface FileChoice {
 /** One language's file in a form. A file beyond the limits is refused here, which spares its upload. */
 export function useFileChoice({ property, record, onChange }: EditPropertyProps): FileChoice {
   const text = useText()
-  const sizeOf = useSize()
+  const formatSize = useSize()
   const [refusal, setRefusal] = useState<string>()
   const param: string | File | null = record.params[property.path]
   const value = isMissing(param) ? null : param
@@ -33,12 +33,12 @@ export function useFileChoice({ property, record, onChange }: EditPropertyProps)
   if (error?.type === 'conflict') stored.current = error.options?.theirs ?? null
   else if (value !== own.current && !(value instanceof File)) stored.current = value
 
-  function refusalOf(file: File): string | undefined {
-    const { maxSize = Infinity, extensions = 'any' } = fileSettingsOf(property) ?? {}
-    if (extensions !== 'any' && !extensions.includes(partsOf(file.name).extension)) {
+  function describeRefusal(file: File): string | undefined {
+    const { maxSize = Infinity, extensions = 'any' } = getFileSettings(property) ?? {}
+    if (extensions !== 'any' && !extensions.includes(splitFileName(file.name).extension)) {
       return text('problems.fileType', { extensions: extensions.join(', ') })
     }
-    if (file.size > maxSize) return text('file.tooLarge', { size: sizeOf(maxSize) })
+    if (file.size > maxSize) return text('file.tooLarge', { size: formatSize(maxSize) })
     return file.size === 0 ? text('problems.emptyFile') : undefined
   }
 
@@ -47,8 +47,8 @@ export function useFileChoice({ property, record, onChange }: EditPropertyProps)
     stored: stored.current,
     refusal,
     set(next) {
-      const problem = next instanceof File ? refusalOf(next) : undefined
-      setRefusal(problem && text('problem', { label: nameOf(next), problem }))
+      const problem = next instanceof File ? describeRefusal(next) : undefined
+      setRefusal(problem && text('problem', { label: getFileName(next), problem }))
       if (problem) return
       own.current = next
       onChange(property.path, next)

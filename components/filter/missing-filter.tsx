@@ -1,15 +1,16 @@
 import { FormGroup, Label, Select } from '@adminjs/design-system'
 import type { FilterPropertyProps } from 'adminjs'
-import React, { useId, type ReactElement } from 'react'
+import { type ReactElement, useId } from 'react'
 
 import {
-  FILTER_STATUSES,
-  toStatusFilter,
   type FieldSettings,
+  FILTER_STATUSES,
   type FilterStatus,
+  toStatusFilter,
 } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import { useLanguageName } from '../language/use-language-name.js'
-import { fieldsOf, findFlags, languagesOf } from '../settings.js'
+import { findFlags, listFields, listLanguages } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 
@@ -30,21 +31,21 @@ export default function MissingFilter({
 }: FilterPropertyProps): ReactElement {
   const id = useId()
   const text = useText()
-  const nameOf = useLanguageName()
+  const getLanguageName = useLanguageName()
   const labels = useLabels(resource)
-  const fields = fieldsOf(resource).filter((field) => field.isWork)
+  const fields = listFields(resource).filter((field) => field.isWork)
   const options = FILTER_STATUSES.filter((status) => status !== 'draft' || findFlags(resource)).flatMap(
     (status) =>
-      languagesOf(resource)
+      listLanguages(resource)
         .filter((language) => fields.some((field) => canHaveStatus(field, status, language)))
         .map((language) => ({
           value: toStatusFilter(status, language),
-          label: text(`${status}In`, { language: nameOf(language) }),
+          label: text(`${status}In`, { language: getLanguageName(language) }),
         })),
   )
   return (
     <FormGroup variant="filter">
-      <Label htmlFor={id}>{labels.ofBadges()}</Label>
+      <Label htmlFor={id}>{labels.getBadgesLabel()}</Label>
       <Select
         variant="filter"
         inputId={id}

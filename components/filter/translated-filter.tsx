@@ -1,8 +1,9 @@
 import { BasePropertyComponent, type FilterPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
-import { languageIn, useContentLanguage } from '../language/use-content-language.js'
-import { ownProperty, targetOf, translationOf } from '../settings.js'
+import { h } from '../jsx.js'
+import { getFieldLanguage, useContentLanguage } from '../language/use-content-language.js'
+import { getTranslation, resolveProperty, toAppProperty } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 
 /** AdminJS's or the app's own filter, under the label of a field or of one of its languages. */
@@ -10,12 +11,12 @@ export default function TranslatedFilter(props: FilterPropertyProps): ReactEleme
   const { resource } = props
   const labels = useLabels(resource)
   const contentLanguage = useContentLanguage(resource)
-  const { field, language } = targetOf(resource, props.property)
-  const translation = translationOf(resource, field, language ?? languageIn(field, contentLanguage))
-  const label = language ? labels.ofTranslation(translation) : labels.ofField(field)
+  const { field, language } = resolveProperty(resource, props.property)
+  const translation = getTranslation(resource, field, language ?? getFieldLanguage(field, contentLanguage))
+  const label = language ? labels.getInputLabel(translation) : labels.getFieldLabel(field)
   const property = {
-    ...labels.labelled(ownProperty(props.property), label),
-    availableValues: labels.choicesOf(translation),
+    ...labels.withLabel(toAppProperty(props.property), label),
+    availableValues: labels.listChoices(translation),
   }
 
   // A reference keeps the titles that it has loaded.

@@ -1,7 +1,8 @@
 import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { isMissing } from '../../src/field/missing.js'
+import { h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 
 /** A checkbox cannot tell "no" from missing, so a boolean is AdminJS's select: yes, no, or cleared. */

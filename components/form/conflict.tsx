@@ -1,8 +1,9 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import { ApiClient, type BasePropertyJSON } from 'adminjs'
-import React, { type ReactElement, useEffect, useState } from 'react'
+import { type ReactElement, useEffect, useState } from 'react'
 
 import { isMissing } from '../../src/field/missing.js'
+import { h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { color, ink } from '../theme/colors.js'
 import { fontSize, space } from '../theme/tokens.js'

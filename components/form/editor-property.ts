@@ -2,7 +2,7 @@
 import type { PropertyJSON } from 'adminjs'
 
 import type { Markup } from '../language/markup.js'
-import { fileSettingsOf } from '../settings.js'
+import { getFileSettings } from '../settings.js'
 import { LANGUAGE_EXTENSIONS } from './rich-text.js'
 
 export type EditorKind =
@@ -17,10 +17,10 @@ export interface InputFacts {
 }
 
 /** Which editor AdminJS picks for a property. */
-export function editorKind(property: PropertyJSON): EditorKind {
+export function getEditorKind(property: PropertyJSON): EditorKind {
   const { type, components, availableValues, isArray, custom } = property
   if (components?.edit) return 'own'
-  if (fileSettingsOf(property)) return 'file'
+  if (getFileSettings(property)) return 'file'
   if (isArray) return 'other'
   if (type === 'richtext') return custom?.variant === 'tinymce' ? 'tinymce' : 'richtext'
   if (type === 'reference') return 'reference'
@@ -32,11 +32,11 @@ export function editorKind(property: PropertyJSON): EditorKind {
 
 /** Whether the editor is a plain input of one line. */
 export function isOneLine(property: PropertyJSON): boolean {
-  return editorKind(property) === 'text' && property.type !== 'textarea'
+  return getEditorKind(property) === 'text' && property.type !== 'textarea'
 }
 
 /** The props that name an editor's input for assistive technology and give it its language. */
-export function editorProps(property: PropertyJSON, facts: InputFacts): PropertyJSON['props'] {
+export function getEditorProps(property: PropertyJSON, facts: InputFacts): PropertyJSON['props'] {
   const { props, path, isRequired, isDisabled } = property
   const aria = {
     'aria-label': facts.label,
@@ -46,7 +46,7 @@ export function editorProps(property: PropertyJSON, facts: InputFacts): Property
   }
   const input = { ...aria, ...facts.markup }
 
-  switch (editorKind(property)) {
+  switch (getEditorKind(property)) {
     case 'text':
       // The browser's own check would block the save for a language that somebody else is to fill.
       return { required: false, ...input, ...props }

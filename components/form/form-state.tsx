@@ -1,8 +1,9 @@
 /** What a form knows besides its record. It is not among the params, which are all posted. */
 import type { RecordJSON, ResourceJSON } from 'adminjs'
-import React, { createContext, useMemo, useState, type ReactElement, type ReactNode } from 'react'
+import { createContext, type ReactElement, type ReactNode, useMemo, useState } from 'react'
 
-import { readOnlyIn } from '../status/status.js'
+import { h } from '../jsx.js'
+import { listLocks } from '../status/status.js'
 import { canSuggest } from '../suggest/use-suggest.js'
 
 export interface Suggestion {
@@ -42,5 +43,5 @@ export function FormStateProvider({ resource, readOnlyLanguages = [], children }
 
 /** `name` is a language, or the attribute of a publishing flag. */
 export function isReadOnly(record: RecordJSON, name: string, form: FormState): boolean {
-  return readOnlyIn(record).includes(name) || form.readOnlyLanguages.includes(name)
+  return listLocks(record).includes(name) || form.readOnlyLanguages.includes(name)
 }

@@ -1,11 +1,12 @@
 import { type EditPropertyProps, useTranslation } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { toAttribute } from '../../src/language/tag.js'
+import { h } from '../jsx.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
 import { useRowContext } from '../section/use-row-context.js'
-import { fieldsOf, settingsOf } from '../settings.js'
+import { getSettings, listFields } from '../settings.js'
 import { InputError } from './input-error.js'
 import { LanguageInput } from './language-input.js'
 
@@ -19,7 +20,7 @@ export default function HiddenErrors({
   const context = useRowContext(resource)
   const { translateProperty } = useTranslation()
   const onForm: string[] = property.custom.onForm
-  const hidden = fieldsOf(resource)
+  const hidden = listFields(resource)
     .filter((field) => !onForm.includes(field.name))
     .flatMap((field) =>
       field.languages.map((language) => ({ field, language, key: toAttribute(field.name, language) })),
@@ -27,7 +28,7 @@ export default function HiddenErrors({
     .filter(({ key }) => record.errors?.[key] && !onForm.includes(key))
   const untranslated = Object.entries(record.errors ?? {}).flatMap(([name, error]) => {
     const own = resource.properties[name]
-    const { field, value } = settingsOf(own)
+    const { field, value } = getSettings(own)
     return own && !field && !value && !onForm.includes(name) ? { own, error } : []
   })
   return (

@@ -1,8 +1,9 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import type { BasePropertyJSON, RecordError } from 'adminjs'
-import React, { type ReactElement, useEffect, useRef } from 'react'
+import { type ReactElement, useEffect, useRef } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
+import { h } from '../jsx.js'
 import { useAppMessage } from '../text/use-app-message.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'

@@ -1,14 +1,15 @@
 import type { EditPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
-import { CONFIRM_PARAM, type Aids } from '../../src/admin/contract.js'
+import { type Aids, CONFIRM_PARAM } from '../../src/admin/contract.js'
 import { AidList } from '../aids/aid-list.js'
 import { CheckWarnings } from '../aids/check-warnings.js'
+import { h } from '../jsx.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { SourceHint } from '../section/source-hint.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'
-import { confirmedIn, needsReview, type Status } from '../status/status.js'
+import { listConfirmed, needsReview, type Status } from '../status/status.js'
 import { InputError } from './input-error.js'
 import { NoteButton } from './note-button.js'
 
@@ -41,7 +42,7 @@ export function InputNote({
 
   function words(): ReactElement | string | null {
     if (error) {
-      const label = labels.ofTranslation(translation)
+      const label = labels.getInputLabel(translation)
       return <InputError error={error} label={label} property={property} language={language} />
     }
     if (status === 'suggested') return text('suggestion.review')
@@ -52,7 +53,7 @@ export function InputNote({
   }
 
   function toggleConfirmed(): void {
-    const others = confirmedIn(record).filter((each) => each !== attribute)
+    const others = listConfirmed(record).filter((each) => each !== attribute)
     onChange(CONFIRM_PARAM, (status === 'confirmed' ? others : [...others, attribute]).join())
   }
 

@@ -1,20 +1,21 @@
 import { BasePropertyComponent, type EditPropertyProps } from 'adminjs'
-import React, { useId, useState, type ReactElement } from 'react'
+import { type ReactElement, useId, useState } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { useAids } from '../aids/use-aids.js'
 import { FileEditor } from '../file/file-editor.js'
-import { languageIn } from '../language/use-content-language.js'
+import { h } from '../jsx.js'
+import { getFieldLanguage } from '../language/use-content-language.js'
 import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { translationOf } from '../settings.js'
+import { getTranslation } from '../settings.js'
 import { useInputStatus } from '../status/use-input-status.js'
 import { SuggestButton } from '../suggest/suggest-button.js'
 import { takesSuggestion } from '../suggest/use-fill.js'
-import { markupOf } from '../value/markup.js'
+import { getValueMarkup } from '../value/markup.js'
 import { isFilled } from '../value/shown-language.js'
 import { BooleanEditor } from './boolean-editor.js'
-import { editorKind, editorProps, isOneLine } from './editor-property.js'
+import { getEditorKind, getEditorProps, isOneLine } from './editor-property.js'
 import { isReadOnly } from './form-state.js'
 import { InputNote } from './input-note.js'
 import { useDroppedMedia } from './use-dropped-media.js'
@@ -40,13 +41,13 @@ export function LanguageInput({
 }: Props): ReactElement {
   const id = useId()
   const { resource, text, labels, form } = context
-  const active = languageIn(field, context.contentLanguage)
-  const translation = translationOf(resource, field, language)
-  const label = labels.ofTranslation(translation)
+  const active = getFieldLanguage(field, context.contentLanguage)
+  const translation = getTranslation(resource, field, language)
+  const label = labels.getInputLabel(translation)
   const isLocked = isReadOnly(record, language, form)
   const own = {
-    ...labels.labelled(translation.property, label),
-    availableValues: labels.choicesOf(translation),
+    ...labels.withLabel(translation.property, label),
+    availableValues: labels.listChoices(translation),
     isDisabled: translation.property.isDisabled || isLocked,
   }
   const status = useInputStatus(record, form)(translation)
@@ -55,8 +56,8 @@ export function LanguageInput({
   const unworded = useUnwordedRecord(record, own.path)
   const error = record.errors?.[own.path]
   const filled = isFilled(record, field, language)
-  const markup = markupOf(own, language)
-  const kind = editorKind(own)
+  const markup = getValueMarkup(own, language)
+  const kind = getEditorKind(own)
   const [dropped, onPaste] = useDroppedMedia(kind === 'richtext', record.params[own.path])
 
   const [wasFocused, setWasFocused] = useState(false)
@@ -66,7 +67,7 @@ export function LanguageInput({
 
   const isBoolean = own.type === 'boolean' && kind !== 'own' && !own.isArray
   const facts = { label, markup, describedBy: `${id}badge ${id}note`, isInvalid: !!error, isFilled: filled }
-  const props = editorProps(isBoolean ? { ...own, type: 'string', availableValues: [] } : own, facts)
+  const props = getEditorProps(isBoolean ? { ...own, type: 'string', availableValues: [] } : own, facts)
   const isFile = kind === 'file'
   const Editor = isFile ? FileEditor : isBoolean ? BooleanEditor : BasePropertyComponent
   // These editors may ignore `isDisabled`, but no control escapes a disabled fieldset.

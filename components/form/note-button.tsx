@@ -1,5 +1,6 @@
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
+import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'
 
@@ -13,7 +14,7 @@ interface Props {
 
 /** A small action below an input. Its accessible name says which input. */
 export function NoteButton({ context, translation, action, isBusy, onClick }: Props): ReactElement {
-  const label = context.text('inputAction', { action, label: context.labels.ofTranslation(translation) })
+  const label = context.text('inputAction', { action, label: context.labels.getInputLabel(translation) })
   return (
     <button type="button" className="tf-action" aria-label={label} aria-disabled={isBusy} onClick={onClick}>
       {action}

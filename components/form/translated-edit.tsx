@@ -1,14 +1,15 @@
 import type { EditPropertyProps } from 'adminjs'
-import React, { memo, type ReactElement } from 'react'
+import { memo, type ReactElement } from 'react'
 
 import { CONFIRM_PARAM, READ_ONLY_PARAM, STATUS_PARAMS } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
+import { h } from '../jsx.js'
 import { PublishSwitches } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
-import { Section, sectionLanguages } from '../section/section.js'
+import { listSectionLanguages, Section } from '../section/section.js'
 import { useRowContext } from '../section/use-row-context.js'
-import { settingsOf, targetOf, translationOf } from '../settings.js'
+import { getSettings, getTranslation, resolveProperty } from '../settings.js'
 import { isUnpublished } from '../status/status.js'
 import { LanguageTabs } from '../tabs/language-tabs.js'
 import { isOneLine } from './editor-property.js'
@@ -26,12 +27,12 @@ const SHARED_PARAMS = [...Object.values(STATUS_PARAMS), CONFIRM_PARAM, READ_ONLY
 function TranslatedEdit({ resource, property, record, onChange }: EditPropertyProps): ReactElement {
   const context = useRowContext(resource)
   const { text, labels } = context
-  const { field, language } = targetOf(resource, property)
+  const { field, language } = resolveProperty(resource, property)
   const shared = { context, record, field, onChange }
   if (field.isPublishing) {
-    const languages = language ? [language] : sectionLanguages(resource, field, 'edit')
+    const languages = language ? [language] : listSectionLanguages(resource, field, 'edit')
     const switches = <PublishSwitches {...shared} flags={field} languages={languages} />
-    return language ? switches : <Section title={labels.ofField(field)}>{switches}</Section>
+    return language ? switches : <Section title={labels.getFieldLabel(field)}>{switches}</Section>
   }
   if (language)
     return (
@@ -40,7 +41,7 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
       </Rows>
     )
 
-  const visible = sectionLanguages(resource, field, 'edit')
+  const visible = listSectionLanguages(resource, field, 'edit')
   const opensForError = (each: string): boolean =>
     !field.visible.edit.includes(each) && Boolean(record.errors?.[toAttribute(field.name, each)])
   const languages = field.languages.filter((each) => visible.includes(each) || opensForError(each))
@@ -49,14 +50,14 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
   const canWait =
     languages.length >= MANY_LANGUAGES &&
     Object.keys(record.errors ?? {}).length === 0 &&
-    languages.every((each) => isOneLine(translationOf(resource, field, each).property))
+    languages.every((each) => isOneLine(getTranslation(resource, field, each).property))
   const error = record.errors?.[field.name]
   return (
-    <Section title={labels.ofField(field)}>
+    <Section title={labels.getFieldLabel(field)}>
       {(error || field.requiresAny) && (
         <Note style={{ padding: '0 0 12px' }}>
           {error ? (
-            <InputError error={error} label={labels.ofField(field)} property={property} />
+            <InputError error={error} label={labels.getFieldLabel(field)} property={property} />
           ) : (
             text('requiresAny')
           )}
@@ -83,7 +84,7 @@ function isUnchanged(before: EditPropertyProps, after: EditPropertyProps): boole
   if (before.record.errors !== record.errors || before.record.populated !== record.populated) return false
   if (SHARED_PARAMS.some((param) => before.record.params[param] !== record.params[param])) return false
 
-  const { field } = targetOf(resource, property)
+  const { field } = resolveProperty(resource, property)
   // The switches follow every text's status, and each text says whether it is a draft.
   if (field.isPublishing) return before.record === record
   return field.languages.every((language) => {
@@ -93,7 +94,7 @@ function isUnchanged(before: EditPropertyProps, after: EditPropertyProps): boole
     const own = resource.properties[attribute]
     // An app's component may read any part of the record, and a value with parts has other params.
     const readsMore =
-      settingsOf(own).components?.edit || own?.isArray || ['mixed', 'key-value'].includes(own?.type ?? '')
+      getSettings(own).components?.edit || own?.isArray || ['mixed', 'key-value'].includes(own?.type ?? '')
     return readsMore ? before.record === record : before.record.params[attribute] === record.params[attribute]
   })
 }

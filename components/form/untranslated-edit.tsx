@@ -1,10 +1,11 @@
 import { BasePropertyComponent, type EditPropertyProps, useTranslation } from 'adminjs'
-import React, { type ReactElement, useMemo } from 'react'
+import { type ReactElement, useMemo } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
+import { h } from '../jsx.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { Note } from '../section/note.js'
-import { ownProperty } from '../settings.js'
+import { toAppProperty } from '../settings.js'
 import { EditorFrame } from './editor-frame.js'
 import { InputError } from './input-error.js'
 import { useEditor } from './use-editor.js'
@@ -14,7 +15,7 @@ import { useUnwordedRecord } from './use-unworded-record.js'
 export default function UntranslatedEdit(props: EditPropertyProps): ReactElement {
   const { resource, record } = props
   const { translateProperty, i18n } = useTranslation()
-  const property = useMemo(() => ownProperty(props.property), [props.property])
+  const property = useMemo(() => toAppProperty(props.property), [props.property])
   const contentLanguage = useContentLanguage(resource)
   const editor = useEditor({ ...props, property }, { contentLanguage, interfaceLanguage: i18n.language })
   const unworded = useUnwordedRecord(record, property.path)

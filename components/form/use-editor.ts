@@ -2,7 +2,7 @@ import type { EditPropertyProps, PropertyJSON, RecordJSON } from 'adminjs'
 import { type FormEvent, useCallback, useRef } from 'react'
 
 import type { RowContext } from '../section/use-row-context.js'
-import { editorKind } from './editor-property.js'
+import { getEditorKind } from './editor-property.js'
 
 interface Editor {
   /** Changes when the editor has to be mounted again to show the truth. */
@@ -18,7 +18,7 @@ export function useEditor(
   { contentLanguage, interfaceLanguage }: Pick<RowContext, 'contentLanguage' | 'interfaceLanguage'>,
 ): Editor {
   const { path, isDisabled }: PropertyJSON = property
-  const kind = editorKind(property)
+  const kind = getEditorKind(property)
 
   // The rich-text editor reads its value only once, so one that it did not report needs a new editor.
   const value: unknown = record.params[path] ?? ''

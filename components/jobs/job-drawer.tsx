@@ -1,12 +1,13 @@
 import { ActionHeader, type ActionProps } from 'adminjs'
-import React, { useState, type ReactElement } from 'react'
+import { type ReactElement, useState } from 'react'
 import { useNavigate } from 'react-router-dom'
 
-import { SETTINGS_KEY, TRANSLATIONS_PROPERTY, type ActionSettings } from '../../src/admin/contract.js'
+import { type ActionSettings, SETTINGS_KEY, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
 import { Tick } from '../exchange/choices.js'
+import { h } from '../jsx.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { useListFilters } from '../list/use-list-filters.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { JobForm } from './job-form.js'
 
@@ -20,7 +21,7 @@ export default function JobDrawer(props: ActionProps): ReactElement {
   const shown = useContentLanguage(resource)
   const { job = 'translate' }: ActionSettings = action.custom[SETTINGS_KEY]
 
-  const [primary, second = shown] = languagesOf(resource)
+  const [primary, second = shown] = listLanguages(resource)
   const filtered = filters?.[`filters.${TRANSLATIONS_PROPERTY}`]?.split(':')[1]
   const ids = action.actionType === 'bulk' ? (records ?? []).map(({ id }) => String(id)) : undefined
   return (

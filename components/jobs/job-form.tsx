@@ -1,18 +1,19 @@
 import { DrawerContent, DrawerFooter, Icon, MessageBox, Text } from '@adminjs/design-system'
-import { useTranslation, type ResourceJSON } from 'adminjs'
-import React, { useState, type ReactElement, type ReactNode } from 'react'
+import { type ResourceJSON, useTranslation } from 'adminjs'
+import { type ReactElement, type ReactNode, useState } from 'react'
 
 import type { JobName } from '../../src/admin/contract.js'
 import { Choice, Tick } from '../exchange/choices.js'
 import { Progress } from '../exchange/progress.js'
 import { Figures, ReportFrame, ReportRow } from '../exchange/report.js'
+import { Fragment, h } from '../jsx.js'
 import { useLanguageLabel } from '../language/use-language-name.js'
 import { Note } from '../section/note.js'
-import { fieldsOf, languagesOf } from '../settings.js'
+import { listFields, listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { useLeaveWarning } from '../translate/use-leave-warning.js'
-import { UNREACHABLE, useJob, type Target } from './use-job.js'
+import { type Target, UNREACHABLE, useJob } from './use-job.js'
 
 interface Props {
   job: JobName
@@ -48,7 +49,9 @@ export function JobForm({
   const [outdated, setOutdated] = useState(false)
   const [unpublish, setUnpublish] = useState(false)
   const wording = unpublish ? 'unpublish' : job
-  const concerned = targets.filter((_, at) => resources[at] && languagesOf(resources[at]).includes(language))
+  const concerned = targets.filter(
+    (_, at) => resources[at] && listLanguages(resources[at]).includes(language),
+  )
   const count = useJob(job, concerned, { language, outdated, unpublish, dryRun: true })
   const run = useJob(job, concerned, { language, outdated, unpublish })
 
@@ -56,10 +59,10 @@ export function JobForm({
   const isRunning = run.status === 'running' || run.status === 'waiting'
   useLeaveWarning(() => isRunning, text('jobs.leave'))
   const { counts, errors, failure } = hasStarted ? run : count
-  const all = [...new Set(resources.flatMap(languagesOf))]
+  const all = [...new Set(resources.flatMap(listLanguages))]
   const languages = job === 'publish' ? all : all.slice(1)
   const untracked = resources
-    .flatMap(fieldsOf)
+    .flatMap(listFields)
     .filter((field) => job === 'translate' && field.isProse && !field.tracksChanges)
   const getTotal = (of: Record<string, number>): number => sum(of, [...WORK, 'skipped', 'errors'])
 

@@ -43,7 +43,7 @@ const listeners = new Set<() => void>()
 let picked = recall('sessionStorage', PICKED) ?? recall('localStorage', PICKED)
 let announced: string | undefined
 
-export function pickedLanguage(): string | undefined {
+export function getPickedLanguage(): string | undefined {
   return picked
 }
 
@@ -60,7 +60,7 @@ export function onPick(listener: () => void): () => void {
 }
 
 /** The language in which this tab's requests have been made so far. */
-export function announcedLanguage(): string | undefined {
+export function getAnnouncedLanguage(): string | undefined {
   return announced
 }
 

@@ -1,5 +1,7 @@
 import { Select } from '@adminjs/design-system'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
+
+import { h } from '../jsx.js'
 import { useLanguageLabel } from './use-language-name.js'
 
 interface Props {

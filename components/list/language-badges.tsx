@@ -1,19 +1,19 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { ViewHelpers, type RecordJSON, type ShowPropertyProps } from 'adminjs'
-import React, { type MouseEvent, type ReactElement } from 'react'
+import { type RecordJSON, type ResourceJSON, type ShowPropertyProps, ViewHelpers } from 'adminjs'
+import type { MouseEvent, ReactElement } from 'react'
 import { Link } from 'react-router-dom'
 
-import type { ResourceJSON } from 'adminjs'
 import {
   CONTENT_LANGUAGE_PARAMETER,
-  FILTER_STATUSES,
   type FieldSettings,
+  FILTER_STATUSES,
   type FilterStatus,
 } from '../../src/admin/contract.js'
+import { Fragment, h } from '../jsx.js'
 import { useLanguageName } from '../language/use-language-name.js'
-import { fieldsOf, languagesOf } from '../settings.js'
+import { listFields, listLanguages } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
-import { findReviewStatus, isUnpublished, readOnlyIn } from '../status/status.js'
+import { findReviewStatus, isUnpublished, listLocks } from '../status/status.js'
 import { useText } from '../text/use-text.js'
 import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
@@ -49,8 +49,8 @@ function listWork(
 }
 
 /** The record's page in a language: its form where the admin may edit that, else its show page. */
-function addressOf(resourceId: string, record: RecordJSON, language: string): string | undefined {
-  const pages = readOnlyIn(record).includes(language) ? ['show', 'edit'] : ['edit', 'show']
+function getRecordUrl(resourceId: string, record: RecordJSON, language: string): string | undefined {
+  const pages = listLocks(record).includes(language) ? ['show', 'edit'] : ['edit', 'show']
   const actionName = pages.find((page) => record.recordActions.some(({ name }) => name === page))
   const search = `?${new URLSearchParams({ [CONTENT_LANGUAGE_PARAMETER]: language })}`
   return (
@@ -61,18 +61,18 @@ function addressOf(resourceId: string, record: RecordJSON, language: string): st
 /** The status of each of a record's languages. A field that is empty in all of them is no work. */
 export default function LanguageBadges({ resource, record }: ShowPropertyProps): ReactElement {
   const text = useText()
-  const nameOf = useLanguageName()
-  const fields = fieldsOf(resource).filter(
+  const getLanguageName = useLanguageName()
+  const fields = listFields(resource).filter(
     (field) => field.isWork && field.languages.some((each) => isFilled(record, field, each)),
   )
   if (fields.length === 0) return <>—</>
 
-  const badges = languagesOf(resource)
+  const badges = listLanguages(resource)
     .filter((language) => fields.some((field) => field.languages.includes(language)))
     .map((language) => {
       const work = listWork(resource, record, fields, language)
       const words = (work.length > 0 ? work : ['complete']).map((each) => text(`status.${each}`))
-      const label = text('languageStatus', { language: nameOf(language), status: words.join(', ') })
+      const label = text('languageStatus', { language: getLanguageName(language), status: words.join(', ') })
       return { language, work, label }
     })
   // Where not all of them fit, those that need work come first.
@@ -83,7 +83,7 @@ export default function LanguageBadges({ resource, record }: ShowPropertyProps):
   return (
     <Grid>
       {badges.map(({ language, work, label }) => {
-        const to = addressOf(resource.id, record, language)
+        const to = getRecordUrl(resource.id, record, language)
         // The name starts with the visible code, which is what somebody who steers by voice will say.
         const shared = {
           'aria-label': `${language}, ${label}`,

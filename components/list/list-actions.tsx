@@ -1,11 +1,12 @@
 /** The plugin's actions on a whole list, which stand beside "Create new" and "Filter". */
 import { Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { useTranslation, ViewHelpers, type ActionJSON, type ReduxState, type ResourceJSON } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import { type ActionJSON, type ReduxState, type ResourceJSON, useTranslation, ViewHelpers } from 'adminjs'
+import type { ReactElement } from 'react'
 import { Link, useLocation } from 'react-router-dom'
 
 import { EXPORT_ACTION, IMPORT_ACTION, JOBS } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import { findOwnAction } from '../settings.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
@@ -41,6 +42,10 @@ const Buttons = styled.div`
 
   && > a {
     padding-inline: 12px;
+  }
+
+  @media (max-width: 576px) {
+    margin: 0 0 -${space.lg};
   }
 `
 

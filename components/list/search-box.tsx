@@ -1,19 +1,13 @@
 import { Input } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import type { ResourceJSON } from 'adminjs'
-import React, {
-  useEffect,
-  useRef,
-  useState,
-  type ChangeEvent,
-  type FormEvent,
-  type ReactElement,
-} from 'react'
+import { type ChangeEvent, type FormEvent, type ReactElement, useEffect, useRef, useState } from 'react'
 import { useSearchParams } from 'react-router-dom'
 
 import { SEARCH_FILTERS } from '../../src/admin/contract.js'
 import { Tick } from '../exchange/choices.js'
-import { languagesOf } from '../settings.js'
+import { h } from '../jsx.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { color } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
@@ -96,7 +90,7 @@ export function SearchBox({ resource }: { resource: ResourceJSON }): ReactElemen
         value={term}
         onChange={({ target }: ChangeEvent<HTMLInputElement>) => setTerm(target.value)}
       />
-      {languagesOf(resource).length > 1 && (
+      {listLanguages(resource).length > 1 && (
         <Tick label={text('search.inAll')} value={inAll} onChange={setInAll} />
       )}
     </Form>

@@ -1,18 +1,19 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { FileValue } from '../file/file-value.js'
-import { languageIn, useContentLanguage } from '../language/use-content-language.js'
+import { h } from '../jsx.js'
+import { getFieldLanguage, useContentLanguage } from '../language/use-content-language.js'
 import { useLanguageName } from '../language/use-language-name.js'
-import { fileSettingsOf, targetOf, translationOf } from '../settings.js'
+import { getFileSettings, getTranslation, resolveProperty } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
-import { isText, markupOf } from '../value/markup.js'
-import { isFilled, shownLanguage } from '../value/shown-language.js'
-import { excerptOf } from '../value/value-text.js'
+import { getValueMarkup, isText } from '../value/markup.js'
+import { findShownLanguage, isFilled } from '../value/shown-language.js'
+import { toExcerpt } from '../value/value-text.js'
 import { Chip } from './chip.js'
 
 const Cell = styled.div<{ $isFallback?: boolean }>`
@@ -39,15 +40,15 @@ const ClampedText = styled.div`
 /** A bare name's cell has the shown value, marked where it is a fallback; an attribute's has exactly its own. */
 export default function TranslatedCell({ resource, property, record }: ShowPropertyProps): ReactElement {
   const text = useText()
-  const nameOf = useLanguageName()
+  const getLanguageName = useLanguageName()
   const labels = useLabels(resource)
   const contentLanguage = useContentLanguage(resource)
-  const { field, language: exact } = targetOf(resource, property)
-  const wanted = exact ?? languageIn(field, contentLanguage)
-  const language = exact ?? shownLanguage(record, field, wanted) ?? wanted
+  const { field, language: exact } = resolveProperty(resource, property)
+  const wanted = exact ?? getFieldLanguage(field, contentLanguage)
+  const language = exact ?? findShownLanguage(record, field, wanted) ?? wanted
 
-  const translation = translationOf(resource, field, language)
-  const own = { ...translation.property, availableValues: labels.choicesOf(translation) }
+  const translation = getTranslation(resource, field, language)
+  const own = { ...translation.property, availableValues: labels.listChoices(translation) }
   const hasOwnComponent = Boolean(own.components?.list)
   if (!hasOwnComponent && !isFilled(record, field, language)) {
     return (
@@ -57,15 +58,15 @@ export default function TranslatedCell({ resource, property, record }: ShowPrope
     )
   }
 
-  const mark = language === wanted ? undefined : text('fallbackMark', { language: nameOf(language) })
+  const mark = language === wanted ? undefined : text('fallbackMark', { language: getLanguageName(language) })
   const Value = isText(own) && !hasOwnComponent ? ClampedText : 'div'
   return (
     <Cell $isFallback={Boolean(mark)}>
-      <Value {...markupOf(own, language)}>
+      <Value {...getValueMarkup(own, language)}>
         {/* AdminJS's own cell for rich text lets the browser load its images and run their handlers. */}
         {own.type === 'richtext' && !hasOwnComponent ? (
-          excerptOf(String(record.params[own.path])).slice(0, own.custom?.maxLength ?? 300)
-        ) : fileSettingsOf(own) && !hasOwnComponent ? (
+          toExcerpt(String(record.params[own.path])).slice(0, own.custom?.maxLength ?? 300)
+        ) : getFileSettings(own) && !hasOwnComponent ? (
           <FileValue resource={resource} record={record} value={record.params[own.path]} isSmall />
         ) : (
           <BasePropertyComponent where="list" resource={resource} property={own} record={record} />

@@ -1,10 +1,10 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { useTranslation, type ActionProps } from 'adminjs'
-import React, { useMemo, type ComponentType, type ReactElement } from 'react'
+import { type ActionProps, type BasePropertyJSON, useTranslation } from 'adminjs'
+import { type ComponentType, type ReactElement, useMemo } from 'react'
 
-import type { BasePropertyJSON } from 'adminjs'
+import { Fragment, h } from '../jsx.js'
 import { HeaderSlot } from '../page/header-slot.js'
-import { hasQueries, settingsOf, targetOf } from '../settings.js'
+import { getSettings, hasQueries, resolveProperty } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { space } from '../theme/tokens.js'
 import { listColumns } from './columns.js'
@@ -42,8 +42,8 @@ export function TranslatedList({ language, component: List, ...props }: Props): 
 
   const search = useSearch()
   const isSearched = (property: BasePropertyJSON): boolean => {
-    const { field, value } = settingsOf(property)
-    return Boolean(field ?? value) && targetOf(resource, property).field.isProse
+    const { field, value } = getSettings(property)
+    return Boolean(field ?? value) && resolveProperty(resource, property).field.isProse
   }
   const canSearch =
     hasQueries(resource) && [...resource.listProperties, ...resource.filterProperties].some(isSearched)

@@ -2,8 +2,8 @@
 import type { ActionJSON, BasePropertyJSON, PropertyJSON, ResourceJSON } from 'adminjs'
 
 import { COMPONENTS, SETTINGS_KEY } from '../../src/admin/contract.js'
-import { namesOnForm } from '../form/names-on-form.js'
-import { settingsOf } from '../settings.js'
+import { listFormNames } from '../form/names-on-form.js'
+import { getSettings } from '../settings.js'
 import { canSuggest } from '../suggest/use-suggest.js'
 
 export interface Page {
@@ -36,8 +36,8 @@ function withComponent(
 }
 
 /** An untranslated input can have a conflict too, which AdminJS's editors have no way to show. */
-function framed(property: BasePropertyJSON): BasePropertyJSON {
-  const { field, value } = settingsOf(property)
+function addErrorFrame(property: BasePropertyJSON): BasePropertyJSON {
+  const { field, value } = getSettings(property)
   if (field || value) return property
   const frame: PropertyJSON = {
     ...property,
@@ -50,17 +50,17 @@ function framed(property: BasePropertyJSON): BasePropertyJSON {
 }
 
 /** A form in which every error has a place, below the button for suggestions if there are any. */
-export function formPage({ resource, action }: Page): Page {
-  const onForm = namesOnForm(resource, action.layout)
+export function toFormPage({ resource, action }: Page): Page {
+  const onForm = listFormNames(resource, action.layout)
   const properties = Object.entries(resource.properties).map(([name, property]) => [
     name,
     // A layout takes its properties from here; so do components, which must find the real ones.
-    action.layout && onForm.includes(name) ? framed(property) : property,
+    action.layout && onForm.includes(name) ? addErrorFrame(property) : property,
   ])
   const withFrames: ResourceJSON = {
     ...resource,
     properties: Object.fromEntries(properties),
-    editProperties: resource.editProperties.map(framed),
+    editProperties: resource.editProperties.map(addErrorFrame),
   }
   const page = withComponent({ resource: withFrames, action }, COMPONENTS.hiddenErrors, 'last', { onForm })
   return canSuggest(resource) ? withComponent(page, COMPONENTS.suggestBar, 'first', { onForm }) : page

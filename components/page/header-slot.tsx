@@ -1,7 +1,9 @@
 import { Box } from '@adminjs/design-system'
 import type { ActionProps } from 'adminjs'
-import React, { useLayoutEffect, useState, type ReactElement, type ReactNode } from 'react'
+import { type ReactElement, type ReactNode, useLayoutEffect, useState } from 'react'
 import { createPortal } from 'react-dom'
+
+import { h } from '../jsx.js'
 
 interface Props extends Pick<ActionProps, 'resource' | 'action'> {
   /** Beside the breadcrumbs, or before the header's own buttons. */
@@ -23,7 +25,7 @@ export function HeaderSlot({ resource, action, place, children }: Props): ReactE
     if (!(row instanceof HTMLElement)) return setSlot(undefined)
     const element = document.createElement('div')
     row.insertBefore(element, row.lastElementChild)
-    row.style.flexWrap = 'wrap'
+    Object.assign(row.style, { flexWrap: 'wrap' }, place === 'top' && { alignItems: 'center', rowGap: '8px' })
     setSlot(element)
     return () => element.remove()
   }, [resource.id, action.name, place])

@@ -1,12 +1,13 @@
 import { Label } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import type { ResourceJSON } from 'adminjs'
-import React, { useId, type ReactElement } from 'react'
+import { type ReactElement, useId } from 'react'
 
+import { h } from '../jsx.js'
 import { pickLanguage } from '../language/choice.js'
 import { LanguageSelect } from '../language/language-select.js'
 import { useContentLanguage } from '../language/use-content-language.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { selectFocus } from '../theme/select-focus.js'
 import { bodyText } from '../theme/text-style.js'
@@ -41,7 +42,7 @@ export default function LanguageSwitcher({ resource, isInHeader = false }: Props
   const id = useId()
   const text = useText()
   const language = useContentLanguage(resource)
-  const languages = languagesOf(resource)
+  const languages = listLanguages(resource)
   if (languages.length < 2) return null
 
   return (

@@ -1,11 +1,12 @@
 import { Loader } from '@adminjs/design-system'
-import { Edit, List, New, Show, type ActionProps } from 'adminjs'
-import React, { useMemo, type ComponentType, type ReactElement } from 'react'
+import { type ActionProps, Edit, List, New, Show } from 'adminjs'
+import { type ComponentType, type ReactElement, useMemo } from 'react'
 
-import { SETTINGS_KEY, type ActionSettings } from '../../src/admin/contract.js'
+import { type ActionSettings, SETTINGS_KEY } from '../../src/admin/contract.js'
 import { FormStateProvider } from '../form/form-state.js'
+import { Fragment, h } from '../jsx.js'
 import { TranslatedList } from '../list/translated-list.js'
-import { formPage, withSwitcher, type Page } from './form-page.js'
+import { type Page, toFormPage, withSwitcher } from './form-page.js'
 import { HeaderSlot } from './header-slot.js'
 import LanguageSwitcher from './language-switcher.js'
 import { useCurrentLanguages } from './use-current-languages.js'
@@ -29,7 +30,7 @@ export default function TranslatedAction(props: ActionProps): ReactElement | nul
   const hasSwitcherInside = action.showInDrawer && !own && action.name !== 'list'
   const page = useMemo((): Page => {
     const isForm = action.name === 'edit' || action.name === 'new'
-    const derived = isForm ? formPage({ resource, action }) : { resource, action }
+    const derived = isForm ? toFormPage({ resource, action }) : { resource, action }
     return hasSwitcherInside ? withSwitcher(derived) : derived
   }, [resource, action, hasSwitcherInside])
 

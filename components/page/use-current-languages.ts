@@ -3,12 +3,12 @@ import { useEffect, useState } from 'react'
 import { useStore } from 'react-redux'
 
 import { DESCRIBE_ACTION } from '../../src/admin/contract.js'
-import { fieldsOf } from '../settings.js'
+import { listFields } from '../settings.js'
 
 type Store<State> = ReturnType<typeof useStore<State>>
 
-const languagesIn = (resource: ResourceJSON): string =>
-  JSON.stringify(fieldsOf(resource).map((field) => field.languages))
+const serializeLanguages = (resource: ResourceJSON): string =>
+  JSON.stringify(listFields(resource).map((field) => field.languages))
 
 /**
  * AdminJS describes resources once, with the page load. Languages that come from a function can change since.
@@ -20,7 +20,7 @@ export async function describeAgain(store: Store<ReduxState>, resource: Resource
     actionName: DESCRIBE_ACTION,
   })
   const current: ResourceJSON | undefined = data.resource
-  if (current && languagesIn(current) !== languagesIn(resource)) {
+  if (current && serializeLanguages(current) !== serializeLanguages(resource)) {
     const resources = store.getState().resources.map((each) => (each.id === current.id ? current : each))
     store.dispatch({ type: 'RESOURCES_INITIALIZE', data: resources })
   }

@@ -4,9 +4,9 @@ import { useLocation, useNavigate } from 'react-router-dom'
 
 import { CONTENT_LANGUAGE_PARAMETER } from '../../src/admin/contract.js'
 import { matchLanguage } from '../../src/language/match.js'
-import { announceLanguage, pickedLanguage, pickLanguage } from '../language/choice.js'
+import { announceLanguage, getPickedLanguage, pickLanguage } from '../language/choice.js'
 import { useContentLanguage } from '../language/use-content-language.js'
-import { languagesOf } from '../settings.js'
+import { listLanguages } from '../settings.js'
 
 /**
  * Keeps the server told of a page's content language. It is undefined for the moment in which a `?lang=`
@@ -19,7 +19,7 @@ export function usePageLanguage(resource: ResourceJSON): string | undefined {
   const navigate = useNavigate()
 
   const query = new URLSearchParams(location.search)
-  const linked = matchLanguage(query.get(CONTENT_LANGUAGE_PARAMETER) ?? '', languagesOf(resource))
+  const linked = matchLanguage(query.get(CONTENT_LANGUAGE_PARAMETER) ?? '', listLanguages(resource))
   query.delete(CONTENT_LANGUAGE_PARAMETER)
 
   useEffect(() => {
@@ -31,7 +31,7 @@ export function usePageLanguage(resource: ResourceJSON): string | undefined {
   // A layout effect runs before the effects in which AdminJS's components fetch.
   useLayoutEffect(() => {
     announceLanguage(language)
-    return () => announceLanguage(pickedLanguage() ?? i18n.language)
+    return () => announceLanguage(getPickedLanguage() ?? i18n.language)
   }, [language, location])
 
   return linked ? undefined : language

@@ -1,7 +1,7 @@
 import { type ActionProps, ApiClient, type RecordJSON, useNotice } from 'adminjs'
 import { useEffect, useState } from 'react'
 
-import { announcedLanguage } from '../language/choice.js'
+import { getAnnouncedLanguage } from '../language/choice.js'
 
 /** The show page's record, fetched again whenever it is not in the content language. */
 export function useShownRecord(
@@ -10,7 +10,7 @@ export function useShownRecord(
 ): RecordJSON | undefined {
   const addNotice = useNotice()
   // The first render comes before this page announces its language, so this is the one of AdminJS's fetch.
-  const [fetched, setFetched] = useState({ language: announcedLanguage(), of: record, record })
+  const [fetched, setFetched] = useState({ language: getAnnouncedLanguage(), of: record, record })
 
   useEffect(() => {
     if (action.name !== 'show' || !record || !language || language === fetched.language) return

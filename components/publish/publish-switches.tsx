@@ -1,13 +1,14 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import type { EditPropertyProps, RecordJSON } from 'adminjs'
-import React, { useId, type ReactElement } from 'react'
+import { type ReactElement, useId } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { isReadOnly } from '../form/form-state.js'
 import { InputError } from '../form/input-error.js'
+import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { fieldsOf, translationOf } from '../settings.js'
-import { isPublished, needsReview, unreviewedIn } from '../status/status.js'
+import { getTranslation, listFields } from '../settings.js'
+import { isPublished, listUnreviewed, needsReview } from '../status/status.js'
 import { useInputStatus } from '../status/use-input-status.js'
 import { color, ink } from '../theme/colors.js'
 import { smallText } from '../theme/text-style.js'
@@ -83,26 +84,26 @@ interface Props {
 /** A switch for each language. One that is on warns of text that nobody has reviewed. */
 export function PublishSwitches({ context, record, flags, languages, onChange }: Props): ReactElement {
   const id = useId()
-  const { resource, text, labels, nameOf, form } = context
+  const { resource, text, labels, getLanguageName, form } = context
   const getStatus = useInputStatus(record, form)
-  const prose = fieldsOf(resource).filter((field) => field.isProse)
+  const prose = listFields(resource).filter((field) => field.isProse)
 
   function hasUnreviewed(language: string): boolean {
     return prose.some((field) => {
       if (!field.languages.includes(language)) return false
-      const translation = translationOf(resource, field, language)
+      const translation = getTranslation(resource, field, language)
       const status = getStatus(translation)
       return (
         status === 'suggested' ||
-        (needsReview(status) && unreviewedIn(record).includes(translation.attribute))
+        (needsReview(status) && listUnreviewed(record).includes(translation.attribute))
       )
     })
   }
 
   function renderSwitch(language: string): ReactElement {
-    const translation = translationOf(resource, flags, language)
+    const translation = getTranslation(resource, flags, language)
     const { attribute, property } = translation
-    const label = labels.ofTranslation(translation)
+    const label = labels.getInputLabel(translation)
     const isOn = isPublished(record, flags, language)
     const error = record.errors?.[attribute]
     return (
@@ -119,7 +120,7 @@ export function PublishSwitches({ context, record, flags, languages, onChange }:
           {label}
         </label>
         <div id={id + language}>
-          {nameOf(language)}
+          {getLanguageName(language)}
           <strong role="status">{isOn && hasUnreviewed(language) && text('publishesUnreviewed')}</strong>
           {error && <InputError error={error} label={label} property={property} />}
         </div>

@@ -1,8 +1,9 @@
 import type { RecordJSON } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
+import { h } from '../jsx.js'
 import type { Translation } from '../settings.js'
-import { shownLanguage } from '../value/shown-language.js'
+import { findShownLanguage } from '../value/shown-language.js'
 import { QuotedValue } from './quoted-value.js'
 import type { RowContext } from './use-row-context.js'
 
@@ -16,13 +17,13 @@ interface Props {
 
 /** What readers see while a language is missing, on one line. */
 export function FallbackHint({ context, record, translation, isInside }: Props): ReactElement | null {
-  const { text, nameOf } = context
-  const language = shownLanguage(record, translation.field, translation.language)
+  const { text, getLanguageName } = context
+  const language = findShownLanguage(record, translation.field, translation.language)
   if (language === undefined || language === translation.language) return null
 
   return (
     <div className={isInside ? 'tf-hint tf-inside' : 'tf-hint'} data-fallback={language}>
-      <span>{text('fallbackHint', { language: nameOf(language) })}</span>{' '}
+      <span>{text('fallbackHint', { language: getLanguageName(language) })}</span>{' '}
       <QuotedValue context={context} record={record} field={translation.field} language={language} />
     </div>
   )

@@ -1,7 +1,7 @@
-import React, { type ReactElement, type ReactNode } from 'react'
-
 import type { RecordJSON } from 'adminjs'
+import type { ReactElement, ReactNode } from 'react'
 
+import { h } from '../jsx.js'
 import { StatusMark } from '../status/status-mark.js'
 import { isUnpublished, needsAttention, needsReview, type Status } from '../status/status.js'
 import type { RowContext } from './use-row-context.js'
@@ -24,7 +24,7 @@ interface Props {
 /** One language of a field. Beside its label is a badge of its name, with whatever needs attention. Belongs in `Rows`. */
 export function LanguageRow(props: Props): ReactElement {
   const { context, record, language, status, isActive, isReadOnly, badgeId, action, children } = props
-  const { resource, text, nameOf } = context
+  const { resource, text, getLanguageName } = context
   const hasText = !['empty', 'missing', 'required'].includes(status)
   const marks = [
     needsAttention(status) && status,
@@ -42,7 +42,9 @@ export function LanguageRow(props: Props): ReactElement {
         {action}
         <span id={badgeId} className={`tf-badge tf-${status}`}>
           {needsReview(status) && <StatusMark mark={status} />}
-          {[nameOf(language), ...marks.flatMap((mark) => (mark ? text(`status.${mark}`) : []))].join(' · ')}
+          {[getLanguageName(language), ...marks.flatMap((mark) => (mark ? text(`status.${mark}`) : []))].join(
+            ' · ',
+          )}
         </span>
       </div>
       {children}

@@ -1,8 +1,9 @@
 import type { RecordJSON } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
-import { translationOf } from '../settings.js'
+import { h } from '../jsx.js'
+import { getTranslation } from '../settings.js'
 import { ValueText } from '../value/value-text.js'
 import type { RowContext } from './use-row-context.js'
 
@@ -15,13 +16,13 @@ interface Props {
 
 /** Another language's value, as a hint quotes it. */
 export function QuotedValue({ context, record, field, language }: Props): ReactElement {
-  const translation = translationOf(context.resource, field, language)
+  const translation = getTranslation(context.resource, field, language)
   const { attribute, property } = translation
   return (
     <ValueText
       text={context.text}
       value={record.populated?.[attribute]?.title ?? record.params[attribute]}
-      property={{ ...property, availableValues: context.labels.choicesOf(translation) }}
+      property={{ ...property, availableValues: context.labels.listChoices(translation) }}
       language={language}
     />
   )

@@ -44,6 +44,14 @@ const head = css`
     line-height: 16px;
   }
 
+  .tf-row:not([data-status='missing'], [data-status='suggested']) > .tf-head > button {
+    position: absolute;
+    right: 100%;
+    padding-left: ${space.sm};
+    background: ${color.container};
+    white-space: nowrap;
+  }
+
   .tf-row:not(:hover, :focus-within, [data-status='missing'], [data-status='suggested']) > .tf-head > button {
     opacity: 0;
   }

@@ -1,9 +1,10 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import type { ResourceJSON } from 'adminjs'
-import React, { type ReactElement, type ReactNode } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
-import { settingsOf } from '../settings.js'
+import { h } from '../jsx.js'
+import { getSettings } from '../settings.js'
 import { color } from '../theme/colors.js'
 import { bold, font, fontSize, space } from '../theme/tokens.js'
 
@@ -26,12 +27,12 @@ const Legend = styled.legend`
 `
 
 /** A section's languages: those visible there, but for any that the app has given a place of its own. */
-export function sectionLanguages(
+export function listSectionLanguages(
   resource: ResourceJSON,
   field: FieldSettings,
   place: 'edit' | 'show',
 ): string[] {
-  const apart = resource[`${place}Properties`].flatMap((property) => settingsOf(property).value ?? [])
+  const apart = resource[`${place}Properties`].flatMap((property) => getSettings(property).value ?? [])
   return field.visible[place].filter(
     (language) => !apart.some((value) => value.field === field.name && value.language === language),
   )

@@ -1,11 +1,12 @@
 import type { RecordJSON } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { toAttribute } from '../../src/language/tag.js'
 import { WordDiff } from '../aids/word-diff.js'
+import { Fragment, h } from '../jsx.js'
 import type { Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
-import { excerptOf } from '../value/value-text.js'
+import { toExcerpt } from '../value/value-text.js'
 import { QuotedValue } from './quoted-value.js'
 import type { RowContext } from './use-row-context.js'
 
@@ -18,27 +19,27 @@ interface Props {
 
 /** The source that an outdated translation is to be checked against, which may be behind another tab. */
 export function SourceHint({ context, record, translation, previous }: Props): ReactElement {
-  const { text, nameOf } = context
+  const { text, getLanguageName } = context
   const { field } = translation
   const [language = translation.language] = field.languages
   if (!isFilled(record, field, language))
-    return <>{text('outdated.sourceCleared', { language: nameOf(language) })}</>
+    return <>{text('outdated.sourceCleared', { language: getLanguageName(language) })}</>
 
   if (previous !== undefined && field.isProse) {
     const current = String(record.params[toAttribute(field.name, language)])
     const [before = '', after = ''] = [previous, current].map((each) =>
-      translation.property.type === 'richtext' ? excerptOf(each) : each,
+      translation.property.type === 'richtext' ? toExcerpt(each) : each,
     )
     return (
       <div className="tf-source" tabIndex={after.length > 200 ? 0 : undefined}>
-        {text('outdated.sourceDiff', { language: nameOf(language) })}{' '}
+        {text('outdated.sourceDiff', { language: getLanguageName(language) })}{' '}
         <WordDiff before={before} after={after} language={language} />
       </div>
     )
   }
   return (
     <div className="tf-source">
-      {text('outdated.sourceNow', { language: nameOf(language) })}{' '}
+      {text('outdated.sourceNow', { language: getLanguageName(language) })}{' '}
       <QuotedValue context={context} record={record} field={field} language={language} />
     </div>
   )

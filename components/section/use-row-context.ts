@@ -11,7 +11,7 @@ export interface RowContext {
   resource: ResourceJSON
   text: Text
   labels: Labels
-  nameOf(language: string): string
+  getLanguageName(language: string): string
   contentLanguage: string
   interfaceLanguage: string
   form: FormState
@@ -23,7 +23,7 @@ export function useRowContext(resource: ResourceJSON): RowContext {
     resource,
     text: useText(),
     labels: useLabels(resource),
-    nameOf: useLanguageName(),
+    getLanguageName: useLanguageName(),
     contentLanguage: useContentLanguage(resource),
     interfaceLanguage: useTranslation().i18n.language,
     form: useContext(FormStateContext),

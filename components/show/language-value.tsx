@@ -1,20 +1,21 @@
 import { Label } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { BasePropertyComponent, type ShowPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { FileValue } from '../file/file-value.js'
-import { languageIn } from '../language/use-content-language.js'
+import { Fragment, h } from '../jsx.js'
+import { getFieldLanguage } from '../language/use-content-language.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { fileSettingsOf, translationOf } from '../settings.js'
-import { storedStatus } from '../status/status.js'
+import { getFileSettings, getTranslation } from '../settings.js'
+import { getStoredStatus } from '../status/status.js'
 import { ink } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
-import { markupOf } from '../value/markup.js'
-import { isFilled, shownLanguage } from '../value/shown-language.js'
+import { getValueMarkup } from '../value/markup.js'
+import { findShownLanguage, isFilled } from '../value/shown-language.js'
 import { RichTextValue } from './rich-text-value.js'
 
 /** AdminJS's light label has too little contrast. */
@@ -61,16 +62,16 @@ interface Props extends Pick<ShowPropertyProps, 'record'> {
 /** One language's value, or the fallback that stands in for it. */
 export function LanguageValue({ context, record, field, language }: Props): ReactElement {
   const { resource, labels } = context
-  const active = languageIn(field, context.contentLanguage)
-  const translation = translationOf(resource, field, language)
-  const label = labels.ofTranslation(translation)
-  const property = { ...translation.property, availableValues: labels.choicesOf(translation) }
+  const active = getFieldLanguage(field, context.contentLanguage)
+  const translation = getTranslation(resource, field, language)
+  const label = labels.getInputLabel(translation)
+  const property = { ...translation.property, availableValues: labels.listChoices(translation) }
   const filled = isFilled(record, field, language)
-  const markup = markupOf(property, language)
+  const markup = getValueMarkup(property, language)
   const shared = { where: 'show', resource, record } as const
 
   function content(): ReactElement {
-    if (filled && fileSettingsOf(property)) {
+    if (filled && getFileSettings(property)) {
       return (
         <HostValue $isBoxed>
           <FileValue resource={resource} record={record} value={record.params[property.path]} />
@@ -94,7 +95,7 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
     }
     return (
       <div className="tf-note" style={{ padding: '0 0 6px' }}>
-        {shownLanguage(record, field, language) ? (
+        {findShownLanguage(record, field, language) ? (
           <FallbackHint context={context} record={record} translation={translation} />
         ) : (
           '—'
@@ -103,7 +104,7 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
     )
   }
 
-  const status = storedStatus(record, translation)
+  const status = getStoredStatus(record, translation)
   return (
     <LanguageRow
       context={context}
@@ -114,7 +115,7 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
     >
       {property.components?.show ? (
         <OwnValue {...markup}>
-          <BasePropertyComponent {...shared} property={labels.labelled(property, label)} />
+          <BasePropertyComponent {...shared} property={labels.withLabel(property, label)} />
         </OwnValue>
       ) : (
         <>

@@ -1,5 +1,7 @@
 import { Box, Text } from '@adminjs/design-system'
-import React, { createElement, type ReactElement, type ReactNode, useMemo } from 'react'
+import { createElement, type ReactElement, type ReactNode, useMemo } from 'react'
+
+import { h } from '../jsx.js'
 
 const TAGS =
   /^(p|h[1-6]|br|hr|div|blockquote|pre|code|[ou]l|li|strong|em|[abisu]|su[bp]|span|bd[io]|ruby|r[bpt]|rtc|img|table|caption|t[dhr]|thead|tbody|tfoot)$/

@@ -1,22 +1,23 @@
 import type { ShowPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
+import { h } from '../jsx.js'
 import { PublishSwitches } from '../publish/publish-switches.js'
 import { Rows } from '../section/rows.js'
-import { Section, sectionLanguages } from '../section/section.js'
+import { listSectionLanguages, Section } from '../section/section.js'
 import { useRowContext } from '../section/use-row-context.js'
-import { targetOf } from '../settings.js'
+import { resolveProperty } from '../settings.js'
 import { LanguageValue } from './language-value.js'
 
 /** On the show page, a bare name is a section with each language, and an attribute is that one language. */
 export default function TranslatedShow({ resource, property, record }: ShowPropertyProps): ReactElement {
-  const { field, language } = targetOf(resource, property)
+  const { field, language } = resolveProperty(resource, property)
   const context = useRowContext(resource)
   const shared = { context, record, field }
   if (field.isPublishing) {
-    const languages = language ? [language] : sectionLanguages(resource, field, 'show')
+    const languages = language ? [language] : listSectionLanguages(resource, field, 'show')
     const switches = <PublishSwitches {...shared} flags={field} languages={languages} />
-    return language ? switches : <Section title={context.labels.ofField(field)}>{switches}</Section>
+    return language ? switches : <Section title={context.labels.getFieldLabel(field)}>{switches}</Section>
   }
   if (language)
     return (
@@ -25,9 +26,9 @@ export default function TranslatedShow({ resource, property, record }: ShowPrope
       </Rows>
     )
   return (
-    <Section title={context.labels.ofField(field)}>
+    <Section title={context.labels.getFieldLabel(field)}>
       <Rows>
-        {sectionLanguages(resource, field, 'show').map((each) => (
+        {listSectionLanguages(resource, field, 'show').map((each) => (
           <LanguageValue key={each} {...shared} language={each} />
         ))}
       </Rows>

@@ -1,5 +1,6 @@
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
+import { h } from '../jsx.js'
 import type { Mark } from './status.js'
 
 const CIRCLE = 'M6 1a5 5 0 1 0 0 10A5 5 0 0 0 6 1'

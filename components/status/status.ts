@@ -17,14 +17,15 @@ export type Status =
 
 export type Mark = Status | 'error' | 'draft'
 
-function listIn(record: RecordJSON, param: string): string[] {
+function readListParam(record: RecordJSON, param: string): string[] {
   const joined: unknown = record.params[param]
   return typeof joined === 'string' && joined !== '' ? joined.split(',') : []
 }
 
-export const confirmedIn = (record: RecordJSON): string[] => listIn(record, CONFIRM_PARAM)
-export const unreviewedIn = (record: RecordJSON): string[] => listIn(record, STATUS_PARAMS.unreviewed)
-export const readOnlyIn = (record: RecordJSON): string[] => listIn(record, READ_ONLY_PARAM)
+export const listConfirmed = (record: RecordJSON): string[] => readListParam(record, CONFIRM_PARAM)
+export const listUnreviewed = (record: RecordJSON): string[] =>
+  readListParam(record, STATUS_PARAMS.unreviewed)
+export const listLocks = (record: RecordJSON): string[] => readListParam(record, READ_ONLY_PARAM)
 
 /** Why a person should look at a stored text, if at all. */
 export function findReviewStatus(
@@ -34,14 +35,14 @@ export function findReviewStatus(
 ): 'outdated' | 'unreviewed' | undefined {
   const attribute = toAttribute(field.name, language)
   return (['outdated', 'unreviewed'] as const).find((status) =>
-    listIn(record, STATUS_PARAMS[status]).includes(attribute),
+    readListParam(record, STATUS_PARAMS[status]).includes(attribute),
   )
 }
 
 export const needsReview = (status: Status): boolean => status === 'outdated' || status === 'unreviewed'
 
 /** The status of a value that nobody is editing. */
-export function storedStatus(record: RecordJSON, { field, language, property }: Translation): Status {
+export function getStoredStatus(record: RecordJSON, { field, language, property }: Translation): Status {
   if (isFilled(record, field, language)) return findReviewStatus(record, field, language) ?? 'filled'
   if (property.isRequired) return 'required'
   return field.isWork && field.languages.some((each) => isFilled(record, field, each)) ? 'missing' : 'empty'

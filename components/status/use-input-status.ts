@@ -4,7 +4,7 @@ import { useRef } from 'react'
 import { REVISION_PARAM } from '../../src/admin/contract.js'
 import type { FormState } from '../form/form-state.js'
 import type { Translation } from '../settings.js'
-import { confirmedIn, needsReview, type Status, storedStatus } from './status.js'
+import { getStoredStatus, listConfirmed, needsReview, type Status } from './status.js'
 
 /** A refused save gives text back with the line breaks that the browser has posted. */
 const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(/\r\n/g, '\n') : value)
@@ -24,9 +24,9 @@ export function useInputStatus(record: RecordJSON, form: FormState): (translatio
     const isUntouched = value === plain(opened.current.params[attribute])
     if (suggestion && plain(suggestion.value) === value) return 'suggested'
 
-    const status = storedStatus(record, translation)
+    const status = getStoredStatus(record, translation)
     if (!needsReview(status)) return status
     if (!isUntouched) return 'filled'
-    return confirmedIn(record).includes(attribute) ? 'confirmed' : status
+    return listConfirmed(record).includes(attribute) ? 'confirmed' : status
   }
 }

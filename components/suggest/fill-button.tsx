@@ -1,7 +1,8 @@
 import { Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
+import { h } from '../jsx.js'
 import { Button } from '../theme/button.js'
 import { ink } from '../theme/colors.js'
 import { smallText } from '../theme/text-style.js'

@@ -1,9 +1,10 @@
 import type { EditPropertyProps } from 'adminjs'
-import React, { type ReactElement, useState } from 'react'
+import { type ReactElement, useState } from 'react'
 
 import { isReadOnly } from '../form/form-state.js'
+import { h } from '../jsx.js'
 import { useRowContext } from '../section/use-row-context.js'
-import { fieldsOf, languagesOf, type Translation, translationOf } from '../settings.js'
+import { getTranslation, listFields, listLanguages, type Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
 import { FillBar, FillButton } from './fill-button.js'
 import { takesSuggestion, useFill } from './use-fill.js'
@@ -11,12 +12,12 @@ import { takesSuggestion, useFill } from './use-fill.js'
 /** Fills the empty inputs of the content language; from the source language, those of every language. */
 export default function SuggestBar(props: EditPropertyProps): ReactElement | null {
   const { resource, property, record } = props
-  const { text, nameOf, contentLanguage, form } = useRowContext(resource)
+  const { text, getLanguageName, contentLanguage, form } = useRowContext(resource)
   const { fill, isPending, error, filled } = useFill(props, form)
   const [hadNothing, setHadNothing] = useState(false)
 
   const onForm: string[] = property.custom.onForm
-  const [source, ...others] = languagesOf(resource)
+  const [source, ...others] = listLanguages(resource)
   const wanted = contentLanguage === source ? others : [contentLanguage]
   const languages = wanted.filter((language) => !isReadOnly(record, language, form))
   if (languages.length === 0) return null
@@ -25,12 +26,12 @@ export default function SuggestBar(props: EditPropertyProps): ReactElement | nul
     onForm.includes(attribute) || (onForm.includes(field.name) && field.visible.edit.includes(language))
 
   function onClick(): void {
-    const targets = fieldsOf(resource)
+    const targets = listFields(resource)
       .filter((field) => field.isWork)
       .flatMap((field) =>
         field.languages
           .filter((language) => languages.includes(language) && !isFilled(record, field, language))
-          .map((language) => translationOf(resource, field, language)),
+          .map((language) => getTranslation(resource, field, language)),
       )
       .filter((target) => isOnForm(target) && takesSuggestion(record, target, form))
     setHadNothing(targets.length === 0)
@@ -48,7 +49,9 @@ export default function SuggestBar(props: EditPropertyProps): ReactElement | nul
   return (
     <FillBar>
       <FillButton
-        label={only ? text('suggestion.language', { language: nameOf(only) }) : text('suggestion.all')}
+        label={
+          only ? text('suggestion.language', { language: getLanguageName(only) }) : text('suggestion.all')
+        }
         isPending={isPending}
         onClick={onClick}
       />

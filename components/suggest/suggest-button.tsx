@@ -1,7 +1,8 @@
 import type { EditPropertyProps } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { NoteButton } from '../form/note-button.js'
+import { Fragment, h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
 import type { Translation } from '../settings.js'
 import { useFill } from './use-fill.js'

@@ -15,21 +15,21 @@ interface Fill {
   fill(targets: readonly Translation[]): Promise<void>
 }
 
-const sourceOf = ({ field, language }: Translation): string => field.languages[0] ?? language
+const getSourceLanguage = ({ field, language }: Translation): string => field.languages[0] ?? language
 
 /** Whether an input may take a suggestion, and has a source text to make one from. */
 export function takesSuggestion(record: RecordJSON, target: Translation, form: FormState): boolean {
   const { field, language, property } = target
   const isEditable = !property.isDisabled && !isReadOnly(record, language, form)
-  const source = sourceOf(target)
+  const source = getSourceLanguage(target)
   return field.isProse && isEditable && language !== source && isFilled(record, field, source)
 }
 
 /** One request takes one pair of languages. */
-function byPair(targets: readonly Translation[]): { from: string; to: string; inputs: Translation[] }[] {
+function groupByPair(targets: readonly Translation[]): { from: string; to: string; inputs: Translation[] }[] {
   const pairs = new Map<string, { from: string; to: string; inputs: Translation[] }>()
   for (const target of targets) {
-    const [from, to] = [sourceOf(target), target.language]
+    const [from, to] = [getSourceLanguage(target), target.language]
     const pair = pairs.get(`${from} ${to}`) ?? { from, to, inputs: [] }
     pair.inputs.push(target)
     pairs.set(`${from} ${to}`, pair)
@@ -58,7 +58,7 @@ export function useFill(
     setFilled(undefined)
 
     let count = 0
-    for (const { from, to, inputs } of byPair(targets)) {
+    for (const { from, to, inputs } of groupByPair(targets)) {
       const texts = inputs.map(({ field }) => [field.name, record.params[toAttribute(field.name, from)]])
       const recordId = record.id ? String(record.id) : undefined
       const answer = await suggest({ recordId, from, to, texts: Object.fromEntries(texts) })

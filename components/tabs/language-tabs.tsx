@@ -1,18 +1,18 @@
 import type { EditPropertyProps } from 'adminjs'
-import React, { useId, useRef, type KeyboardEvent, type ReactElement } from 'react'
+import { type KeyboardEvent, type ReactElement, useId, useRef } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { isReadOnly } from '../form/form-state.js'
 import { LanguageInput } from '../form/language-input.js'
+import { Fragment, h } from '../jsx.js'
 import { pickLanguage } from '../language/choice.js'
-import { languageIn } from '../language/use-content-language.js'
+import { getFieldLanguage } from '../language/use-content-language.js'
 import { Rows } from '../section/rows.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { translationOf } from '../settings.js'
+import { getTranslation } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
-import type { Mark } from '../status/status.js'
-import { isUnpublished, needsAttention } from '../status/status.js'
+import { isUnpublished, type Mark, needsAttention } from '../status/status.js'
 import { useInputStatus } from '../status/use-input-status.js'
 import { isFilled } from '../value/shown-language.js'
 import { TabList } from './tab-list.js'
@@ -27,11 +27,11 @@ interface Props extends Pick<EditPropertyProps, 'record' | 'onChange'> {
 /** A section's languages as tabs, each with its status. */
 export function LanguageTabs({ languages, ...shared }: Props): ReactElement {
   const { context, record, field } = shared
-  const { resource, text, labels, nameOf, form } = context
+  const { resource, text, labels, getLanguageName, form } = context
   const id = useId()
-  const statusOf = useInputStatus(record, form)
+  const getStatus = useInputStatus(record, form)
 
-  const active = languageIn(field, context.contentLanguage)
+  const active = getFieldLanguage(field, context.contentLanguage)
   const withErrors = languages.filter((each) => record.errors?.[toAttribute(field.name, each)])
   const open = useOpenTab(languages.includes(active) ? active : (languages[0] ?? active), withErrors, record)
 
@@ -54,7 +54,7 @@ export function LanguageTabs({ languages, ...shared }: Props): ReactElement {
   function tab(language: string): ReactElement {
     const status = withErrors.includes(language)
       ? 'error'
-      : statusOf(translationOf(resource, field, language))
+      : getStatus(getTranslation(resource, field, language))
     const isLocked = isReadOnly(record, language, form)
     const isDraft = isFilled(record, field, language) && isUnpublished(resource, record, language)
     const marks: Mark[] = [
@@ -62,7 +62,7 @@ export function LanguageTabs({ languages, ...shared }: Props): ReactElement {
       ...(isDraft ? (['draft'] as const) : []),
     ]
     const words = [...marks, ...(isLocked ? ['readOnly'] : [])].map((each) => text(`status.${each}`))
-    const name = text('label', { label: nameOf(language), language })
+    const name = text('label', { label: getLanguageName(language), language })
     const label =
       words.length > 0 ? text('languageStatus', { language: name, status: words.join(', ') }) : name
     return (
@@ -91,7 +91,7 @@ export function LanguageTabs({ languages, ...shared }: Props): ReactElement {
     <>
       <TabList
         role="tablist"
-        aria-label={text('languageTabs', { label: labels.ofField(field) })}
+        aria-label={text('languageTabs', { label: labels.getFieldLabel(field) })}
         onKeyDown={onKeyDown}
       >
         {languages.map(tab)}

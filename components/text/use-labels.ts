@@ -1,27 +1,27 @@
 import { type BasePropertyJSON, type ResourceJSON, useTranslation } from 'adminjs'
 
 import { type FieldSettings, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
-import { settingsOf, type Translation } from '../settings.js'
+import { getSettings, type Translation } from '../settings.js'
 import { useText } from './use-text.js'
 
 export interface Labels {
   /** "Question" */
-  ofField(field: FieldSettings): string
+  getFieldLabel(field: FieldSettings): string
   /** "Question [de]" */
-  ofTranslation(translation: Translation): string
+  getInputLabel(translation: Translation): string
   /** The heading of the badges and of their filter. */
-  ofBadges(): string
+  getBadgesLabel(): string
   /** The property, for which AdminJS's components will print exactly this label. */
-  labelled<Property extends BasePropertyJSON>(property: Property, label: string): Property
+  withLabel<Property extends BasePropertyJSON>(property: Property, label: string): Property
   /** The choices of a select, named by the app's translations for the bare name. */
-  choicesOf(translation: Translation): BasePropertyJSON['availableValues']
+  listChoices(translation: Translation): BasePropertyJSON['availableValues']
 }
 
 /** Whether translations have a key, however its parts are nested or joined by dots. */
-function holds(translations: unknown, key: string): boolean {
+function hasKey(translations: unknown, key: string): boolean {
   if (typeof translations !== 'object' || translations === null) return false
   for (let dot = key.indexOf('.'); dot !== -1; dot = key.indexOf('.', dot + 1)) {
-    if (holds(Reflect.get(translations, key.slice(0, dot)), key.slice(dot + 1))) return true
+    if (hasKey(Reflect.get(translations, key.slice(0, dot)), key.slice(dot + 1))) return true
   }
   return key in translations
 }
@@ -33,7 +33,7 @@ export function useLabels(resource: ResourceJSON): Labels {
 
   // i18next is slow to find that it lacks a key, and it lacks that of nearly every input.
   const bundles = i18n.languages.flatMap((language) => Object.values(i18n.store.data[language] ?? {}))
-  const mayExist = (key: string): boolean => bundles.some((bundle) => holds(bundle, key))
+  const mayExist = (key: string): boolean => bundles.some((bundle) => hasKey(bundle, key))
 
   function own(group: 'properties' | 'labels', name: string): string | undefined {
     const keys = [`resources.${resource.id}.${group}.${name}`, `${group}.${name}`]
@@ -41,19 +41,19 @@ export function useLabels(resource: ResourceJSON): Labels {
   }
   // Each of a section's rows asks for its field's label.
   const fieldLabels = new Map<FieldSettings, string>()
-  function ofField(field: FieldSettings): string {
+  function getFieldLabel(field: FieldSettings): string {
     const label = fieldLabels.get(field) ?? own('properties', field.name) ?? field.label
     fieldLabels.set(field, label)
     return label
   }
 
   return {
-    ofField,
-    ofTranslation: ({ field, language, attribute, property }) =>
+    getFieldLabel,
+    getInputLabel: ({ field, language, attribute, property }) =>
       own('properties', attribute) ??
-      text('label', { label: settingsOf(property).value?.label ?? ofField(field), language }),
-    ofBadges: () => own('properties', TRANSLATIONS_PROPERTY) ?? text('translations'),
-    labelled(property, label) {
+      text('label', { label: getSettings(property).value?.label ?? getFieldLabel(field), language }),
+    getBadgesLabel: () => own('properties', TRANSLATIONS_PROPERTY) ?? text('translations'),
+    withLabel(property, label) {
       // AdminJS puts a label through `startCase`, which strips "[de]", unless it is the key of a
       // translation. This key is none of the app's, and differs for a column and a filter of one name.
       const key = `${property.propertyPath} ${label.replace(/[.:]/g, ' ')}`
@@ -61,7 +61,7 @@ export function useLabels(resource: ResourceJSON): Labels {
       i18n.addResourceBundle(i18n.languages[0] ?? i18n.language, 'translation', entry, true, true)
       return { ...property, label: key }
     },
-    choicesOf: ({ field, property }) =>
+    listChoices: ({ field, property }) =>
       property.availableValues?.map(({ value, label }) => ({
         value,
         label: own('labels', `${field.name}.${value}`) ?? label ?? String(value),

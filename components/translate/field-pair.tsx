@@ -1,23 +1,24 @@
 import { Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { flat } from 'adminjs'
-import React, { type MouseEvent, type ReactElement } from 'react'
+import type { MouseEvent, ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { isReadOnly } from '../form/form-state.js'
 import { LanguageInput } from '../form/language-input.js'
+import { h } from '../jsx.js'
 import { Rows } from '../section/rows.js'
 import { Section } from '../section/section.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { fileSettingsOf, translationOf } from '../settings.js'
+import { getFileSettings, getTranslation } from '../settings.js'
 import { LanguageValue } from '../show/language-value.js'
 import type { Text } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
-import { focusEditor, rowOf } from './focus.js'
-import { fieldsOnForm, type Pair } from './pair.js'
+import { focusEditor, getRowSelector } from './focus.js'
+import { listFormFields, type Pair } from './pair.js'
 import type { Draft } from './use-draft.js'
 
 const Sides = styled.div`
@@ -60,15 +61,15 @@ interface Props {
 export function FieldPair({ context, draft, field, pair: { from, to } }: Props): ReactElement {
   const { resource, text, labels } = context
   const { record, saved, onChange } = draft
-  const target = translationOf(resource, field, to)
+  const target = getTranslation(resource, field, to)
   const { attribute, property } = target
   const source = toAttribute(field.name, from)
-  const label = labels.ofTranslation(target)
+  const label = labels.getInputLabel(target)
 
-  const hasSource = field.visible.show.includes(from) || fieldsOnForm(resource, from).includes(field)
+  const hasSource = field.visible.show.includes(from) || listFormFields(resource, from).includes(field)
   const isOpen = !property.isDisabled && !isReadOnly(record, to, context.form)
   // A file belongs to one language, and a slug is made from its own language's title.
-  const canCopy = isOpen && hasSource && field.isWork && !fileSettingsOf(property)
+  const canCopy = isOpen && hasSource && field.isWork && !getFileSettings(property)
 
   function copy({ currentTarget }: MouseEvent): void {
     const value: unknown = flat.get(record.params, source)
@@ -76,7 +77,7 @@ export function FieldPair({ context, draft, field, pair: { from, to } }: Props):
       draft.isEdited(attribute) && isFilled(record, field, to) && record.params[attribute] !== value
     if (losesTyping && !window.confirm(text('translate.replace'))) return
     onChange(attribute, value, record.populated[source] ?? undefined)
-    focusEditor(currentTarget.closest('form'), rowOf(attribute))
+    focusEditor(currentTarget.closest('form'), getRowSelector(attribute))
   }
 
   // The note of an outdated input quotes its source, which would be there twice.
@@ -84,7 +85,7 @@ export function FieldPair({ context, draft, field, pair: { from, to } }: Props):
   const brief: Text = (key, values) =>
     text(key === 'outdated.sourceNow' ? 'translate.sourceChanged' : key, values)
   return (
-    <Section title={labels.ofField(field)}>
+    <Section title={labels.getFieldLabel(field)}>
       <Sides>
         <Rows data-source={source}>
           {hasSource && <LanguageValue context={context} record={saved} field={field} language={from} />}

@@ -15,4 +15,4 @@ export function focusEditor(container: Element | null, row: string, frames = MAX
 }
 
 /** The selector of an attribute's row. */
-export const rowOf = (attribute: string): string => `[data-target="${CSS.escape(attribute)}"]`
+export const getRowSelector = (attribute: string): string => `[data-target="${CSS.escape(attribute)}"]`

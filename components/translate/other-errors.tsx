@@ -1,10 +1,11 @@
 import { MessageBox } from '@adminjs/design-system'
 import { type RecordJSON, useTranslation } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import { InputError } from '../form/input-error.js'
+import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { settingsOf, targetOf, translationOf } from '../settings.js'
+import { getSettings, getTranslation, resolveProperty } from '../settings.js'
 
 interface Props {
   context: RowContext
@@ -20,11 +21,11 @@ export function OtherErrors({ context, record, shown }: Props): ReactElement | n
   const errors = Object.entries(record.errors ?? {}).filter(([name]) => !shown.includes(name))
   if (errors.length === 0) return null
 
-  function labelOf(name: string): string {
+  function getLabel(name: string): string {
     const property = resource.properties[name]
-    if (!property || !settingsOf(property).value) return translateProperty(name, resource.id)
-    const { field, language = '' } = targetOf(resource, property)
-    return labels.ofTranslation(translationOf(resource, field, language))
+    if (!property || !getSettings(property).value) return translateProperty(name, resource.id)
+    const { field, language = '' } = resolveProperty(resource, property)
+    return labels.getInputLabel(getTranslation(resource, field, language))
   }
 
   return (
@@ -33,7 +34,7 @@ export function OtherErrors({ context, record, shown }: Props): ReactElement | n
         <InputError
           key={name}
           error={error}
-          label={labelOf(name)}
+          label={getLabel(name)}
           property={resource.properties[name] ?? resource.titleProperty}
         />
       ))}

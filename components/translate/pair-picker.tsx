@@ -1,7 +1,8 @@
 import { Label } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import React, { type ReactElement, useId } from 'react'
+import { type ReactElement, useId } from 'react'
 
+import { h } from '../jsx.js'
 import { LanguageSelect } from '../language/language-select.js'
 import { useText } from '../text/use-text.js'
 import { selectFocus } from '../theme/select-focus.js'

@@ -3,9 +3,9 @@ import type { RecordJSON, ResourceJSON } from 'adminjs'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { findLanguage, toAttribute } from '../../src/language/tag.js'
-import { namesOnForm } from '../form/names-on-form.js'
-import { fieldsOf, languagesOf } from '../settings.js'
-import { findReviewStatus, readOnlyIn } from '../status/status.js'
+import { listFormNames } from '../form/names-on-form.js'
+import { listFields, listLanguages } from '../settings.js'
+import { findReviewStatus, listLocks } from '../status/status.js'
 import { isFilled } from '../value/shown-language.js'
 
 export interface Pair {
@@ -22,10 +22,10 @@ export function needsWork(record: RecordJSON, field: FieldSettings, language: st
 }
 
 /** The fields that have an input for a language on the edit form, in its order. */
-export function fieldsOnForm(resource: ResourceJSON, language: string): FieldSettings[] {
+export function listFormFields(resource: ResourceJSON, language: string): FieldSettings[] {
   const layout = resource.actions.find(({ name }) => name === 'edit')?.layout
-  const names = namesOnForm(resource, layout)
-  const fields = fieldsOf(resource).filter((field) => field.languages.includes(language))
+  const names = listFormNames(resource, layout)
+  const fields = listFields(resource).filter((field) => field.languages.includes(language))
   const found = names.flatMap((name) =>
     fields.filter((field) =>
       name === field.name
@@ -37,29 +37,29 @@ export function fieldsOnForm(resource: ResourceJSON, language: string): FieldSet
 }
 
 /** The address decides. Else the target is the content language, or one that this admin has work in. */
-export function pairOf(
+export function choosePair(
   query: URLSearchParams,
   resource: ResourceJSON,
   record: RecordJSON,
   contentLanguage: string,
 ): Pair {
-  const languages = languagesOf(resource)
+  const languages = listLanguages(resource)
   const [primary = contentLanguage] = languages
   const [from, to] = ['from', 'to'].map((name) => findLanguage(query.get(name) ?? '', languages))
 
   const others = languages.filter((each) => each !== (from ?? primary))
-  const open = others.filter((each) => !readOnlyIn(record).includes(each))
+  const open = others.filter((each) => !listLocks(record).includes(each))
   const target =
     to ??
     open.find((each) => each === contentLanguage) ??
-    open.find((each) => fieldsOf(resource).some((field) => needsWork(record, field, each))) ??
+    open.find((each) => listFields(resource).some((field) => needsWork(record, field, each))) ??
     open[0] ??
     others[0] ??
     primary
 
   const sources = languages.filter((each) => each !== target)
   // Where the primary language itself is the target, the source is one that has something to say.
-  const filled = sources.find((each) => fieldsOf(resource).some((field) => isFilled(record, field, each)))
+  const filled = sources.find((each) => listFields(resource).some((field) => isFilled(record, field, each)))
   const source = [from, primary, filled, ...sources].find((each) => each && each !== target)
   return { from: source ?? primary, to: target }
 }

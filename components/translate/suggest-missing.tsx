@@ -1,8 +1,9 @@
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { translationOf } from '../settings.js'
+import { getTranslation } from '../settings.js'
 import { FillBar, FillButton } from '../suggest/fill-button.js'
 import { takesSuggestion, useFill } from '../suggest/use-fill.js'
 import { isFilled } from '../value/shown-language.js'
@@ -17,12 +18,12 @@ interface Props {
 
 /** Fills the target's empty inputs with suggestions. */
 export function SuggestMissing({ context, draft, fields, language }: Props): ReactElement | null {
-  const { resource, text, nameOf, form } = context
+  const { resource, text, getLanguageName, form } = context
   const { record, onChange } = draft
   const { fill, isPending, error, filled } = useFill({ resource, record, onChange }, form)
   const empty = fields
     .filter((field) => field.isWork && !isFilled(record, field, language))
-    .map((field) => translationOf(resource, field, language))
+    .map((field) => getTranslation(resource, field, language))
     .filter((target) => takesSuggestion(record, target, form))
   // Once used, the button stays and keeps the keyboard's focus.
   if (empty.length === 0 && filled === undefined && !isPending) return null
@@ -37,7 +38,7 @@ export function SuggestMissing({ context, draft, fields, language }: Props): Rea
   return (
     <FillBar>
       <FillButton
-        label={text('suggestion.language', { language: nameOf(language) })}
+        label={text('suggestion.language', { language: getLanguageName(language) })}
         isPending={isPending}
         onClick={() => void fill(empty)}
       />

@@ -1,25 +1,26 @@
 import { Box, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { ActionHeader, useTranslation, type ActionProps, type RecordJSON } from 'adminjs'
-import React, { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react'
+import { ActionHeader, type ActionProps, type RecordJSON, useTranslation } from 'adminjs'
+import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react'
 import { useSearchParams } from 'react-router-dom'
 
 import type { NextResponse } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { FormStateProvider, isReadOnly } from '../form/form-state.js'
+import { h } from '../jsx.js'
 import { useCurrentLanguages } from '../page/use-current-languages.js'
 import { PublishSwitches } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
-import { languagesOf, translationOf } from '../settings.js'
+import { getTranslation, listLanguages } from '../settings.js'
 import { findReviewStatus } from '../status/status.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
-import { focusEditor, rowOf } from './focus.js'
+import { focusEditor, getRowSelector } from './focus.js'
 import { OtherErrors } from './other-errors.js'
 import { PairPicker } from './pair-picker.js'
-import { fieldsOnForm, needsWork, pairOf, type Pair } from './pair.js'
+import { choosePair, listFormFields, needsWork, type Pair } from './pair.js'
 import { SuggestMissing } from './suggest-missing.js'
 import { useDraft } from './use-draft.js'
 import { useLeaveWarning } from './use-leave-warning.js'
@@ -57,11 +58,11 @@ const CONFIRM_SHORTCUT = IS_APPLE ? '⌥ Enter' : 'Alt+Enter'
 function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElement {
   const { resource, action, record: opened } = props
   const context = useRowContext(resource)
-  const { text, nameOf } = context
+  const { text, getLanguageName } = context
   const { translateButton } = useTranslation()
   const [query, setQuery] = useSearchParams()
-  const pair = pairOf(query, resource, opened, context.contentLanguage)
-  const onForm = fieldsOnForm(resource, pair.to)
+  const pair = choosePair(query, resource, opened, context.contentLanguage)
+  const onForm = listFormFields(resource, pair.to)
   const fields = onForm.filter((field) => !field.isPublishing)
   const flags = onForm.find((field) => field.isPublishing)
   const attributes = onForm.map((field) => toAttribute(field.name, pair.to))
@@ -74,7 +75,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
       (field) =>
         findReviewStatus(draft.saved, field, pair.to) &&
         !isReadOnly(draft.saved, pair.to, context.form) &&
-        !translationOf(resource, field, pair.to).property.isDisabled,
+        !getTranslation(resource, field, pair.to).property.isDisabled,
     )
     .map((field) => toAttribute(field.name, pair.to))
   const [end, setEnd] = useState<NextResponse>()
@@ -84,12 +85,12 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
 
   useEffect(() => {
     const field = fields.find((each) => needsWork(draft.saved, each, pair.to)) ?? fields[0]
-    if (field && !end) focusEditor(form.current, rowOf(toAttribute(field.name, pair.to)))
+    if (field && !end) focusEditor(form.current, getRowSelector(toAttribute(field.name, pair.to)))
   }, [pair.to, end])
 
   useEffect(() => {
     const refused = attributes.find((attribute) => draft.record.errors?.[attribute])
-    if (refused) focusEditor(form.current, rowOf(refused))
+    if (refused) focusEditor(form.current, getRowSelector(refused))
   }, [draft.record.errors])
 
   // What is saved or discarded is a suggestion no more.
@@ -142,7 +143,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
     return <WalkEnd context={context} language={pair.to} onRestart={end.first ? restart : undefined} />
   }
 
-  const language = nameOf(pair.to)
+  const language = getLanguageName(pair.to)
   const mayPublish = flags && !isReadOnly(draft.record, toAttribute(flags.name, pair.to), context.form)
   const obstacle =
     fields.length === 0 ? 'noFields' : isReadOnly(draft.record, pair.to, context.form) && 'readOnly'
@@ -162,7 +163,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
     >
       <DrawerContent>
         {action.showInDrawer && <ActionHeader {...props} />}
-        <PairPicker languages={languagesOf(resource)} pair={pair} onChange={changePair} />
+        <PairPicker languages={listLanguages(resource)} pair={pair} onChange={changePair} />
         {obstacle && (
           <MessageBox variant="info" mb="xl" message={text(`translate.${obstacle}`, { language })} />
         )}

@@ -4,7 +4,7 @@ import { useRef, useState } from 'react'
 
 import { CONFIRM_PARAM, REVISION_PARAM } from '../../src/admin/contract.js'
 import { isBlank } from '../../src/field/missing.js'
-import { confirmedIn } from '../status/status.js'
+import { listConfirmed } from '../status/status.js'
 
 export interface Draft {
   record: RecordJSON
@@ -35,7 +35,7 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
   const isEdited = (attribute: string): boolean =>
     !isSame(flat.get(record.params, attribute), flat.get(saved.params, attribute))
   const isUnsaved = useRef(false)
-  isUnsaved.current = confirmedIn(record).length > 0 || attributes.some(isEdited)
+  isUnsaved.current = listConfirmed(record).length > 0 || attributes.some(isEdited)
 
   const latest = useRef(record)
   latest.current = record

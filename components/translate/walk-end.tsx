@@ -1,10 +1,11 @@
 import { Box, H4, Icon, Text } from '@adminjs/design-system'
 import { type ReduxState, ViewHelpers } from 'adminjs'
-import React, { type ReactElement, useEffect, useRef } from 'react'
+import { type ReactElement, useEffect, useRef } from 'react'
 import { useSelector } from 'react-redux'
 import { useNavigate } from 'react-router-dom'
 
 import { COMPONENTS } from '../../src/admin/contract.js'
+import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { Button } from '../theme/button.js'
 
@@ -16,7 +17,11 @@ interface Props {
 }
 
 /** Takes the form's place after the last record. */
-export function WalkEnd({ context: { resource, text, nameOf }, language, onRestart }: Props): ReactElement {
+export function WalkEnd({
+  context: { resource, text, getLanguageName },
+  language,
+  onRestart,
+}: Props): ReactElement {
   const navigate = useNavigate()
   const page = useSelector(({ pages }: ReduxState) =>
     pages.find((each) => each.component === COMPONENTS.coverage),
@@ -27,7 +32,7 @@ export function WalkEnd({ context: { resource, text, nameOf }, language, onResta
   const box = useRef<HTMLDivElement>(null)
   useEffect(() => box.current?.querySelector('button')?.focus(), [])
 
-  const values = { language: nameOf(language) }
+  const values = { language: getLanguageName(language) }
   return (
     <Box ref={box} variant="container" style={{ padding: '48px 24px', textAlign: 'center' }}>
       <div role="status">

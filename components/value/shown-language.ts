@@ -15,7 +15,7 @@ export function isFilled(record: RecordJSON, field: FieldSettings, language: str
 }
 
 /** The language whose value a reader of `language` sees, if any. */
-export function shownLanguage(
+export function findShownLanguage(
   record: RecordJSON,
   field: FieldSettings,
   language: string,

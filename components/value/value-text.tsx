@@ -1,26 +1,27 @@
 import { formatDateProperty } from '@adminjs/design-system'
 import type { BasePropertyJSON } from 'adminjs'
-import React, { type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 
-import { nameOf } from '../file/name.js'
-import { fileSettingsOf } from '../settings.js'
+import { getFileName } from '../file/name.js'
+import { h } from '../jsx.js'
+import { getFileSettings } from '../settings.js'
 import type { Text } from '../text/use-text.js'
-import { markupOf } from './markup.js'
+import { getValueMarkup } from './markup.js'
 
 /** The words of rich text. A parsed document is inert: it runs no handler and loads no image. */
-export function excerptOf(html: string): string {
+export function toExcerpt(html: string): string {
   const spaced = html.replace(/<(?:br|\/(?:p|div|h[1-6]|li|td|th|blockquote))\b/gi, ' $&')
   const { body } = new DOMParser().parseFromString(spaced, 'text/html')
   for (const element of body.querySelectorAll('script, style')) element.remove()
   return (body.textContent ?? '').replace(/\s+/g, ' ').trim() || '…'
 }
 
-function plainText(value: unknown, { type, availableValues }: BasePropertyJSON, text: Text): string {
+function toPlainText(value: unknown, { type, availableValues }: BasePropertyJSON, text: Text): string {
   const choice = availableValues?.find((each) => String(each.value) === String(value))
   if (choice) return choice.label ?? String(choice.value)
   switch (type) {
     case 'richtext':
-      return excerptOf(String(value))
+      return toExcerpt(String(value))
     case 'boolean':
       return text(['true', '1'].includes(String(value)) ? 'yes' : 'no')
     case 'password':
@@ -46,6 +47,6 @@ interface Props {
 
 /** Any value as plain text inside a sentence. */
 export function ValueText({ text, value, property, language }: Props): ReactElement {
-  if (fileSettingsOf(property)) return <bdi dir="ltr">{nameOf(value)}</bdi>
-  return <bdi {...(language && markupOf(property, language))}>{plainText(value, property, text)}</bdi>
+  if (getFileSettings(property)) return <bdi dir="ltr">{getFileName(value)}</bdi>
+  return <bdi {...(language && getValueMarkup(property, language))}>{toPlainText(value, property, text)}</bdi>
 }

@@ -31,7 +31,7 @@ export function toUnreadable(error: unknown): UnreadableFile {
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1)
 
-function parserFor(visitor: XmlVisitor): SaxesParser {
+function createParser(visitor: XmlVisitor): SaxesParser {
   const parser = new SaxesParser()
   let depth = 0
   parser.on('doctype', () => parser.fail('a workbook may not declare a document type or entities'))
@@ -110,7 +110,7 @@ export class Archive {
   async parse(path: string, visitor: XmlVisitor, inspect?: (chunk: Buffer) => void): Promise<void> {
     const entry = await this.verify(path, inspect)
     let sinceTag = 0
-    const parser = parserFor({
+    const parser = createParser({
       ...visitor,
       open(name, attributes) {
         sinceTag = 0

@@ -98,7 +98,7 @@ const CODES = {
   repeated: ['repeated'],
 } satisfies Record<string, Reason[]>
 
-export function fileProblem(reason: Reason, row?: number, options?: MessageOptions): FileProblem {
+export function createFileProblem(reason: Reason, row?: number, options?: MessageOptions): FileProblem {
   const [code = 'badRow'] =
     Object.entries<Reason[]>(CODES).find(([, reasons]) => reasons.includes(reason)) ?? []
   return { row, ...describeReason(code, reason, options) }
@@ -126,7 +126,7 @@ export class UnreadableFile extends Error {
   readonly row: number | undefined
 
   constructor(reason: Reason, options?: MessageOptions, row?: number) {
-    const problem = fileProblem(reason, row, options)
+    const problem = createFileProblem(reason, row, options)
     super(problem.message)
     this.problem = problem
     this.code = problem.code

@@ -1,10 +1,9 @@
 import type { QueryInterface } from 'sequelize'
-
-import { exactLanguage } from '../language/tag.js'
 import { checkLanguages } from '../field/options.js'
-import { columnsLike, planChange } from './change.js'
+import { exactLanguage } from '../language/tag.js'
+import { listSimilarColumns, planChange } from './change.js'
 import type { AddLanguageOptions, MigrationTable } from './options.js'
-import { documentColumn } from './out-of-document.js'
+import { requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 /**
@@ -27,7 +26,7 @@ export async function addLanguage(
 
   await step.run(async () => {
     if (sql) {
-      await documentColumn(step, options.storage, sql)
+      await requireDocumentColumn(step, options.storage, sql)
       return []
     }
     const present = step.languageColumns()
@@ -43,6 +42,6 @@ export async function addLanguage(
       return !existing || step.table.valueType(existing).kind !== kind
     })
     const after = (present.at(-1)?.column ?? model).name
-    return planChange(step, { add: await columnsLike(step, model, lacking), after })
+    return planChange(step, { add: await listSimilarColumns(step, model, lacking), after })
   })
 }

@@ -1,5 +1,4 @@
 import type { QueryInterface } from 'sequelize'
-
 import { ConfigurationError } from '../field/errors.js'
 import type { ValueType } from '../field/value-type.js'
 import { exactLanguage } from '../language/tag.js'
@@ -8,7 +7,7 @@ import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { SOURCE_MARK, sourcesColumn, UNKNOWN_SOURCE } from '../sequelize/tracking/sources.js'
 import { findObjects, isOwnTrigger, moveObjects } from './move-objects.js'
 import type { ChangePrimaryLanguageOptions, MigrationTable } from './options.js'
-import { documentColumn } from './out-of-document.js'
+import { requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 const TEXT: ValueType = { kind: 'text' }
@@ -40,7 +39,7 @@ export async function changePrimaryLanguage(
 
   await step.run(async () => {
     const { table: stored } = step
-    if (sql) await documentColumn(step, options.storage, sql)
+    if (sql) await requireDocumentColumn(step, options.storage, sql)
     const read = (language: string): string => {
       if (sql) return new StoredDocument(stored, sql, column).value(language, TEXT)
       return stored.dialect.nonEmpty(
@@ -64,7 +63,7 @@ export async function changePrimaryLanguage(
     const { drop, create } = movesCheck
       ? await moveObjects(step, { ...check, from, to })
       : { drop: [], create: [] }
-    const tracking = step.find(sourcesColumn(column)) ? await retrack(step, read(from)) : []
+    const tracking = step.find(sourcesColumn(column)) ? await planTracking(step, read(from)) : []
     return [
       ...tracking,
       ...(columns.length > 0 ? await stored.redefine(columns) : []),
@@ -98,7 +97,7 @@ function swapDefinitions(from: TableColumn, to: TableColumn): TableColumn[] {
  * A translation is current afterwards if it was written against the same text as the new primary language.
  * `source` is SQL for the old primary language's text.
  */
-function retrack({ table, name, languages }: Step, source: string): Promise<TableStatement[]> {
+function planTracking({ table, name, languages }: Step, source: string): Promise<TableStatement[]> {
   const { dialect } = table
   const { json } = dialect
   const sources = new StoredDocument(table, json, sourcesColumn(name))

@@ -1,9 +1,8 @@
 import type { QueryInterface } from 'sequelize'
-
 import { ConfigurationError } from '../field/errors.js'
-import { intoDocument } from './into-document.js'
+import { moveIntoDocument } from './into-document.js'
 import type { ChangeStorageOptions, MigrationTable } from './options.js'
-import { documentColumn, intoColumns, intoOtherDocument } from './out-of-document.js'
+import { moveIntoColumns, moveIntoOtherDocument, requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 /**
@@ -39,19 +38,19 @@ export async function changeStorage(
     const [first, ...others] = step.languageColumns()
     if (to && !from) {
       if (!first) {
-        await documentColumn(step, options.to, to)
+        await requireDocumentColumn(step, options.to, to)
         return []
       }
       step.expectFree([column])
-      return intoDocument(step, to, [first, ...others])
+      return moveIntoDocument(step, to, [first, ...others])
     }
 
     const isDone = to ? bare?.holds === options.to : !bare && first
     if (!from || isDone) return []
-    const document = await documentColumn(step, options.from, from)
-    if (to) return intoOtherDocument(step, from, to, document, options)
+    const document = await requireDocumentColumn(step, options.from, from)
+    if (to) return moveIntoOtherDocument(step, from, to, document, options)
     const targets = step.languages.map((language) => ({ language, name: step.getColumn(language) }))
     step.expectFree(targets.map(({ name }) => name))
-    return intoColumns(step, from, document, targets, options)
+    return moveIntoColumns(step, from, document, targets, options)
   })
 }

@@ -19,7 +19,7 @@ export async function planChange(
   { keepsRules = false } = {},
 ): Promise<TableStatement[]> {
   const own: Dependent[] = []
-  const usersOf = async (column: string): Promise<Dependent[]> => {
+  const listDependents = async (column: string): Promise<Dependent[]> => {
     if (step.find(column)?.isFixed) {
       throw step.refusal(`${column} is part of the primary key or is generated, so it cannot be translated.`)
     }
@@ -38,7 +38,7 @@ export async function planChange(
 
   const dropped = []
   for (const { name } of drop) {
-    const dependents = await usersOf(name)
+    const dependents = await listDependents(name)
     refuse(
       name,
       'dropped',
@@ -51,20 +51,20 @@ export async function planChange(
     refuse(
       from,
       'renamed',
-      (await usersOf(from)).filter(({ breaksOnRename }) => breaksOnRename),
+      (await listDependents(from)).filter(({ breaksOnRename }) => breaksOnRename),
     )
   }
 
   const statements = await step.table.statements({ ...change, drop: dropped })
   if (keepsRules) return statements
   // The rules hold for as long as they can: until the values have been copied.
-  const rules = await withoutRules(step, own, 'finish')
+  const rules = await dropOwnObjects(step, own, 'finish')
   const finish = statements.findIndex(({ phase }) => phase === 'finish')
   return statements.toSpliced(finish, 0, ...rules)
 }
 
 /** Drops the plugin's constraints that these objects are part of. `syncTranslationSchema` makes them anew. */
-export async function withoutRules(
+export async function dropOwnObjects(
   { table }: Step,
   parts: readonly Pick<Dependent, 'name'>[],
   phase: TableStatement['phase'],
@@ -79,7 +79,7 @@ export async function withoutRules(
 }
 
 /** Empty columns for more languages, of the type and with the foreign key of one that exists. */
-export async function columnsLike(
+export async function listSimilarColumns(
   step: Step,
   model: TableColumn,
   languages: readonly string[],
@@ -93,13 +93,13 @@ export async function columnsLike(
 
 /** Refuses to lose translations, given as their number by language, unless the caller has agreed to. */
 export function expectNoLoss(step: Step, counts: Iterable<[string, number]>, discard: unknown): void {
-  const lost = listed(counts)
+  const lost = describeCounts(counts)
   if (lost && discard !== true) {
     throw step.refusal(`this would drop stored translations (${lost}). Pass discard: true to drop them.`)
   }
 }
 
 /** "de: 2, fr: 1", without those that are 0. */
-export function listed(counts: Iterable<[string, number]>): string {
+export function describeCounts(counts: Iterable<[string, number]>): string {
   return [...counts].flatMap(([key, count]) => (count > 0 ? [`${key}: ${count}`] : [])).join(', ')
 }

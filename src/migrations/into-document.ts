@@ -4,12 +4,12 @@ import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js
 import { findOwnObjectName } from '../sequelize/dialect/object-names.js'
 import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { buildDocument, isAlteredByDocument } from '../sequelize/dialect/tables/conversion.js'
-import { listed, planChange } from './change.js'
+import { describeCounts, planChange } from './change.js'
 import type { LanguageColumn } from './columns.js'
 import type { Step } from './step.js'
 
 /** The first column is the one whose definition is kept for the way back. */
-export async function intoDocument(
+export async function moveIntoDocument(
   step: Step,
   sql: DocumentSql,
   sources: readonly [LanguageColumn, ...LanguageColumn[]],
@@ -30,7 +30,7 @@ export async function intoDocument(
   }
 
   const counts = await table.count(values.map((value) => isAlteredByDocument(table, sql, value)))
-  const altered = listed(values.map(({ key }, at) => [key, counts[at] ?? 0]))
+  const altered = describeCounts(values.map(({ key }, at) => [key, counts[at] ?? 0]))
   if (altered) throw step.refusal(`some values are not of their column's type (${altered}). Mend them first.`)
 
   const { name, type, collation, notNull, default: fallback, comment } = sources[0].column

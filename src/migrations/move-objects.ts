@@ -3,7 +3,7 @@ import { toAttribute } from '../language/tag.js'
 import { findOwnObjectName, objectName } from '../sequelize/dialect/object-names.js'
 import { literally, type TableStatement } from '../sequelize/dialect/tables/column.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
-import { withoutRules } from './change.js'
+import { dropOwnObjects } from './change.js'
 import type { Step } from './step.js'
 
 export interface MovedObjects {
@@ -56,7 +56,7 @@ export async function moveObjects(step: Step, { from, to, ...move }: Move): Prom
       : renamed.replace(column, step.getColumn(to))
   })
   return {
-    drop: await withoutRules(
+    drop: await dropOwnObjects(
       step,
       [...names].map((name) => ({ name })),
       'prepare',

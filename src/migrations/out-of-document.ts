@@ -5,12 +5,16 @@ import type { ColumnShape, TableColumn, TableStatement } from '../sequelize/dial
 import { EVERY_ROW, looksPlain, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
 import { normalizeDefinition } from '../sequelize/records.js'
-import { expectNoLoss, listed, planChange } from './change.js'
+import { describeCounts, expectNoLoss, planChange } from './change.js'
 import type { ColumnOptions } from './options.js'
 import type { Step } from './step.js'
 
 /** The field's column, which has to be a document of this storage. */
-export async function documentColumn(step: Step, storage: unknown, sql: DocumentSql): Promise<TableColumn> {
+export async function requireDocumentColumn(
+  step: Step,
+  storage: unknown,
+  sql: DocumentSql,
+): Promise<TableColumn> {
   const column = step.find(step.name)
   if (!column) throw step.absent(step.name)
   const holds = column.holds ?? ((await looksPlain(step.table, sql, step.name)) ? 'values' : storage)
@@ -41,7 +45,7 @@ function getShape(
 }
 
 /** The first target gets the NOT NULL, default and indexes. Keys without a target are lost. */
-export async function intoColumns(
+export async function moveIntoColumns(
   step: Step,
   sql: DocumentSql,
   column: TableColumn,
@@ -60,7 +64,7 @@ export async function intoColumns(
     EVERY_ROW,
     ...targets.map(({ language }) => document.fits(language, type)),
   ])
-  const misfits = listed(
+  const misfits = describeCounts(
     targets.map(({ language }, at) => [language, (stored.get(language) ?? 0) - (fitting[at] ?? 0)]),
   )
   if (misfits) {
@@ -85,7 +89,7 @@ export async function intoColumns(
 }
 
 /** Keeps every key, configured or not. */
-export async function intoOtherDocument(
+export async function moveIntoOtherDocument(
   step: Step,
   from: DocumentSql,
   to: DocumentSql,

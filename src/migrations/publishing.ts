@@ -5,9 +5,9 @@ import { toAttribute } from '../language/tag.js'
 import { isFilled, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
 import { normalizeDefinition } from '../sequelize/host/access.js'
-import { listed, planChange } from './change.js'
+import { describeCounts, planChange } from './change.js'
 import type { AddPublishingOptions, MigrationTable, RemovePublishingOptions } from './options.js'
-import { documentColumn } from './out-of-document.js'
+import { requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 const FLAG: ValueType = { kind: 'boolean' }
@@ -95,7 +95,9 @@ export async function removePublishing(
     const columns = step.languageColumns()
     if (!step.find(column) && columns.length === 0) return []
     if (!sql && columns.length === 0) throw step.refusal('it has no column per language. Pass its "storage".')
-    const drop = sql ? [await documentColumn(step, options.storage, sql)] : columns.map((each) => each.column)
+    const drop = sql
+      ? [await requireDocumentColumn(step, options.storage, sql)]
+      : columns.map((each) => each.column)
     const languages = sql ? step.languages : columns.map(({ language }) => language)
     const readFlag = (language: string): string =>
       sql
@@ -109,7 +111,7 @@ export async function removePublishing(
         ]),
       ),
     )
-    const drafts = listed(languages.map((language, at) => [language, counts[at] ?? 0]))
+    const drafts = describeCounts(languages.map((language, at) => [language, counts[at] ?? 0]))
     if (drafts && options.publishDrafts !== true)
       throw step.refusal(`this would make drafts public (${drafts}). Pass publishDrafts: true to allow that.`)
     return planChange(step, { drop })

@@ -7,11 +7,11 @@ import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { historyColumn } from '../sequelize/tracking/history.js'
 import { listTrackingKeys, sourcesColumn } from '../sequelize/tracking/sources.js'
-import { expectNoLoss, planChange, withoutRules } from './change.js'
+import { dropOwnObjects, expectNoLoss, planChange } from './change.js'
 import { countValues } from './columns.js'
 import { isOwnTrigger } from './move-objects.js'
 import type { MigrationTable, RemoveLanguageOptions } from './options.js'
-import { documentColumn } from './out-of-document.js'
+import { requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 /**
@@ -37,7 +37,7 @@ export async function removeLanguage(
 
   await step.run(async () => {
     if (sql) {
-      await documentColumn(step, options.storage, sql)
+      await requireDocumentColumn(step, options.storage, sql)
       return [
         ...(await removeKey(step, sql, language, options.discard)),
         ...(await forgetTracking(step, language)),
@@ -96,7 +96,7 @@ async function removeKey(
     isOwnTrigger(trigger) && !dropped.has(findOwnObjectName(trigger))
   const document = new StoredDocument(table, sql, name)
   return [
-    ...(await withoutRules(step, rules, 'prepare')),
+    ...(await dropOwnObjects(step, rules, 'prepare')),
     ...(await table.update(name, document.without(keys), document.hasAny(keys), isIdle)),
   ]
 }

@@ -7,10 +7,10 @@ import type { TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { historyColumn, toEntryStart } from '../sequelize/tracking/history.js'
 import { listTrackingKeys, sourcesColumn } from '../sequelize/tracking/sources.js'
-import { listed, planChange } from './change.js'
+import { describeCounts, planChange } from './change.js'
 import { findObjects, isOwnTrigger, moveObjects } from './move-objects.js'
 import type { MigrationTable, RenameLanguageOptions } from './options.js'
-import { documentColumn } from './out-of-document.js'
+import { requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 /**
@@ -35,7 +35,7 @@ export async function renameLanguage(
   const sql = step.documentSql(options.storage)
 
   await step.run(async () => {
-    if (sql) await documentColumn(step, options.storage, sql)
+    if (sql) await requireDocumentColumn(step, options.storage, sql)
     const change = sql ? await renameKey(step, sql, from, to) : await renameColumn(step, from, to)
     const { drop, create } = await moveObjects(step, { from, to, isDocument: Boolean(sql) })
     const { json } = step.table.dialect
@@ -78,7 +78,7 @@ async function renameKey(step: Step, sql: DocumentSql, from: string, to: string)
   if (stored.get(from) && stored.get(to)) {
     const remedy = `Remove one of the two with removeLanguage first.`
     throw step.refusal(
-      `both languages have values (${listed([from, to].map((key) => [key, stored.get(key) ?? 0]))}). ${remedy}`,
+      `both languages have values (${describeCounts([from, to].map((key) => [key, stored.get(key) ?? 0]))}). ${remedy}`,
     )
   }
   // The objects that are being moved are gone by then.

@@ -1,10 +1,9 @@
 import type { QueryInterface } from 'sequelize'
-
 import { exactLanguage } from '../language/tag.js'
 import { type DocumentSql, ORIGINAL_KEY } from '../sequelize/dialect/documents/document-sql.js'
 import { countDocuments } from '../sequelize/dialect/tables/conversion.js'
-import { columnsLike, planChange } from './change.js'
-import { intoDocument } from './into-document.js'
+import { listSimilarColumns, planChange } from './change.js'
+import { moveIntoDocument } from './into-document.js'
 import type { MigrationTable, TranslateColumnOptions } from './options.js'
 import { Step } from './step.js'
 
@@ -32,7 +31,7 @@ export async function translateColumn(
       if (!renamed) throw step.absent(column)
       if (sql) throw step.refusal('it already has a column per language. Use changeStorage.')
       const lacking = step.languages.filter((each) => !step.find(step.getColumn(each)))
-      return planChange(step, { add: await columnsLike(step, renamed, lacking), after: target })
+      return planChange(step, { add: await listSimilarColumns(step, renamed, lacking), after: target })
     }
     if (plain.origin) {
       if (plain.holds === options.storage) return []
@@ -41,14 +40,14 @@ export async function translateColumn(
     if (sql) {
       const mayBeDone = plain.holds === undefined || plain.holds === options.storage
       if (mayBeDone && (await holdsTranslations(step, sql))) return []
-      if (plain.holds !== options.storage) return intoDocument(step, sql, [{ language, column: plain }])
+      if (plain.holds !== options.storage) return moveIntoDocument(step, sql, [{ language, column: plain }])
       throw step.refusal(
         `the column is already ${plain.type}. If its keys are languages, it needs no migration. ` +
           `Otherwise use the storage 'columns'.`,
       )
     }
     step.expectFree([target])
-    const add = await columnsLike(
+    const add = await listSimilarColumns(
       step,
       plain,
       step.languages.filter((each) => each !== language),

@@ -1,9 +1,8 @@
 import type { QueryInterface } from 'sequelize'
-
 import { expectNoLoss, planChange } from './change.js'
 import { countValues } from './columns.js'
 import type { MigrationTable, UntranslateColumnOptions } from './options.js'
-import { documentColumn, intoColumns } from './out-of-document.js'
+import { moveIntoColumns, requireDocumentColumn } from './out-of-document.js'
 import { Step } from './step.js'
 
 const OPTIONS = ['storage', 'language', 'discard', 'type', 'allowNull']
@@ -30,8 +29,8 @@ export async function untranslateColumn(
     const bare = step.find(column)
     if (sql) {
       if (bare?.holds === 'values') return []
-      const document = await documentColumn(step, options.storage, sql)
-      return intoColumns(step, sql, document, [{ language, name: column }], options)
+      const document = await requireDocumentColumn(step, options.storage, sql)
+      return moveIntoColumns(step, sql, document, [{ language, name: column }], options)
     }
 
     const present = step.languageColumns()

@@ -1,6 +1,5 @@
 /** A translator's way through a table. It follows the primary key, which no translation changes. */
 import { Op } from 'sequelize'
-
 import { requireFields } from '../sequelize/fields/registry.js'
 import type { Instance, ModelClass } from '../sequelize/records.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
@@ -17,7 +16,7 @@ export interface Stretch {
 }
 
 /** The next records of the model's scope that match `where` and need work in a language. */
-export function nextToTranslate(
+export function findNextToTranslate(
   model: ModelClass,
   where: object,
   { language, statuses, key, after, limit }: Stretch,

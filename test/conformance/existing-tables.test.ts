@@ -162,6 +162,7 @@ describeBackends('An existing table', (backend) => {
     )
     const statements = []
     await Post.sync({ logging: (sql) => statements.push(sql) })
+    expect(statements.join()).toContain('SELECT')
     expect(statements.filter((sql) => /\): (CREATE INDEX|ALTER|DROP)/.test(sql))).toEqual([])
 
     const names = (await Post.sequelize.getQueryInterface().showIndex('Posts')).map(({ name }) => name)

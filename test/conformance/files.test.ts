@@ -127,7 +127,9 @@ describeBackends('files', (backend) => {
     await expect(post.save()).rejects.toMatchObject({ name: 'SequelizeUniqueConstraintError' })
     expect(stored()).toEqual(['one'])
     await post.set({ code: 'b' }).save()
-    await expect(attach(post, 'three').set({ code: 'a' }).save()).rejects.toThrow()
+    await expect(attach(post, 'three').set({ code: 'a' }).save()).rejects.toMatchObject({
+      name: 'SequelizeUniqueConstraintError',
+    })
     expect(stored()).toEqual(['one', 'two'])
   })
 

@@ -41,7 +41,9 @@ describeBackends('A near language', (backend) => {
     const url = await listen(
       express().use(languageMiddleware({ languages, selectors }), async (_request, response) => {
         const shown = post.title
-        const written = await Post.create({ title: 'New' }, { fallback: true }).catch(() => undefined)
+        const written = await Post.create({ title: 'New' }, { fallback: true }).catch((error) => {
+          if (error.name !== 'SequelizeValidationError') throw error
+        })
         response.json([
           shown,
           Object.keys(written?.toJSON() ?? {}).find((key) => key !== 'title' && written[key] === 'New') ??

@@ -102,7 +102,7 @@ describeBackends(
       it('writes no row when the disk fails', async () => {
         const { Post, folder, upload } = await setUp(backend, disks[kind])
         writeFileSync(path.join(folder, 'm'), 'in the way of the folder')
-        await expect(upload(file('one'))).rejects.toThrow()
+        await expect(upload(file('one'))).rejects.toThrow(/ENOTDIR|Cannot write file/)
         expect(await Post.count()).toBe(0)
       })
     })

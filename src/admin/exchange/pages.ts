@@ -27,8 +27,8 @@ export function mayOpenSome(resource: TranslatedResource, page: Page, context: P
   }
 }
 
-function namesIn(layout: NonNullable<ActionJSON['layout']>): string[] {
-  return layout.flatMap((element) => [...element.properties, ...namesIn(element.layoutElements)])
+function listLayoutNames(layout: NonNullable<ActionJSON['layout']>): string[] {
+  return layout.flatMap((element) => [...element.properties, ...listLayoutNames(element.layoutElements)])
 }
 
 /** The attributes of some fields, by default text and HTML, that the app's options put on a page for this admin. */
@@ -43,7 +43,7 @@ export function listAttributesOn(
   const layout = decorator.actions[page]?.layout(context.currentAdmin)
   const properties =
     page === 'list' ? decorator.getListProperties() : decorator.getProperties({ where: page })
-  const names = layout ? namesIn(layout) : properties.map((property) => property.propertyPath)
+  const names = layout ? listLayoutNames(layout) : properties.map((property) => property.propertyPath)
 
   return fields.flatMap((field) => {
     const settings: PropertySettings = decorator.options.properties?.[field.name]?.custom?.[SETTINGS_KEY]

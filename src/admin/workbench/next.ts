@@ -1,10 +1,9 @@
 /** Finds the record that "Save and next" leads to. */
 import { type BaseRecord, populator } from 'adminjs'
-
 import { parseValue } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType } from '../../sequelize/api.js'
-import { nextToTranslate, type Stretch } from '../../workflow/next.js'
+import { findNextToTranslate, type Stretch } from '../../workflow/next.js'
 import { WORK_STATUSES } from '../../workflow/status.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
@@ -42,7 +41,13 @@ async function findNext(
   for (let after = start, limit = FIRST_BATCH; ; limit = Math.min(limit * 4, LARGEST_BATCH)) {
     let batch: BaseRecord[] = []
     const listed = await throughList(resource, caller, async (where) => {
-      const found = await nextToTranslate(resource.model, where, { language, statuses, key, after, limit })
+      const found = await findNextToTranslate(resource.model, where, {
+        language,
+        statuses,
+        key,
+        after,
+        limit,
+      })
       batch = found.map((instance) => new TranslatedRecord(instance, resource))
       // The list's hooks may mask the records that they are given.
       return found.map((instance) => new TranslatedRecord(instance, resource))

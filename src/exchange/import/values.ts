@@ -5,7 +5,7 @@ import { exactLanguage, findLanguage } from '../../language/tag.js'
 import { describeReason, type MessageOptions, type Reason } from '../../workflow/messages.js'
 import { type ImportError, reportAt, type Value } from '../../workflow/store/value.js'
 import type { Subject } from '../../workflow/subject.js'
-import { type Entry, fileProblem } from '../format.js'
+import { createFileProblem, type Entry } from '../format.js'
 import { getResourceDigest, isReturnedAs, readRevision } from '../revision.js'
 
 export type FileValue = Value<Entry>
@@ -19,7 +19,7 @@ export interface Sorted {
 }
 
 function refuse(entry: Entry, reason: Reason, options?: MessageOptions): ImportError {
-  return reportAt(entry, fileProblem(reason, entry.row, options))
+  return reportAt(entry, createFileProblem(reason, entry.row, options))
 }
 
 function prepareReading(subjects: readonly Subject[]): (entry: Entry) => [Subject, FileValue] | ImportError {

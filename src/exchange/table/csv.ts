@@ -1,16 +1,21 @@
 /** CSV: written as Excel wants it, and read as people save it. */
 import { pipeline } from 'node:stream/promises'
 import { setImmediate } from 'node:timers/promises'
-
 import { CsvError, parse } from 'csv-parse'
 import { stringify } from 'csv-stringify/sync'
-
-import { fileProblem, LIMITS, type Reader, tooManyRows, UnreadableFile, type Writer } from '../format.js'
+import {
+  createFileProblem,
+  LIMITS,
+  type Reader,
+  tooManyRows,
+  UnreadableFile,
+  type Writer,
+} from '../format.js'
 import { type Dialect, findDialect, toCells } from './dialect.js'
 import { checkLanguages, decode } from './encoding.js'
 import { Table } from './entries.js'
 import { escapeFormula } from './formula.js'
-import { headerRow, MAX_SHEET_ROWS, MAX_TITLE_ROWS, unitRow } from './row.js'
+import { createHeaderRow, createUnitRow, MAX_SHEET_ROWS, MAX_TITLE_ROWS } from './row.js'
 
 const CHUNK_LENGTH = 64 * 1024
 
@@ -24,9 +29,9 @@ function line(cells: string[]): string {
 
 export const write: Writer = async function* (job) {
   // Without the byte-order mark Excel assumes a legacy code page. A `sep=` line would make it ignore the mark.
-  let chunk = `\ufeff${line(headerRow(job))}`
+  let chunk = `\ufeff${line(createHeaderRow(job))}`
   for await (const unit of job.units) {
-    chunk += line(unitRow(job, unit))
+    chunk += line(createUnitRow(job, unit))
     if (chunk.length < CHUNK_LENGTH) continue
     yield chunk
     chunk = ''
@@ -87,7 +92,7 @@ async function fill(table: Table, dialect: Dialect, allowsStrayQuotes: boolean):
       if (allowsStrayQuotes && record.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell)))
         throw unclosedQuote(row)
       if (table.header && record.slice(dialect.width).some((cell) => cell.trim() !== '')) {
-        table.addBad(fileProblem('extraCells', row, { delimiter: String(dialect.options.delimiter) }))
+        table.addBad(createFileProblem('extraCells', row, { delimiter: String(dialect.options.delimiter) }))
       } else {
         table.add(row, toCells(record))
       }

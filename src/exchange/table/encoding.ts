@@ -1,7 +1,6 @@
 /** Turns the bytes of a text file into text, or says why that would be a guess. */
 import { isUtf8 } from 'node:buffer'
-
-import { fileProblem, type Reading, UnreadableFile } from '../format.js'
+import { createFileProblem, type Reading, UnreadableFile } from '../format.js'
 import { findForeign, isWesternLanguage } from './western.js'
 
 export interface Decoded {
@@ -25,7 +24,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   }
 }
 
-function markedEncoding(start: string): string | undefined {
+function findMarkedEncoding(start: string): string | undefined {
   if (/^(fffe0000|0000feff)/.test(start)) return 'utf-32'
   if (start.startsWith('efbbbf')) return 'utf-8'
   if (start.startsWith('fffe')) return 'utf-16le'
@@ -33,7 +32,7 @@ function markedEncoding(start: string): string | undefined {
 }
 
 /** Delimiters and headings are ASCII, of which every other byte in UTF-16 is zero. */
-function unmarkedUtf16(start: Buffer): string | undefined {
+function detectUtf16(start: Buffer): string | undefined {
   if (start.includes('i\0d\0') || start.filter((byte) => byte === 0).length > start.length / 10) {
     const zerosAt = (parity: number): number =>
       start.filter((byte, at) => byte === 0 && at % 2 === parity).length
@@ -48,10 +47,10 @@ export function decode(bytes: Uint8Array, chosen: string | undefined, languages:
   const start = Buffer.from(bytes.subarray(0, 4096))
   const signature = start.toString('hex', 0, 4)
   if (signature === 'd0cf11e0') throw new UnreadableFile('oldWorkbook')
-  const declared = markedEncoding(signature) ?? chosen
+  const declared = findMarkedEncoding(signature) ?? chosen
   if (declared) return { text: decodeAs(bytes, declared), certainty: 'declared' }
 
-  const utf16 = unmarkedUtf16(start)
+  const utf16 = detectUtf16(start)
   if (utf16) return { text: decodeAs(bytes, utf16), certainty: 'detected' }
   if (start.includes('\x1b$B')) throw notWestern('ESC $B (iso-2022-jp)')
   if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), certainty: 'detected' }
@@ -71,7 +70,7 @@ export function checkLanguages({ entries, problems }: Reading, { certainty }: De
     if (isWesternLanguage(language)) return true
     if (certainty === 'assumed' && /[\xa1-\u0192]/.test(text)) throw notWestern(text.slice(0, 30), row)
     if (!/(?:^|\s)\?{2}/.test(text) || /[\u0100-\u1fff\u3000-\uffff]/.test(text)) return true
-    lost.push(fileProblem('lostLetters', row))
+    lost.push(createFileProblem('lostLetters', row))
     return false
   })
   return { entries: kept, problems: [...problems, ...lost] }

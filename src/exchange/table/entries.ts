@@ -2,8 +2,8 @@
 import { exactLanguage } from '../../language/tag.js'
 import type { MessageOptions, Reason } from '../../workflow/messages.js'
 import {
+  createFileProblem,
   type FileProblem,
-  fileProblem,
   LIMITS,
   type Reading,
   type ReadOptions,
@@ -13,15 +13,15 @@ import {
 } from '../format.js'
 import { type Header, readHeader } from './header.js'
 import { readId } from './id.js'
-import { fieldFinder } from './names.js'
+import { createFieldFinder } from './names.js'
 import { joinParts } from './parts.js'
-import { assignRoles, languageOfRevision, revisionOf, type Roles } from './roles.js'
-import { type Cell, type Cells, type KeptRow, MAX_TITLE_ROWS, textOf } from './row.js'
+import { assignRoles, findRevision, findRevisionLanguage, type Roles } from './roles.js'
+import { type Cell, type Cells, getCellText, type KeptRow, MAX_TITLE_ROWS } from './row.js'
 
 const MAX_CELLS = 12 * LIMITS.rows
 const FINAL_STATUS = /^\s*(?:final|confirmed)\s*$/i
 
-const isBlank = (cell: Cell | undefined): boolean => textOf(cell)?.trim() === ''
+const isBlank = (cell: Cell | undefined): boolean => getCellText(cell)?.trim() === ''
 
 /** Takes rows one by one, from the top, and keeps only the columns that it will need. */
 export class Table {
@@ -39,7 +39,7 @@ export class Table {
     private readonly vocabulary: Vocabulary,
     private readonly options: ReadOptions,
   ) {
-    this.findField = fieldFinder(vocabulary)
+    this.findField = createFieldFinder(vocabulary)
   }
 
   /** Whether so many rows have passed that no header is looked for any more. */
@@ -86,7 +86,7 @@ export class Table {
   }
 
   private refuse(reason: Reason, row: number, options?: MessageOptions): void {
-    if (this.reading.problems.push(fileProblem(reason, row, options)) > LIMITS.rows) throw tooManyRows()
+    if (this.reading.problems.push(createFileProblem(reason, row, options)) > LIMITS.rows) throw tooManyRows()
   }
 
   private lookForHeader(row: number, cells: Cells): void {
@@ -104,7 +104,7 @@ export class Table {
 
   private readRow(row: number, cells: KeptRow, header: Header, { targets, exported }: Roles): void {
     const getText = (index: number | undefined): string | undefined =>
-      index === undefined ? undefined : textOf(cells[index])
+      index === undefined ? undefined : getCellText(cells[index])
     const idCell = cells[header.id] ?? ''
     const fieldName = header.field === undefined ? undefined : (getText(header.field)?.trim() ?? '')
     if (isBlank(idCell) || fieldName === '') {
@@ -120,8 +120,8 @@ export class Table {
       return this.refuse((typeof idCell === 'object' && idCell.fault) || 'retypedCell', row, { column: 'id' })
     }
 
-    const revision = revisionOf(cells, header)
-    const revised = languageOfRevision(revision)
+    const revision = findRevision(cells, header)
+    const revised = findRevisionLanguage(revision)
     if (exported && revised && !exactLanguage(revised, [exported.tag])) {
       return this.refuse('otherLanguage', row, { exported: revised, language: exported.heading })
     }
@@ -138,7 +138,7 @@ export class Table {
         id,
         field: column.field ?? this.findField(fieldName ?? '') ?? fieldName ?? '',
         language: column.tag,
-        text: textOf(cell) ?? '',
+        text: getCellText(cell) ?? '',
         source: getText(source),
         sourceLanguage,
         revision: isExported ? revision : undefined,

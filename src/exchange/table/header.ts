@@ -1,7 +1,7 @@
 /** Recognises a table's header, and says what each of its columns holds. */
 import { exactLanguage } from '../../language/tag.js'
 import { type ReadOptions, UnreadableFile, type Vocabulary } from '../format.js'
-import { fieldFinder, fold, namedLanguage, type NamedLanguage } from './names.js'
+import { createFieldFinder, findNamedLanguage, fold, type NamedLanguage } from './names.js'
 import type { Cells } from './row.js'
 
 interface Heading {
@@ -33,7 +33,7 @@ const UNNAMED = ['translation', 'target', 'text', 'value']
 export const isConfigured = ({ match }: NamedLanguage): boolean => match === 'exact' || match === 'regional'
 
 /** Reads `title_de`, "Title [de]" and the like. */
-function fieldColumn(column: Heading, vocabulary: Vocabulary): TextColumn | undefined {
+function findFieldColumn(column: Heading, vocabulary: Vocabulary): TextColumn | undefined {
   const { heading } = column
   for (const spell of [(name: string) => name, fold]) {
     const wanted = spell(heading)
@@ -44,12 +44,12 @@ function fieldColumn(column: Heading, vocabulary: Vocabulary): TextColumn | unde
         return { ...column, field: name, tag: found.tag, match: 'exact' }
     }
   }
-  const findField = fieldFinder(vocabulary)
+  const findField = createFieldFinder(vocabulary)
   if (findField(heading)) return undefined
   for (const { index, 0: separator } of heading.matchAll(/[\s_.:[(-]+/g)) {
     const field = findField(heading.slice(0, index))
     const rest = heading.slice(index + separator.length).replace(/\s*[\])]$/, '')
-    const language = field && namedLanguage(rest, vocabulary.languages)
+    const language = field && findNamedLanguage(rest, vocabulary.languages)
     if (language) return { ...column, ...language, field }
   }
   return undefined
@@ -74,9 +74,9 @@ function withoutRivals(columns: TextColumn[], row: number): TextColumn[] {
     .sort((a, b) => a.index - b.index)
 }
 
-function chosenLanguage(row: number, vocabulary: Vocabulary, { language }: ReadOptions): NamedLanguage {
+function chooseLanguage(row: number, vocabulary: Vocabulary, { language }: ReadOptions): NamedLanguage {
   if (language)
-    return namedLanguage(language, vocabulary.languages) ?? { tag: language, match: 'unconfigured' }
+    return findNamedLanguage(language, vocabulary.languages) ?? { tag: language, match: 'unconfigured' }
   throw new UnreadableFile('noLanguage', {}, row)
 }
 
@@ -100,11 +100,11 @@ export function readHeader(
   const others = headings.filter((heading) => heading !== id && heading !== field)
 
   const named = others.flatMap((column): TextColumn | [] => {
-    if (!field) return fieldColumn(column, vocabulary) ?? []
-    const language = namedLanguage(column.heading, vocabulary.languages)
+    if (!field) return findFieldColumn(column, vocabulary) ?? []
+    const language = findNamedLanguage(column.heading, vocabulary.languages)
     return language ? { ...column, ...language } : []
   })
-  const findField = fieldFinder(vocabulary)
+  const findField = createFieldFinder(vocabulary)
   const unnamed: (Heading & { field?: string })[] = field
     ? UNNAMED.flatMap((name) => find(name) ?? []).slice(0, 1)
     : others.flatMap((column) => {
@@ -118,7 +118,7 @@ export function readHeader(
     : named.length === 0
   const texts = [...named]
   if (needsLanguage && unnamed.length > 0) {
-    const language = chosenLanguage(row, vocabulary, options)
+    const language = chooseLanguage(row, vocabulary, options)
     texts.push(...unnamed.map((column) => ({ ...column, ...language })))
   }
   if (texts.length === 0) return undefined

@@ -22,7 +22,7 @@ export function fold(name: string): string {
 }
 
 /** `de` for "German" or "Deutsch". */
-function tagOfName(name: string): string | undefined {
+function findTagByName(name: string): string | undefined {
   if (!tagsByName) {
     tagsByName = new Map()
     const letters = [...'abcdefghijklmnopqrstuvwxyz']
@@ -37,15 +37,15 @@ function tagOfName(name: string): string | undefined {
 }
 
 /** Reads `de`, `DE_at`, "German" or "German (de)". */
-export function namedLanguage(name: string, languages: readonly string[]): NamedLanguage | undefined {
+export function findNamedLanguage(name: string, languages: readonly string[]): NamedLanguage | undefined {
   const [, before = '', bracketed] = /^([^[(]*)[[(]([\w-]+)[\])]$/.exec(name) ?? []
-  const spokenOf = bracketed && tagOfName(before)
-  if (spokenOf) {
-    const isTag = normalizeTag(bracketed).split('-')[0] === spokenOf
-    return namedLanguage(isTag ? bracketed : `${spokenOf}-${bracketed}`, languages)
+  const namedBefore = bracketed && findTagByName(before)
+  if (namedBefore) {
+    const isTag = normalizeTag(bracketed).split('-')[0] === namedBefore
+    return findNamedLanguage(isTag ? bracketed : `${namedBefore}-${bracketed}`, languages)
   }
   const isShaped = exactLanguage(name, languages) ?? TAG.test(normalizeTag(name))
-  const tag = isShaped ? name : tagOfName(name)
+  const tag = isShaped ? name : findTagByName(name)
   if (!tag) return undefined
 
   const configured = findLanguage(tag, languages)
@@ -56,7 +56,7 @@ export function namedLanguage(name: string, languages: readonly string[]): Named
 }
 
 /** Returns a function that gives a field's real name for its name in any case, or for its label. */
-export function fieldFinder({ fields }: Vocabulary): (name: string) => string | undefined {
+export function createFieldFinder({ fields }: Vocabulary): (name: string) => string | undefined {
   const exact = new Set(fields.map(({ name }) => name))
   const folded = new Map([
     ...fields.map(({ name, label }) => [fold(label), name] as const),

@@ -1,5 +1,5 @@
 /** A text too long for one cell of Excel takes several rows, whose fields read `body (1/2)`, `body (2/2)`. */
-import { type Entry, type FileProblem, fileProblem, type Reading, type Unit } from '../format.js'
+import { createFileProblem, type Entry, type FileProblem, type Reading, type Unit } from '../format.js'
 
 export const MAX_CELL_LENGTH = 32_767
 /** Leaves room for a translation that is longer than its source. */
@@ -61,7 +61,7 @@ export function joinParts(reading: Reading): Reading {
       const join = (side: 'text' | 'source'): string => parts.map(([, part]) => part[side]).join('')
       entries.push({ ...first, text: join('text'), source: first.source && join('source') })
     } else {
-      problems.push(fileProblem('missingParts', first.row))
+      problems.push(createFileProblem('missingParts', first.row))
     }
   }
   return { entries: entries.sort((a, b) => a.row - b.row), problems }

@@ -1,9 +1,9 @@
 /** Decides which columns are imported, and which stand beside them as their source. */
 import { exactLanguage, isTag } from '../../language/tag.js'
-import { type FileProblem, fileProblem, UnreadableFile, type Vocabulary } from '../format.js'
+import { createFileProblem, type FileProblem, UnreadableFile, type Vocabulary } from '../format.js'
 import { isReturnedAs } from '../revision.js'
 import { type Header, isConfigured, type TextColumn } from './header.js'
-import { type KeptRow, textOf } from './row.js'
+import { getCellText, type KeptRow } from './row.js'
 
 export interface Target {
   column: TextColumn
@@ -18,12 +18,12 @@ export interface Roles {
   problems: FileProblem[]
 }
 
-export function revisionOf(cells: KeptRow, header: Header): string | undefined {
-  return header.revision === undefined ? undefined : textOf(cells[header.revision])?.trim() || undefined
+export function findRevision(cells: KeptRow, header: Header): string | undefined {
+  return header.revision === undefined ? undefined : getCellText(cells[header.revision])?.trim() || undefined
 }
 
 /** Undefined for what is no revision of ours, such as the "2" of somebody's own column of that name. */
-export function languageOfRevision(revision: string | undefined): string | undefined {
+export function findRevisionLanguage(revision: string | undefined): string | undefined {
   const [tag, hash] = revision?.split('.', 2) ?? []
   return hash !== undefined && isTag(tag) && !/^v\d/i.test(tag) ? tag : undefined
 }
@@ -34,7 +34,7 @@ function findExportedColumn(
   rows: KeptRow[],
   { languages }: Vocabulary,
 ): TextColumn | undefined {
-  const tags = new Set(rows.flatMap((cells) => languageOfRevision(revisionOf(cells, header)) ?? []))
+  const tags = new Set(rows.flatMap((cells) => findRevisionLanguage(findRevision(cells, header)) ?? []))
   const [first] = tags
   if (!first) return undefined
   const known = [...tags].slice(0, 100).flatMap((tag) => exactLanguage(tag, languages) ?? [])
@@ -67,11 +67,11 @@ export function assignRoles(header: Header, rows: KeptRow[], vocabulary: Vocabul
     if (isConfigured(column)) return false
     if (configured.length === 0) return true
     if (column.match === 'possible' && hasTarget && !column.field) return false
-    return rows.some((cells) => /\p{L}/u.test(textOf(cells[column.index]) ?? ''))
+    return rows.some((cells) => /\p{L}/u.test(getCellText(cells[column.index]) ?? ''))
   })
   const languages = vocabulary.languages.join(', ')
   const problems = unknown.map(({ tag }) =>
-    fileProblem('unknownLanguage', header.row, { language: tag, languages }),
+    createFileProblem('unknownLanguage', header.row, { language: tag, languages }),
   )
 
   const targets = [...new Set(configured.map(({ field }) => field))].flatMap((field) => {

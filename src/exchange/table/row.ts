@@ -28,7 +28,7 @@ export const MAX_SHEET_ROWS = 1_048_576
 export const TARGET_COLUMN = 3
 
 /** Further columns come last, so that the first six are the same in every file. */
-export function headerRow({ source, target, resources, hasContext }: Export): string[] {
+export function createHeaderRow({ source, target, resources, hasContext }: Export): string[] {
   return [
     ...['id', 'field', source, target, 'status', 'revision'],
     ...(resources.length > 1 ? ['resource'] : []),
@@ -36,7 +36,7 @@ export function headerRow({ source, target, resources, hasContext }: Export): st
   ]
 }
 
-export function unitRow({ resources }: Export, unit: Unit): string[] {
+export function createUnitRow({ resources }: Export, unit: Unit): string[] {
   const { context } = unit
   return [
     ...[guardId(unit.id), unit.field, unit.source, unit.target, unit.status, unit.revision],
@@ -46,7 +46,7 @@ export function unitRow({ resources }: Export, unit: Unit): string[] {
 }
 
 /** Undefined where what the cell shows is not known. */
-export function textOf(cell: Cell | undefined): string | undefined {
+export function getCellText(cell: Cell | undefined): string | undefined {
   if (typeof cell !== 'object') return cell ?? ''
   // A spreadsheet shows 15 digits, which hides the noise of binary fractions.
   return cell.fault ? undefined : String(Number(cell.number?.toPrecision(15)))

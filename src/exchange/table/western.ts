@@ -47,15 +47,18 @@ const MISPLACED = new RegExp(
   'u',
 )
 
-const baseOf = (tag: string): string => normalizeTag(tag).split('-')[0] ?? tag
+const getBaseLanguage = (tag: string): string => normalizeTag(tag).split('-')[0] ?? tag
 
-export const isWesternLanguage = (tag: string): boolean => WESTERN.has(baseOf(tag))
+export const isWesternLanguage = (tag: string): boolean => WESTERN.has(getBaseLanguage(tag))
 
 /** Where a text first looks like another code page read as Windows-1252, or -1. */
 export function findForeign(text: string, languages: readonly string[]): number {
   const misplaced = text.search(MISPLACED)
   if (misplaced !== -1) return misplaced
-  const alphabets = [...ALPHABETS, ...languages.flatMap((tag) => RARE_ALPHABETS.get(baseOf(tag)) ?? [])]
+  const alphabets = [
+    ...ALPHABETS,
+    ...languages.flatMap((tag) => RARE_ALPHABETS.get(getBaseLanguage(tag)) ?? []),
+  ]
   // From a word's first accented letter to its end.
   for (const { index, 0: word } of text.matchAll(/[À-ÖØ-öø-ž][a-zA-ZÀ-ÖØ-öø-ž]*/g)) {
     const accented = [...new Set(word.toLowerCase().replace(/[a-z]/g, ''))]

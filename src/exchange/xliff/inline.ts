@@ -3,7 +3,7 @@
 import { decodeEntities } from '../../workflow/checks/markup.js'
 import type { MessageOptions, Reason } from '../../workflow/messages.js'
 import { HTML_TYPE } from './names.js'
-import { childrenOf, type Element } from './parse.js'
+import { type Element, listChildren } from './parse.js'
 
 /** Why a unit's text cannot be trusted. */
 export interface Fault {
@@ -46,7 +46,7 @@ export class Markers {
     this.#onCopy = onCopy
     this.#isHtml =
       escape !== undefined || unit.attributes.datatype === 'html' || unit.attributes.type === HTML_TYPE
-    for (const data of childrenOf(childrenOf(unit, 'originalData')[0], 'data'))
+    for (const data of listChildren(listChildren(unit, 'originalData')[0], 'data'))
       this.#data.set(data.attributes.id, this.#read(data, true))
   }
 

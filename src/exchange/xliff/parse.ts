@@ -5,9 +5,7 @@
 
 import { StringDecoder } from 'node:string_decoder'
 import { setImmediate } from 'node:timers/promises'
-
 import { SaxesParser } from 'saxes'
-
 import type { MessageOptions, Reason } from '../../workflow/messages.js'
 import { LIMITS, tooManyRows, UnreadableFile } from '../format.js'
 import { findLine } from './decode.js'
@@ -48,7 +46,7 @@ const BARE_AMPERSAND =
   /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<\?[^]*?(?:\?>|$)|(&)(?!#?[\w.:-]{1,64};)/g
 
 /** The children of an element that have one of these names. */
-export function childrenOf(parent: Element | undefined, ...names: string[]): Element[] {
+export function listChildren(parent: Element | undefined, ...names: string[]): Element[] {
   return (parent?.children ?? []).filter(
     (child): child is Element => typeof child !== 'string' && names.includes(child.name),
   )

@@ -2,14 +2,14 @@
 
 import type { Reason } from '../../workflow/messages.js'
 import { detach } from '../detach.js'
-import { fileProblem, LIMITS, type Reader, type Reading, UnreadableFile } from '../format.js'
+import { createFileProblem, LIMITS, type Reader, type Reading, UnreadableFile } from '../format.js'
 import { getResourceDigest, readRevision } from '../revision.js'
 import { decode } from './decode.js'
 import { escapeHtml, readFrame } from './html/frame.js'
 import { rebuildHtml, type ReturnedPiece } from './html/rebuild.js'
 import { Markers } from './inline.js'
 import { type Address, fromUnitId, fromXmlLanguage, toUnitId } from './names.js'
-import { childrenOf, type Element, type Origin, parseUnits } from './parse.js'
+import { type Element, listChildren, type Origin, parseUnits } from './parse.js'
 import { readTexts, type Texts } from './segments.js'
 
 interface Place {
@@ -31,7 +31,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
 
   function reportOnce({ row, origin }: Pick<Place, 'row' | 'origin'>, reason: Reason): void {
     if (!reported.has(origin))
-      reading.problems.push(fileProblem(reason, row, { resource: resources.join(', ') }))
+      reading.problems.push(createFileProblem(reason, row, { resource: resources.join(', ') }))
     reported.add(origin)
   }
 
@@ -41,7 +41,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
       language || origin.language || readRevision(address.revision ?? '')?.language || options.language
     if (!tag) return reportOnce(place, 'noLanguage')
     if (target.fault)
-      return void reading.problems.push(fileProblem(target.fault.reason, row, target.fault.options))
+      return void reading.problems.push(createFileProblem(target.fault.reason, row, target.fault.options))
     const isCopy = state === 'untranslated' && target.text !== '' && target.text === source.text
     reading.entries.push({
       row,
@@ -94,7 +94,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
     addEntry(value.found, rebuildHtml(value.pieces, onCopy))
   })
   for (const { found } of protectedValues.values())
-    reading.problems.push(fileProblem('missingParts', found.row))
+    reading.problems.push(createFileProblem('missingParts', found.row))
   return reading
 }
 
@@ -102,8 +102,8 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
 function findAddress(unit: Element): Address | undefined {
   const { id, resname, name } = unit.attributes
   const listLocations = (): string[] =>
-    childrenOf(unit, 'context-group').map((group) =>
-      childrenOf(group, 'context')
+    listChildren(unit, 'context-group').map((group) =>
+      listChildren(group, 'context')
         .flatMap(({ children }) => children.filter((child) => typeof child === 'string'))
         .join(':'),
     )

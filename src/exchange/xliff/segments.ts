@@ -1,7 +1,7 @@
 /** Joins the segments of a unit into one source and one target, or says why they make no whole text. */
 
 import { type Content, type Fault, Markers } from './inline.js'
-import { childrenOf, type Element } from './parse.js'
+import { type Element, listChildren } from './parse.js'
 
 export interface Texts {
   source: Content
@@ -41,20 +41,21 @@ export function isLeftCopy(part: Joined & { state: State }, whole: State): boole
 }
 
 export function readTexts(unit: Element, markers: Markers): Texts {
-  const parts = childrenOf(unit, 'segment', 'ignorable')
-  const targets = (parts.length > 0 ? parts : [unit]).map((part) => childrenOf(part, 'target'))
-  const state = joinStates(childrenOf(unit, parts.length > 0 ? 'segment' : 'target').map(getState))
-  const { source, target } = parts.length > 0 ? join20(parts, markers, state) : join12(unit, markers)
-  const isOutside = parts.length > 0 && childrenOf(unit, 'target').length > 0
+  const parts = listChildren(unit, 'segment', 'ignorable')
+  const targets = (parts.length > 0 ? parts : [unit]).map((part) => listChildren(part, 'target'))
+  const state = joinStates(listChildren(unit, parts.length > 0 ? 'segment' : 'target').map(getState))
+  const { source, target } =
+    parts.length > 0 ? joinSegments20(parts, markers, state) : joinSegments12(unit, markers)
+  const isOutside = parts.length > 0 && listChildren(unit, 'target').length > 0
   if (isOutside || targets.some(({ length }) => length > 1)) target.fault = UNCLEAR
   const language = targets.flat().find(({ attributes }) => attributes['xml:lang'])?.attributes['xml:lang']
   return { source, target, language: language?.trim(), state, hasCodes: markers.hasCodes }
 }
 
-function join20(parts: Element[], markers: Markers, whole: State): Joined {
-  const sourced = parts.map((part) => ({ part, source: markers.source(childrenOf(part, 'source')[0]) }))
+function joinSegments20(parts: Element[], markers: Markers, whole: State): Joined {
+  const sourced = parts.map((part) => ({ part, source: markers.source(listChildren(part, 'source')[0]) }))
   const pieces = sourced.map(({ part, source }, at) => {
-    const [element] = childrenOf(part, 'target')
+    const [element] = listChildren(part, 'target')
     const isSegment = part.name === 'segment'
     const isWork = isSegment && !isBlank(source)
     const own = markers.target(element)
@@ -69,7 +70,7 @@ function join20(parts: Element[], markers: Markers, whole: State): Joined {
   const source = concatenate(sourced.map((piece) => piece.source))
   if (pieces.length > 1 && !pieces.some((piece) => piece.isTranslated))
     return { source, target: { text: '' } }
-  if (pieces.length === 1) return { source, target: markers.target(childrenOf(parts[0], 'target')[0]) }
+  if (pieces.length === 1) return { source, target: markers.target(listChildren(parts[0], 'target')[0]) }
 
   const target = concatenate(pieces.toSorted((a, b) => a.order - b.order).map((piece) => piece.target))
   const orders = new Set(pieces.map((piece) => piece.order))
@@ -78,14 +79,14 @@ function join20(parts: Element[], markers: Markers, whole: State): Joined {
   return { source, target }
 }
 
-function join12(unit: Element, markers: Markers): Joined {
-  const [segmented] = childrenOf(unit, 'seg-source')
-  const [element] = childrenOf(unit, 'target')
-  const source = markers.source(childrenOf(unit, 'source')[0] ?? segmented)
-  const work = segmentsOf(segmented).filter((segment) => !isBlank(markers.source(segment)))
+function joinSegments12(unit: Element, markers: Markers): Joined {
+  const [segmented] = listChildren(unit, 'seg-source')
+  const [element] = listChildren(unit, 'target')
+  const source = markers.source(listChildren(unit, 'source')[0] ?? segmented)
+  const work = listSegments(segmented).filter((segment) => !isBlank(markers.source(segment)))
   const target = markers.target(element)
 
-  const segments = segmentsOf(element)
+  const segments = listSegments(element)
   if (segments.length === 0) return { source, target }
   const done = segments.filter((segment) => !isBlank(markers.target(segment)))
   // All that is left of such a target is what lay between the source's segments.
@@ -96,10 +97,10 @@ function join12(unit: Element, markers: Markers): Joined {
   return { source, target }
 }
 
-function segmentsOf(parent: Element | undefined, found: Element[] = []): Element[] {
-  for (const child of childrenOf(parent, 'mrk', 'g')) {
+function listSegments(parent: Element | undefined, found: Element[] = []): Element[] {
+  for (const child of listChildren(parent, 'mrk', 'g')) {
     if (child.attributes.mtype === 'seg') found.push(child)
-    else segmentsOf(child, found)
+    else listSegments(child, found)
   }
   return found
 }
@@ -107,7 +108,7 @@ function segmentsOf(parent: Element | undefined, found: Element[] = []): Element
 function hasTextOutsideSegments(parent: Element): boolean {
   return (
     parent.children.some((child) => typeof child === 'string' && child.trim() !== '') ||
-    childrenOf(parent, 'mrk', 'g').some(
+    listChildren(parent, 'mrk', 'g').some(
       (child) => child.attributes.mtype !== 'seg' && hasTextOutsideSegments(child),
     )
   )

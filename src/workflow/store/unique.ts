@@ -1,6 +1,5 @@
 /** Foresees which values a field's `unique` will refuse, so that a preview can show them without writing. */
 import { Op } from 'sequelize'
-
 import type { CallOptions } from '../../sequelize/records.js'
 import type { Subject } from '../subject.js'
 import type { RecordTexts } from './record.js'
@@ -28,7 +27,7 @@ export class UniqueCheck {
         .unscoped()
         .findAll({ ...call, where, attributes: [attribute], paranoid: false, hooks: false })
       const stored = new Set(holders.map(({ dataValues }) => String(dataValues[attribute])))
-      const [taken, freed] = [setIn(this.#taken, attribute), setIn(this.#freed, attribute)]
+      const [taken, freed] = [getOrCreateSet(this.#taken, attribute), getOrCreateSet(this.#freed, attribute)]
 
       for (const each of writing) {
         const value = each.pending.find((one) => one.attribute === attribute)
@@ -44,7 +43,7 @@ export class UniqueCheck {
   }
 }
 
-function setIn(sets: Map<string, Set<string>>, key: string): Set<string> {
+function getOrCreateSet(sets: Map<string, Set<string>>, key: string): Set<string> {
   const set = sets.get(key) ?? new Set()
   sets.set(key, set)
   return set

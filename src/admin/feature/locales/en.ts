@@ -175,7 +175,7 @@ export const en = {
   close: 'Close',
   unreviewedIn: 'Unreviewed in {{language}}',
   unreviewed: 'Translated in bulk. Nobody has reviewed it yet.',
-  markReviewed: 'Correct',
+  markReviewed: 'Mark as correct',
   aids: {
     glossary: 'Glossary:',
     memory: 'Elsewhere:',

@@ -1,6 +1,5 @@
 /** What a workbook holds besides its cells: the list of sheets, the shared strings and the number formats. */
 import { posix } from 'node:path'
-
 import { type Archive, tooLarge } from '../../archive.js'
 import { detach } from '../../detach.js'
 import { LIMITS, UnreadableFile } from '../../format.js'
@@ -126,7 +125,7 @@ async function readStyles(archive: Archive, path: string): Promise<Contents['sty
   }))
 }
 
-function notAWorkbook(archive: Archive): UnreadableFile {
+function createWorkbookError(archive: Archive): UnreadableFile {
   const formats = { 'content.xml': '.ods', 'xl/workbook.bin': '.xlsb', 'word/document.xml': '.docx' }
   const [, format = '.zip'] = Object.entries(formats).find(([path]) => archive.has(path)) ?? []
   return new UnreadableFile('otherFormat', { format })
@@ -135,7 +134,7 @@ function notAWorkbook(archive: Archive): UnreadableFile {
 export async function readContents(archive: Archive): Promise<Contents> {
   const main = (await readRelationships(archive, '')).find(({ type }) => type === 'officeDocument')
   const workbook = main?.path ?? 'xl/workbook.xml'
-  if (!workbook.endsWith('.xml') || !archive.has(workbook)) throw notAWorkbook(archive)
+  if (!workbook.endsWith('.xml') || !archive.has(workbook)) throw createWorkbookError(archive)
   const related = await readRelationships(archive, workbook)
   const worksheets = new Map(
     related.filter(({ type }) => type === 'worksheet').map(({ id, path }) => [id, path]),
@@ -149,7 +148,7 @@ export async function readContents(archive: Archive): Promise<Contents> {
       if (path) append(sheets, { name, path, isHidden: state !== 'visible' }, 1000)
     },
   })
-  if (sheets.length === 0) throw notAWorkbook(archive)
+  if (sheets.length === 0) throw createWorkbookError(archive)
 
   const [strings, styles] = ['sharedStrings', 'styles'].map(
     (wanted) => related.find(({ type, path }) => type === wanted && archive.has(path))?.path,

@@ -1,6 +1,6 @@
 /** Reads the first sheet of a workbook that has a header. */
 import { Archive, toUnreadable } from '../../archive.js'
-import { fileProblem, type Reader, type Reading, UnreadableFile } from '../../format.js'
+import { createFileProblem, type Reader, type Reading, UnreadableFile } from '../../format.js'
 import { Table } from '../entries.js'
 import { readContents } from './contents.js'
 import { readSheet } from './sheet.js'
@@ -26,7 +26,7 @@ const readWorkbook: Reader = async (bytes, vocabulary, options) => {
     }
     if (!table.header) continue
     if (found) {
-      found.problems.push(fileProblem('secondSheet', undefined, { sheet: name }))
+      found.problems.push(createFileProblem('secondSheet', undefined, { sheet: name }))
     } else {
       found = table.finish()
     }

@@ -16,7 +16,7 @@ interface StoredCell {
 const RETYPED: Cell = { fault: 'retypedCell' }
 const FORMULA: Cell = { fault: 'formula' }
 
-function textCell(cell: Cell | undefined): Cell {
+function writeTextCell(cell: Cell | undefined): Cell {
   if (cell === undefined) throw new Error('a cell refers to a text that the workbook lacks')
   return typeof cell === 'string' && cell.length === MAX_CELL_LENGTH ? { fault: 'cutCell' } : cell
 }
@@ -29,19 +29,19 @@ function toCell({ type, style, value, formula }: StoredCell, inline: Cell, conte
   }
   if (!inline && !value) return ''
   if (isStruck) return { fault: 'struckThrough' }
-  if (inline) return textCell(inline)
-  if (type === 'str') return textCell(unescapeText(value ?? ''))
-  if (type === 's') return textCell(contents.strings[Number(value)])
+  if (inline) return writeTextCell(inline)
+  if (type === 'str') return writeTextCell(unescapeText(value ?? ''))
+  if (type === 's') return writeTextCell(contents.strings[Number(value)])
   if (type === 'e') return FORMULA
   // Which word was typed for TRUE depends on the language of the spreadsheet.
   if (type === 'b' || type === 'd' || format === 'date') return RETYPED
   const number = Number(value)
-  if (!Number.isFinite(number)) return textCell(value)
+  if (!Number.isFinite(number)) return writeTextCell(value)
   return format === 'plain' && Math.abs(number) < 1e15 ? { number } : { number, fault: 'retypedCell' }
 }
 
 /** `AB12` is in column 27. */
-function columnOf(reference: string): number {
+function toColumnIndex(reference: string): number {
   let column = 0
   for (let at = 0; reference.charCodeAt(at) >= 65; at += 1)
     column = column * 26 + (reference.charCodeAt(at) & 31)
@@ -49,7 +49,7 @@ function columnOf(reference: string): number {
 }
 
 /** Roughly counts the rows that have values, to refuse far too many without parsing them. */
-function rowCounter(): (chunk: Buffer) => void {
+function createRowCounter(): (chunk: Buffer) => void {
   let rows = 0
   let hasValue = false
   return (chunk) => {
@@ -86,7 +86,7 @@ export async function readSheet(
       column = -1
       cells = new Map()
     } else if (name === 'c') {
-      column = r ? columnOf(r) : column + 1
+      column = r ? toColumnIndex(r) : column + 1
       stored = { type: t ?? 'n', style: Number(s ?? 0) }
     } else if (stored) {
       reading = name === 'v' ? 'value' : name === 'f' ? 'formula' : undefined
@@ -116,5 +116,5 @@ export async function readSheet(
     stored = undefined
   }
 
-  await archive.parse(path, { open, text, close, isDone: receiver.isDone }, rowCounter())
+  await archive.parse(path, { open, text, close, isDone: receiver.isDone }, createRowCounter())
 }

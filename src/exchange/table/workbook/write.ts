@@ -2,7 +2,7 @@
 import type { Export, Writer } from '../../format.js'
 import { writeZip } from '../../zip.js'
 import { splitUnit } from '../parts.js'
-import { headerRow, MAX_SHEET_ROWS, TARGET_COLUMN, unitRow } from '../row.js'
+import { createHeaderRow, createUnitRow, MAX_SHEET_ROWS, TARGET_COLUMN } from '../row.js'
 import { escapeText } from './text.js'
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
@@ -46,7 +46,7 @@ function relationships(targets: Record<string, string>): string {
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join('')}</Relationships>`
 }
 
-function fixedParts(resource: string): Record<string, string> {
+function listFixedParts(resource: string): Record<string, string> {
   // Excel allows 31 characters, few signs, and keeps "History" for itself.
   const name = resource
     .replace(/[^\p{L}\p{N}_ -]/gu, '_')
@@ -81,7 +81,7 @@ function fixedParts(resource: string): Record<string, string> {
 
 const toLetter = (column: number): string => String.fromCharCode(65 + column)
 
-function rowXml(row: number, texts: string[]): string {
+function writeRow(row: number, texts: string[]): string {
   const cells = texts.map((text, index) => {
     const style = row === 1 ? STYLE.heading : index === TARGET_COLUMN ? STYLE.target : STYLE.text
     const start = `<c r="${toLetter(index)}${row}" s="${style}"`
@@ -92,8 +92,8 @@ function rowXml(row: number, texts: string[]): string {
   return `<row r="${row}">${cells.join('')}</row>`
 }
 
-async function* sheetXml(job: Export): AsyncIterable<string> {
-  const header = headerRow(job)
+async function* writeSheet(job: Export): AsyncIterable<string> {
+  const header = createHeaderRow(job)
   const columns = header.map(
     (heading, index) =>
       `<col min="${index + 1}" max="${index + 1}" width="${WIDTHS[heading] ?? TEXT_WIDTH}" style="${STYLE.text}" customWidth="1"/>`,
@@ -102,9 +102,9 @@ async function* sheetXml(job: Export): AsyncIterable<string> {
   let chunk =
     `${XML}<worksheet xmlns="${MAIN}"><sheetViews><sheetView tabSelected="1" workbookViewId="0">` +
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
-    `<cols>${columns.join('')}</cols><sheetData>${rowXml(row, header)}`
+    `<cols>${columns.join('')}</cols><sheetData>${writeRow(row, header)}`
   for await (const unit of job.units) {
-    for (const part of splitUnit(unit)) chunk += rowXml(++row, unitRow(job, part))
+    for (const part of splitUnit(unit)) chunk += writeRow(++row, createUnitRow(job, part))
     if (row > MAX_SHEET_ROWS) {
       throw new Error(`The export has more texts than a sheet has rows. Export fewer records, or as CSV.`)
     }
@@ -116,6 +116,9 @@ async function* sheetXml(job: Export): AsyncIterable<string> {
 }
 
 export const write: Writer = (job) => {
-  const fixed = Object.entries(fixedParts(job.resources.join(' '))).map(([path, xml]) => [path, [XML + xml]])
-  return writeZip({ ...Object.fromEntries(fixed), 'xl/worksheets/sheet1.xml': sheetXml(job) })
+  const fixed = Object.entries(listFixedParts(job.resources.join(' '))).map(([path, xml]) => [
+    path,
+    [XML + xml],
+  ])
+  return writeZip({ ...Object.fromEntries(fixed), 'xl/worksheets/sheet1.xml': writeSheet(job) })
 }
