@@ -1,6 +1,7 @@
 import type { Locator, Page } from '@playwright/test'
 import axe from 'axe-core'
 import { AdminPage } from './apps/admin-page.js'
+import { progress } from './support/demo.js'
 import { startServer, type Server } from './support/server.js'
 import { expect, test } from './support/test.js'
 
@@ -39,7 +40,13 @@ const PAGES: Record<string, (admin: AdminPage) => Promise<string[]>> = {
   async list(admin) {
     await admin.open('stacked?lang=de')
     await expect(admin.page.getByRole('link', { name: 'German: missing, outdated' })).toBeVisible()
-    return [SWITCHER, 'td[data-property-name=title]', 'td[data-property-name=translations]']
+    return [
+      SWITCHER,
+      '[role=search]',
+      '[data-testid^=list-action]',
+      'td[data-property-name=title]',
+      'td[data-property-name=translations]',
+    ]
   },
   async 'filter drawer'(admin) {
     await admin.open('stacked')
@@ -67,8 +74,25 @@ const PAGES: Record<string, (admin: AdminPage) => Promise<string[]>> = {
   },
   async 'coverage page'({ page, url }) {
     await page.goto(`${url}/pages/translations`)
-    await expect(page.getByRole('progressbar')).toHaveCount(8)
+    await expect(progress(page, 'Words left', 'en')).toHaveText('0')
     return ['[data-css=translations-page]']
+  },
+  async 'panel of a language'({ page, url }) {
+    await page.goto(`${url}/pages/translations`)
+    await progress(page, 'Tabs', 'de').getByRole('button').click()
+    await expect(page.getByRole('button', { name: 'Discard unreviewed' })).toBeInViewport({ ratio: 1 })
+    return ['[role=dialog]']
+  },
+  async 'job drawer'(admin) {
+    await admin.open('stacked/actions/publishLanguage?lang=de')
+    await expect(admin.page.getByText('nobody has reviewed')).toBeInViewport({ ratio: 1 })
+    return ['[data-css=translations-job]']
+  },
+  async 'export of all resources'({ page, url }) {
+    await page.goto(`${url}/pages/translations`)
+    await page.getByRole('button', { name: 'Export' }).click()
+    await expect(page.getByText(/Values: \d+/)).toBeVisible()
+    return ['[role=dialog]']
   },
   async 'export drawer'(admin) {
     await admin.open('stacked/actions/exportTranslations')
@@ -84,15 +108,14 @@ const PAGES: Record<string, (admin: AdminPage) => Promise<string[]>> = {
   },
 }
 
-/** What axe finds serious or critical. */
 async function violations(page: Page, include: string[]) {
   const found = await page.evaluate(
     (context) => window.axe.run(context, { resultTypes: ['violations'], preload: false }),
     { include },
   )
-  return found.violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message ?? ''}`))
+  return found.violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, any }) => `${id}: ${html} ${any[0]?.message ?? ''}`),
+  )
 }
 
 /** The elements that reach past the screen's edge, unless they are clipped on purpose or in AdminJS's table. */

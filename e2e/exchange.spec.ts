@@ -11,7 +11,7 @@ test.beforeAll(async () => {
 })
 test.afterAll(() => demo?.stop())
 
-const action = (page: Page, name: string) => page.getByTestId(`action-${name}Translations`).first()
+const action = (page: Page, name: string) => page.getByTestId(`list-action-${name}Translations`)
 const section = (page: Page, name: string) => page.getByRole('region', { name })
 const saveTexts = (page: Page) => page.getByRole('button', { name: /^Save texts/ })
 
@@ -43,7 +43,8 @@ test('a translator exports the missing German texts, imports them filled in, and
 
   await openList(page, demo, 'Questions')
   await action(page, 'export').click()
-  await page.getByText('Only missing or outdated texts').click()
+  await page.getByText('Only missing, outdated or unreviewed texts').click()
+  await expect(page.getByText('Values: 2 · Words: 11')).toBeVisible()
   const { name, text } = await downloadCsv(page)
   expect(name).toBe('Questions-en-de.csv')
 
@@ -76,7 +77,7 @@ test('a filtered export comes back with a conflict and an error, and each takes 
   await page.request.post(edit, { multipart: { question_de: 'Inzwischen' } })
   await upload(page, `${text.replace(record.params.question_de, 'Aus der Datei')}999,question,,Niemand,,\r\n`)
   await expect(section(page, 'Conflicts')).toContainText(/Inzwischen.*Aus der Datei/)
-  await expect(section(page, 'Errors')).toContainText('There is no such record.')
+  await expect(section(page, 'Errors')).toContainText('999')
 
   await page.getByText('Overwrite texts').click()
   await expect(saveTexts(page)).toBeDisabled()
@@ -85,12 +86,42 @@ test('a filtered export comes back with a conflict and an error, and each takes 
   await expect(page.getByText('Texts saved: 1')).toBeVisible()
 })
 
-test('on a phone the buttons leave the breadcrumbs their room', async ({ page }) => {
+test('Export and Import stand with the list’s actions, and on no record’s page', async ({ page }) => {
   await logIn(page, demo, 'admin')
-  await page.setViewportSize({ width: 375, height: 800 })
   await openList(page, demo, 'Questions')
-  const crumbs = await page.locator('.adminjs_Breadcrumbs').boundingBox()
-  expect((await action(page, 'export').boundingBox())!.y).toBeGreaterThanOrEqual(crumbs!.y + crumbs!.height)
+  const [own, create] = [action(page, 'export'), page.getByTestId('action-new')]
+  expect(Math.abs((await own.boundingBox())!.y - (await create.boundingBox())!.y)).toBeLessThan(4)
+  await expect(page.getByRole('link', { name: 'Export' })).toHaveCount(1)
+  await page.goto(`${demo.url}/resources/Questions/records/1/show`)
+  await expect(page.locator('.adminjs_ActionHeader').getByLabel('Content language')).toBeVisible()
+  await expect(page.getByRole('link', { name: /Export|Import/ })).toHaveCount(0)
+})
+
+test('the coverage page exports one zip for all resources, and takes it back', async ({ page }) => {
+  await logIn(page, demo, 'admin')
+  await openCoverage(page, demo)
+  await page.getByRole('button', { name: 'Export' }).click()
+  await choose(page, 'Format', 'XLIFF 2.0')
+  await expect(page.getByText(/Values: [\d,]+ · Words/)).toBeVisible()
+  const downloading = page.waitForEvent('download')
+  await page.getByRole('button', { name: 'Download' }).click()
+  const download = await downloading
+  expect(download.suggestedFilename()).toMatch(/^translations-en-de-.*\.zip$/)
+
+  await page.keyboard.press('Escape')
+  await page.getByRole('button', { name: 'Import' }).click()
+  await page.locator('input[type=file]').setInputFiles(await download.path())
+  await expect(page.getByText('This file has nothing to save.')).toBeVisible()
+})
+
+test('the preview warns of a lost number, and still lets the text be saved', async ({ page }) => {
+  await logIn(page, demo, 'admin')
+  await page.request.post(`${demo.url}/api/resources/Questions/records/2/edit`, {
+    multipart: { answer_en: 'Within 14 days.' },
+  })
+  await upload(page, 'id,field,fr\n2,answer,Sous peu.')
+  await expect(section(page, 'Warnings')).toContainText('14')
+  await expect(saveTexts(page)).toBeEnabled()
 })
 
 test('a file in a legacy code page asks for its encoding', async ({ page }) => {

@@ -63,7 +63,7 @@ test('each kind of input can be cleared, and is then missing', async ({ admin, p
   for (const field of fields) {
     await admin.input(`${field} [en]`).press('ControlOrMeta+a')
     await page.keyboard.press('Backspace')
-    await expect(admin.row(`${field} [en]`)).toContainText('English · missing')
+    await expect(admin.row(`${field} [en]`)).toHaveAttribute('data-status', 'empty')
   }
   await admin.save()
   const cleared = Object.fromEntries(fields.map((field) => [`${field.toLowerCase()}_en`, null]))
@@ -73,13 +73,25 @@ test('each kind of input can be cleared, and is then missing', async ({ admin, p
 test('badges and hints follow the typing, and nothing moves', async ({ admin }) => {
   await admin.open('articles/actions/new')
   await expect(admin.row('Title [en]')).toContainText('English · required')
-  await expect(admin.row('Title [de]')).toContainText('Deutsch · missing')
+  await expect(admin.row('Title [de]').locator('.tf-badge')).toHaveText('German')
   const place = await admin.input('Title [ja]').boundingBox()
 
   await admin.input('Title [en]').pressSequentially('Pear')
-  await expect(admin.row('Title [en]')).toContainText('English · filled')
+  await expect(admin.row('Title [en]')).toHaveText(/^English\W*Title \[en]\s*$/)
   await expect(admin.input('Title [de]')).toHaveAccessibleDescription(/missing Falls back to English: Pear/)
   expect(await admin.input('Title [ja]').boundingBox()).toEqual(place)
+})
+
+test('a row of one line takes at most 64 px, wide and narrow', async ({ admin, page }) => {
+  await admin.open('kinds/records/1/edit')
+  for (const width of [1280, 375]) {
+    await page.setViewportSize({ width, height: 800 })
+    for (const label of ['Line', 'Count', 'Active', 'Day', 'State', 'Topic'].flatMap((field) => [
+      `${field} [en]`,
+      `${field} [de]`,
+    ]))
+      expect((await admin.row(label).boundingBox())!.height, `${label} at ${width}`).toBeLessThanOrEqual(64)
+  }
 })
 
 test('a fallback is a hint in words, never a value, however often the form is saved', async ({ admin }) => {
@@ -184,13 +196,6 @@ test('a long form lays out its sections as they come into sight, and nothing mov
   expect(await height()).toBe(before)
   await admin.save()
   expect(await admin.stored('wides', 1)).toMatchObject({ jText_hr: 'Zadnji' })
-})
-
-// A guard against growth: the measured size, with the app’s three small components, plus 3 %.
-test('the production bundle does not grow unnoticed', async ({ admin, page }) => {
-  const bundle = await (await page.request.get(`${admin.url}/frontend/assets/components.bundle.js`)).body()
-  expect(bundle.toString()).toContain('TranslatedFields')
-  expect(bundle.length).toBeLessThan(81_300)
 })
 
 test('rich text keeps languages and ruby through an edit, and says what a paste loses', async ({

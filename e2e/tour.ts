@@ -1,9 +1,10 @@
-// `npm run tour`: a walk through a freshly seeded demo, which also takes the README's screenshots.
+// `npm run tour`: one story on a freshly seeded demo. It also makes the pictures of the README and the manual.
+import { execFileSync } from 'node:child_process'
 import path from 'node:path'
 import type { Page } from '@playwright/test'
 import { root } from '../scripts/project.js'
 import {
-  chooseLanguage,
+  addLanguage,
   editFirstQuestion,
   input,
   openCoverage,
@@ -13,91 +14,116 @@ import {
   save,
   startDemo,
   submit,
+  workOn,
 } from './support/demo.js'
 import type { Server } from './support/server.js'
 import { expect, test } from './support/test.js'
 
+const SECONDS_PER_FRAME = 2.5
+
 let demo: Server
 
-test.beforeAll(async () => {
-  demo = await startDemo()
+test.beforeEach(async () => {
+  demo = await startDemo({ NODE_ENV: 'production' })
+})
+test.afterEach(() => demo?.stop())
+
+const toImage = (name: string) => path.join(root, 'docs', 'images', name)
+const screenshot = (page: Page, file: string) => page.screenshot({ path: file, animations: 'disabled' })
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
+
+function showCaption(page: Page, text: string) {
+  return page.evaluate((textContent) => {
+    const caption = Object.assign(document.createElement('div'), { id: 'caption', textContent })
+    caption.style.cssText = `position: fixed; z-index: 999; left: 24px; bottom: 24px; padding: 14px 24px; direction: ltr;
+      border-radius: 8px; background: #0c1e29; color: white; font: 500 24px Roboto, sans-serif`
+    document.body.append(caption)
+  }, text)
+}
+
+test('add a language, translate it in bulk, review it, publish it and see the site', async ({
+  page,
+  headless,
+}, testInfo) => {
+  let frames = 0
+  async function showScene(caption: string, act: () => Promise<void>) {
+    await test.step(caption, act)
+    await showCaption(page, caption)
+    await screenshot(page, testInfo.outputPath(`frame-${frames++}.png`))
+    if (!headless) await page.waitForTimeout(SECONDS_PER_FRAME * 1000)
+    await page.locator('#caption').evaluate((element) => element.remove())
+  }
+  const closePanel = () => page.keyboard.press('Escape')
+
+  await showScene('1. Add a language: Italian', () => addLanguage(page, demo, 'it'))
+  await showScene('The dashboard shows what it lacks', async () => {
+    await save(page)
+    await page.goto(demo.url)
+    await expect(progress(page, 'Words left', 'it')).toHaveText(/\d/)
+  })
+  await showScene('2. Translate in bulk: first the count', async () => {
+    await workOn(page, 'All resources', 'it', 'Translate missing')
+    await expect(button(page, 'Translate')).toBeEnabled()
+  })
+  await showScene('The demo has only a pseudo-translator', async () => {
+    await button(page, 'Translate').click()
+    await expect(page.getByText('Finished.')).toBeVisible()
+  })
+  await showScene('3. Review each text beside its source', async () => {
+    await closePanel()
+    await expect(progress(page, 'Questions', 'it').getByRole('link', { name: '6 unreviewed' })).toBeVisible()
+    await workOn(page, 'Questions', 'it', 'Review')
+    await expect(input(page, 'Question [it]')).toBeFocused()
+  })
+  await showScene('Edit it, or confirm it with Alt+Enter', async () => {
+    await input(page, 'Question [it]').fill('Spedite all’estero?')
+    await input(page, 'Answer [it]').fill('Sì, nella maggior parte dei paesi.')
+  })
+  await showScene('4. Publish: until now, visitors saw none of it', async () => {
+    for (let id = 1; id <= 6; id++) {
+      await expect(page).toHaveURL(new RegExp(`records/${id}/translate`))
+      await expect(page.locator('[data-target] :focus')).toBeVisible()
+      if (id > 1) await expect(input(page, 'Question [it]')).toHaveValue(/pseudo/)
+      await page.keyboard.press('Alt+Enter')
+    }
+    await button(page, 'Back to the translations').click()
+    await expect(progress(page, 'Questions', 'it')).toContainText('100%')
+    await workOn(page, 'Questions', 'it', 'Publish')
+    await expect(button(page, 'Publish')).toBeEnabled()
+  })
+  await showScene('5. The site is at /it/help', async () => {
+    await button(page, 'Publish').click()
+    await expect(page.getByText('Finished.')).toBeVisible()
+    await page.goto(new URL('/it/help', demo.url).href)
+    await expect(page.getByText('Spedite all’estero?')).toBeVisible()
+  })
+
+  const palette =
+    'split[frames][copy];[copy]palettegen=stats_mode=single[colors];[frames][colors]paletteuse=new=1:dither=none'
+  const from = ['-framerate', `1/${SECONDS_PER_FRAME}`, '-i', testInfo.outputPath('frame-%d.png')]
+  execFileSync('ffmpeg', ['-v', 'error', '-y', ...from, '-vf', palette, toImage('tour.gif')])
 })
 
-test.afterAll(() => demo?.stop())
+test('the pictures of the manual', async ({ page, otherPage: colleague }) => {
+  await openCoverage(page, demo)
+  await expect(progress(page, 'Words left', 'en')).toHaveText('0')
+  await screenshot(page, toImage('coverage.png'))
 
-const screenshot = (page: Page, name: string) =>
-  page.screenshot({ path: path.join(root, 'docs', 'images', `${name}.png`), animations: 'disabled' })
+  await workOn(page, 'Questions', 'fr', 'Translate into')
+  await expect(input(page, 'Question [fr]')).toBeFocused()
+  await expect(page.getByText('parcel → colis')).toBeVisible()
+  await screenshot(page, toImage('translate.png'))
 
-test('a tour of the demo', async ({ page, otherPage: colleague, headless }) => {
-  async function stage(title: string, walk: () => Promise<void>) {
-    await test.step(title, walk)
-    if (!headless) await page.waitForTimeout(3000)
-  }
+  await openList(page, demo, 'Questions?lang=de')
+  await expect(rows(page).last()).toContainText('Wo ist mein Paket?')
+  await screenshot(page, toImage('list.png'))
 
-  await stage('list the questions', async () => {
-    await page.bringToFront()
-    await openList(page, demo, 'Questions')
-  })
-
-  await stage('switch to German, which reorders columns and rows', async () => {
-    await chooseLanguage(page, 'de')
-    await expect(rows(page).last()).toContainText('Wo ist mein Paket?')
-    await expect(rows(page).first()).toContainText('Do prices include tax?')
-    await screenshot(page, 'list')
-  })
-
-  await stage('edit a question', async () => {
-    await editFirstQuestion(page, demo)
-    await input(page, 'Question [de]').fill('Versenden Sie weltweit?')
-    await screenshot(page, 'edit')
-  })
-
-  await stage('meanwhile, a colleague saves the same translation', async () => {
-    await colleague.bringToFront()
-    await editFirstQuestion(colleague, demo)
-    await input(colleague, 'Question [de]').fill('Liefern Sie auch ins Ausland?')
-    await save(colleague)
-  })
-
-  await stage('meet the conflict, with both texts in view', async () => {
-    await page.bringToFront()
-    await submit(page)
-    await expect(page.getByText('Liefern Sie auch ins Ausland?')).toBeVisible()
-    await expect(input(page, 'Question [de]')).toHaveValue('Versenden Sie weltweit?')
-    await screenshot(page, 'conflict')
-  })
-
-  await stage('save again on purpose', async () => {
-    await save(page)
-    await expect(rows(page).filter({ hasText: 'Versenden Sie weltweit?' })).toBeVisible()
-  })
-
-  await stage('change an English answer, which makes its translations outdated', async () => {
-    await editFirstQuestion(page, demo)
-    await input(page, 'Answer [en]').fill('Yes, to most countries. Customs duties are not included.')
-    await save(page)
-  })
-
-  await stage('see what needs translating', async () => {
-    await openCoverage(page, demo)
-    await expect(progress(page, 'Questions', 'de')).toContainText('1 outdated')
-    await screenshot(page, 'coverage')
-  })
-
-  await stage('translate beside the source', async () => {
-    await progress(page, 'Questions', 'de').getByRole('button').click()
-    await expect(input(page, 'Answer [de]')).toBeFocused()
-    await screenshot(page, 'translate')
-    await input(page, 'Answer [de]').fill('Ja, in die meisten Länder. Zölle sind nicht enthalten.')
-  })
-
-  await stage('save and go on, until German is complete', async () => {
-    await page.getByRole('button', { name: 'Save and next' }).click()
-    await expect(input(page, 'Question [de]')).toHaveValue('')
-    await input(page, 'Question [de]').fill('Sind Steuern im Preis enthalten?')
-    await input(page, 'Answer [de]').fill('Ja, immer.')
-    await page.getByRole('button', { name: 'Save and next' }).click()
-    await page.getByRole('button', { name: 'Back to the translations' }).click()
-    await expect(progress(page, 'Questions', 'de')).toContainText('100%')
-  })
+  for (const each of [page, colleague]) await editFirstQuestion(each, demo)
+  await screenshot(page, toImage('edit.png'))
+  await input(colleague, 'Question [de]').fill('Liefern Sie auch ins Ausland?')
+  await save(colleague)
+  await input(page, 'Question [de]').fill('Versenden Sie weltweit?')
+  await submit(page)
+  await expect(page.getByText('Liefern Sie auch ins Ausland?')).toBeVisible()
+  await screenshot(page, toImage('conflict.png'))
 })

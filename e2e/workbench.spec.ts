@@ -9,6 +9,7 @@ import {
   save,
   startDemo,
   startDemoWithLogin,
+  workOn,
 } from './support/demo.js'
 import type { Server } from './support/server.js'
 import { expect, test } from './support/test.js'
@@ -33,16 +34,23 @@ test('a translator completes German, and a change to the English makes it outdat
   await openCoverage(page, demo)
   const german = progress(page, 'Questions', 'de')
   await expect(german).toContainText('71%')
-  await expect(progress(page, 'Questions', 'fr').getByRole('button')).toHaveCount(0)
+  await progress(page, 'Questions', 'fr').getByRole('button').click()
+  await expect(page.getByRole('dialog')).toContainText('Words left')
+  await expect(button(page, 'Translate into French')).toHaveCount(0)
+  await page.keyboard.press('Escape')
 
   // From here to 100%, by keyboard alone.
-  await german.getByRole('button', { name: 'Translate into German' }).press('Enter')
+  await german.getByRole('button').press('Enter')
+  await page.keyboard.press('Tab')
+  await expect(button(page, 'Translate into German')).toBeFocused()
+  await page.keyboard.press('Enter')
   await expect(input(page, 'Question [de]')).toBeFocused()
   await page.keyboard.type('Sind Steuern enthalten?')
-  await page.keyboard.press('Tab')
-  await page.keyboard.press('Tab')
+  // Past "Copy from source" and "Suggest".
+  for (const key of ['Tab', 'Tab', 'Tab']) await page.keyboard.press(key)
   await page.keyboard.type('Ja, immer.')
-  await page.keyboard.press('Tab')
+  // The next stop is the switch that publishes German.
+  for (const key of ['Tab', 'Space', 'Tab']) await page.keyboard.press(key)
   await expect(button(page, 'Save and next')).toBeFocused()
   await page.keyboard.press('Enter')
 
@@ -74,7 +82,7 @@ test('a translator completes German, and a change to the English makes it outdat
   await expect(rows(page)).toHaveText([/Do you ship worldwide/])
 
   await page.goBack()
-  await german.getByRole('button').click()
+  await workOn(page, 'Questions', 'de', 'Translate into')
   await button(page, 'Still correct: Question [de]').click()
   await button(page, 'Save and next').click()
   await button(page, 'Back to the translations').click()
@@ -154,7 +162,7 @@ test.describe('the translate view', () => {
       await page.keyboard.press('Enter')
     }
     await openCoverage(page, demo)
-    await progress(page, 'Questions', 'uk').getByRole('button').click()
+    await workOn(page, 'Questions', 'uk', 'Translate into')
     await input(page, 'Question [uk]').fill('Чернетка')
     await choose('From', 'de')
     await expect(page.locator('[data-source=question_de]')).toContainText('Liefern Sie ins Ausland?')
@@ -181,7 +189,7 @@ test.describe('the translate view', () => {
     await choose('Into', 'sv')
     await expect(input(page, 'Question [sv]')).toBeFocused()
     await choose('Into', 'uk')
-    await expect(input(page, 'Question [uk]')).toHaveValue('')
+    await expect(input(page, 'Question [uk]')).toHaveValue(/^\[pseudo-uk]/)
     await page.goBack()
     await expect(progress(page, 'Questions', 'uk')).toBeVisible()
     expect(asked).toHaveLength(exits.length + 1)

@@ -1,4 +1,5 @@
-// `npm run tour`: walks through the demo and writes docs/images/. With `--headed`, a person can watch.
+// `npm run tour`: walks through the demo and writes docs/images/, with ffmpeg for the animation.
+// With `--headed`, a person can watch.
 import { provideBrowser } from './browser.js'
 import { build } from './build.js'
 import { install } from './install.js'

@@ -3,7 +3,13 @@ import AdminJSExpress from '@adminjs/express'
 import { dark, light } from '@adminjs/themes'
 import AdminJS from 'adminjs'
 import { translatedResource, translationsPage } from 'adminjs-translated-fields'
-import { enableTranslations, translated, translatedFile } from 'adminjs-translated-fields/sequelize'
+import {
+  enableTranslations,
+  publishPerLanguage,
+  translated,
+  translatedFile,
+} from 'adminjs-translated-fields/sequelize'
+import { translateMissing } from 'adminjs-translated-fields/workflow'
 import express from 'express'
 import { DataTypes } from 'sequelize'
 import { sequelize } from './serve.js'
@@ -19,6 +25,7 @@ const models = ['stacked', 'tabs'].map((name) =>
       title: translated({ type: DataTypes.STRING(120), allowNull: false }, { trackChanges: true }),
       body: translated(DataTypes.TEXT),
       scan: translatedFile({ uploadTo: 'scans' }),
+      published: publishPerLanguage(),
     },
     { tableName: name, timestamps: false },
   ),
@@ -35,7 +42,8 @@ async function seed() {
       body_ar: 'قلّم في الشتاء، في يوم جاف بلا صقيع، ولا تقطع أكثر من ثلث التاج دفعة واحدة.',
     })
     await record.update({ title_en: 'Pruning old fruit trees without harming next year’s harvest' })
-    await model.create({ title_en: 'Sowing', title_ar: 'البذر' })
+    await model.create({ title_en: 'Sowing', title_ar: 'البذر', published_en: true })
+    await translateMissing(model, { to: 'de', fields: ['title'], suggest })
   }
 }
 

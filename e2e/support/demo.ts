@@ -20,12 +20,26 @@ export async function logIn(page: Page, demo: Server, name: 'admin' | 'translato
 
 export async function openCoverage(page: Page, demo: Server) {
   await page.goto(`${demo.url}/pages/translations`, { timeout: 90_000 })
-  await expect(page.getByRole('progressbar').first()).toBeVisible({ timeout: 60_000 })
+  await expect(progress(page, 'Articles', 'en')).toBeVisible({ timeout: 60_000 })
 }
 
 /** One language of one resource on the coverage page. */
 export const progress = (page: Page, resource: string, language: string) =>
-  page.getByRole('region', { name: resource }).locator(`[data-language="${language}"]`)
+  page
+    .getByRole('row')
+    .filter({ has: page.getByRole('rowheader', { name: resource }) })
+    .locator(`[data-language="${language}"]`)
+
+/** Opens a cell's panel, and presses one of its buttons. */
+export async function workOn(page: Page, resource: string, language: string, action: string | RegExp) {
+  await progress(page, resource, language).getByRole('button').click()
+  await page.getByRole('dialog').getByRole('button', { name: action }).click()
+}
+
+export async function addLanguage(page: Page, demo: Server, tag: string) {
+  await page.goto(`${demo.url}/resources/Languages/actions/new`)
+  await page.locator('input#tag').fill(tag)
+}
 
 export const input = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true })
 

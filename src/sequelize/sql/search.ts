@@ -87,12 +87,12 @@ export function textSearch(
     const values = sources.flatMap(({ list, isHtml }) =>
       [...new Set(list(alias, context))].map((sql) => ({ sql, isHtml })),
     )
-    // A test of a missing value would be NULL, and so would its negation.
+    // A test of a missing value would be NULL, and so would its negation. Most rows fail before that check.
     const hasWord = (word: Word): string =>
       dialect.anyOf(
         values.map(({ sql, isHtml }) => {
           const tests = word.map((spelling) => dialect.lists.contains(sql, spelling, isHtml))
-          return dialect.allOf([dialect.anyPresent([sql]), dialect.anyOf(tests)])
+          return dialect.allOf([dialect.anyOf(tests), dialect.anyPresent([sql])])
         }),
       )
     return dialect.allOf(words.map(hasWord))

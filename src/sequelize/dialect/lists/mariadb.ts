@@ -67,8 +67,7 @@ export class MariaDbLists extends ListSql<SqlClient & MySqlFamily> {
   /** No collation folds exactly as `fold` does, so each letter of the word becomes a class of letters. */
   contains(value: string, word: string, isHtml: boolean): string {
     const { dialect } = this
-    const stored = dialect.asText(value)
-    const text = `${this.toText(stored, isHtml)} COLLATE utf8mb4_bin`
+    const text = `${this.toText(dialect.asText(value), isHtml)} COLLATE utf8mb4_bin`
     const toClass = (characters: readonly string[]): string =>
       `[${characters.map((each) => (isAscii(each) ? `\\x{${each.charCodeAt(0).toString(16)}}` : each)).join('')}]`
     const pattern = [...word]
@@ -78,11 +77,12 @@ export class MariaDbLists extends ListSql<SqlClient & MySqlFamily> {
     // Few texts have a character that counts as several. Only those are rewritten.
     const expansions = listExpansions(word)
     const steps = [...expansions].map(([written, characters]) => [toClass(characters), written] as const)
-    const isRare = `${text} REGEXP ${dialect.escape(toClass([...expansions.values()].flat()))}`
-    const rewritten = steps.length > 0 ? `IF(${isRare}, ${this.replaceAll(text, steps)}, ${text})` : text
-    // On ASCII, LIKE gives the same answer many times faster.
-    const inAscii = isAscii(word) ? `LOWER(${text}) LIKE ${this.likePattern(word)}` : 'FALSE'
-    return `IF(LENGTH(${stored}) = CHAR_LENGTH(${stored}), ${inAscii}, ${rewritten} REGEXP ${dialect.escape(pattern)})`
+    const matches = (searched: string, wanted: string): string =>
+      `${searched} REGEXP ${dialect.escape(wanted)}`
+    if (steps.length === 0) return matches(text, pattern)
+    // The server computes the text again wherever it is named, so most rows are ruled out by one test.
+    const isCandidate = matches(text, `${pattern}|${toClass([...expansions.values()].flat())}`)
+    return dialect.allOf([isCandidate, matches(this.replaceAll(text, steps), pattern)])
   }
 
   protected stripTags(html: string): string {

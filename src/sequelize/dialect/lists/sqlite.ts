@@ -7,6 +7,10 @@ import { collatedSorting } from './sqlite-order.js'
 /** So many characters are ruled out at once while a text is rewritten. */
 const BLOCK = 24
 
+/** Of the characters before this one, a search ignores only the soft hyphen. */
+const FIRST_BEYOND_LATIN = '\u0250'
+const isLatin = (character: string): boolean => character < FIRST_BEYOND_LATIN
+
 export class SqliteLists extends ListSql {
   async sorting(request: SortRequest): Promise<Sorting> {
     const { value, alias, type, isHtml } = request
@@ -15,22 +19,29 @@ export class SqliteLists extends ListSql {
   }
 
   contains(value: string, word: string, isHtml: boolean): string {
-    if (!isHtml) return this.#contains(value, word)
-    // The offset keeps SQLite from taking the text out of the HTML again for each use of it.
-    return `(SELECT ${this.#contains('tf_text', word)} FROM (SELECT ${this.toText(value, true)} AS tf_text LIMIT 1 OFFSET 0))`
+    // The offset keeps SQLite from computing the text again for each use of it.
+    return `(SELECT ${this.#contains('tf_text', word)} FROM (SELECT ${this.toText(value, isHtml)} AS tf_text LIMIT 1 OFFSET 0))`
+  }
+
+  /** GLOB tries a class letter by letter at each place, so each text gets the simplest test that is right for it. */
+  #contains(text: string, word: string): string {
+    const isAscii = `length(${text}) = length(CAST(${text} AS BLOB))`
+    const expanding = [...listExpansions(word).values()].flat().filter(isLatin).join('')
+    const isBeyondLatin = `${text} GLOB '*[\u00ad${expanding}${FIRST_BEYOND_LATIN}-\u{10ffff}]*'`
+    return `CASE WHEN ${isAscii} THEN ${text} LIKE ${this.likePattern(word)}
+      WHEN ${isBeyondLatin} THEN ${this.#rewrite(text, word)} GLOB ${this.#toPattern(word)}
+      ELSE ${text} GLOB ${this.#toPattern(word, isLatin)} END`
   }
 
   /** LIKE folds only ASCII, so each letter of the word becomes a GLOB class of letters. */
-  #contains(text: string, word: string): string {
+  #toPattern(word: string, canOccur = (_character: string) => true): string {
     const classes = [...word].map((letter) => {
-      const others = listVariants(letter).join('')
+      const others = listVariants(letter).filter(canOccur).join('')
       if (!others && !'*?['.includes(letter)) return letter
       // In a class, `]` is text only in the first place, `-` in the last, and `^` in any but the first.
       return letter === ']' ? `[]${others}]` : `[${others}${letter}]`
     })
-    const matches = `${this.#rewrite(text, word)} GLOB ${this.dialect.escape(`*${classes.join('')}*`)}`
-    // On ASCII, LIKE gives the same answer many times faster.
-    return `CASE WHEN ${text} GLOB '*[^ -~]*' THEN ${matches} ELSE ${text} LIKE ${this.likePattern(word)} END`
+    return this.dialect.escape(`*${classes.join('')}*`)
   }
 
   /** Few texts have a character that is ignored or counts as several. Only those are rewritten, step by step. */
