@@ -82,7 +82,7 @@ export class MariaDbLists extends ListSql<SqlClient & MySqlFamily> {
     if (steps.length === 0) return matches(text, pattern)
     // The server computes the text again wherever it is named, so most rows are ruled out by one test.
     const isCandidate = matches(text, `${pattern}|${toClass([...expansions.values()].flat())}`)
-    return dialect.allOf([isCandidate, matches(this.replaceAll(text, steps), pattern)])
+    return `(${isCandidate} AND ${matches(this.replaceAll(text, steps), pattern)})`
   }
 
   protected stripTags(html: string): string {
