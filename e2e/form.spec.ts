@@ -63,7 +63,9 @@ test('each kind of input can be cleared, and is then missing', async ({ admin, p
   for (const field of fields) {
     await admin.input(`${field} [en]`).press('ControlOrMeta+a')
     await page.keyboard.press('Backspace')
-    await expect(admin.row(`${field} [en]`)).toHaveAttribute('data-status', 'empty')
+    // A gap is work only where another language has a value.
+    const status = ['Area', 'Rich'].includes(field) ? 'missing' : 'empty'
+    await expect(admin.row(`${field} [en]`)).toHaveAttribute('data-status', status)
   }
   await admin.save()
   const cleared = Object.fromEntries(fields.map((field) => [`${field.toLowerCase()}_en`, null]))

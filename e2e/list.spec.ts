@@ -24,7 +24,7 @@ test('a fallback is marked with its language, and an exact column has none', asy
 test('badges tell the languages that a record has from those that it lacks', async ({ admin }) => {
   await admin.open('articles?sortBy=id')
   const badges = admin.cells('translations')
-  await expect(badges.nth(0).getByRole('link', { name: ': filled' })).toHaveText([
+  await expect(badges.nth(0).getByRole('link', { name: ': complete' })).toHaveText([
     'en',
     'de',
     'fr',
@@ -33,7 +33,7 @@ test('badges tell the languages that a record has from those that it lacks', asy
   ])
   await expect(badges.nth(0).getByRole('link', { name: ': missing' })).toHaveText(['sv', 'pt-BR', 'ja'])
   // This record has no body at all, which is nothing to translate.
-  await expect(badges.nth(2).getByRole('link', { name: ': filled' })).toHaveText(['en', 'de', 'sv'])
+  await expect(badges.nth(2).getByRole('link', { name: ': complete' })).toHaveText(['en', 'de', 'sv'])
 })
 
 test('the badges of thirty languages stay compact', async ({ admin }) => {

@@ -44,7 +44,7 @@ test('the form publishes one language, warns of unreviewed text, and refuses one
   await expect(page.getByText('Question [ja] is required to publish this language.')).toBeVisible()
   await japanese.uncheck()
   await save(page)
-  expect((await readSite(page, 'uk')).match(/pseudo-uk] Ár/g)).toHaveLength(1)
+  expect((await readSite(page, 'uk')).match(/pseudo-uk] Aré/g)).toHaveLength(1)
 })
 
 test('a selection is translated, reviewed by keyboard, published and unpublished', async ({ page }) => {

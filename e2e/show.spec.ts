@@ -3,14 +3,14 @@ import { expect, test } from './apps/admin-page.js'
 test('each value has its label, badge, language and direction', async ({ admin, page }) => {
   await admin.open('articles/records/1/show')
   await expect(page.locator('legend')).toHaveText(['Title', 'Body'])
-  await expect(admin.row('Title [he]')).toContainText('עברית · filled')
+  await expect(admin.row('Title [he]').locator('.tf-badge')).toHaveText('Hebrew')
   await expect(admin.row('Title [he]').locator('div[lang=he][dir=rtl]')).toContainText('תפוח')
   await expect(admin.row('Body [ar]').locator('div[lang=ar][dir=rtl]')).toContainText('فاكهة')
 })
 
 test('a missing value shows its fallback as one', async ({ admin }) => {
   await admin.open('articles/records/2/show')
-  await expect(admin.row('Title [ar]')).toContainText('العربية · missing')
+  await expect(admin.row('Title [ar]')).toContainText('Arabic · missing')
   await expect(admin.row('Title [ar]')).toContainText('Falls back to English: Mouse')
   await expect(admin.row('Title [ar]').getByText('Mouse')).toHaveAttribute('dir', 'ltr')
 })

@@ -7,7 +7,7 @@ test('tabs move together, keep typing, follow the arrow keys and are remembered'
   await expect(admin.input('Title [en]')).toBeHidden()
   await admin.input('Title [sv]').pressSequentially('Så')
   await admin.input('Body [sv]').pressSequentially('Tidigt')
-  await expect(admin.tab('Title', 'sv')).toHaveAccessibleName('Swedish [sv]: filled')
+  await expect(admin.tab('Title', 'sv')).toHaveAccessibleName('Swedish [sv]')
 
   await admin.tab('Title', 'sv').focus()
   for (const [key, language] of Object.entries({ ArrowLeft: 'fr', End: 'ja', ArrowRight: 'en' })) {
@@ -57,7 +57,7 @@ test('an outdated translation is found by filter and badge, then confirmed or ed
   page,
 }) => {
   await admin.open('guides/records/1/show')
-  await expect(admin.row('Title [de]')).toContainText('Deutsch · outdated')
+  await expect(admin.row('Title [de]')).toContainText('German · outdated')
 
   await admin.open('guides')
   await page.getByText('Filter', { exact: true }).click()
@@ -69,13 +69,13 @@ test('an outdated translation is found by filter and badge, then confirmed or ed
 
   await expect(admin.row('Title [de]')).toContainText('English has changed to: Pruning old fruit trees')
   await admin.input('Still correct: Title [de]').click()
-  await expect(admin.row('Title [de]')).toContainText('Deutsch · still correct')
+  await expect(admin.row('Title [de]')).toContainText('German · still correct')
   await admin.tab('Title', 'ar').click()
   await admin.input('Still correct: Title [ar]').click()
   await admin.input('Undo: Title [ar]').click()
   await admin.tab('Title', 'fr').click()
   await admin.input('Title [fr]').pressSequentially('Bien ')
-  await expect(admin.tab('Title', 'fr')).toHaveAccessibleName('French [fr]: filled')
+  await expect(admin.tab('Title', 'fr')).toHaveAccessibleName('French [fr]')
   await admin.save()
   expect(await admin.stored('guides', 1)).toMatchObject({ _translatedOutdated: 'title_ar' })
 

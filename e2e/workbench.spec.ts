@@ -131,8 +131,11 @@ test.describe('the translate view', () => {
     await expect(input(page, 'Question [fr]')).toHaveValue('Où est mon colis ?')
 
     await button(page, 'Save and next').click()
-    await expect(page).toHaveURL(/records\/6\/translate/)
-    await button(page, 'Skip').click()
+    for (const id of [5, 6]) {
+      await expect(page).toHaveURL(new RegExp(`records/${id}/translate`))
+      await expect(page.locator('[data-target] :focus')).toBeVisible()
+      await button(page, 'Skip').click()
+    }
     await button(page, 'Start from the first').click()
     await expect(input(page, 'Question [fr]')).toHaveValue('Où est mon colis ?')
     await expect(input(page, 'Answer [fr]')).toBeFocused()

@@ -1,20 +1,19 @@
 import type { EditPropertyProps } from 'adminjs'
-import { type ReactElement, useState } from 'react'
+import type { ReactElement } from 'react'
 
 import { isReadOnly } from '../form/form-state.js'
 import { h } from '../jsx.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { getTranslation, listFields, listLanguages, type Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
-import { FillBar, FillButton } from './fill-button.js'
+import { FillBar } from './fill-bar.js'
 import { takesSuggestion, useFill } from './use-fill.js'
 
 /** Fills the empty inputs of the content language; from the source language, those of every language. */
 export default function SuggestBar(props: EditPropertyProps): ReactElement | null {
   const { resource, property, record } = props
   const { text, getLanguageName, contentLanguage, form } = useRowContext(resource)
-  const { fill, isPending, error, filled } = useFill(props, form)
-  const [hadNothing, setHadNothing] = useState(false)
+  const filling = useFill(props, form)
 
   const onForm: string[] = property.custom.onForm
   const [source, ...others] = listLanguages(resource)
@@ -25,38 +24,18 @@ export default function SuggestBar(props: EditPropertyProps): ReactElement | nul
   const isOnForm = ({ field, language, attribute }: Translation): boolean =>
     onForm.includes(attribute) || (onForm.includes(field.name) && field.visible.edit.includes(language))
 
-  function onClick(): void {
-    const targets = listFields(resource)
-      .filter((field) => field.isWork)
-      .flatMap((field) =>
-        field.languages
-          .filter((language) => languages.includes(language) && !isFilled(record, field, language))
-          .map((language) => getTranslation(resource, field, language)),
-      )
-      .filter((target) => isOnForm(target) && takesSuggestion(record, target, form))
-    setHadNothing(targets.length === 0)
-    if (targets.length > 0) void fill(targets)
-  }
-
-  function outcome(): string {
-    if (isPending) return text('suggestion.pending')
-    if (hadNothing) return text('suggestion.nothing')
-    if (filled) return text('suggestion.filled', { number: filled })
-    return filled === 0 && !error ? text('suggestion.none') : ''
-  }
+  const targets = listFields(resource)
+    .filter((field) => field.isWork)
+    .flatMap((field) =>
+      field.languages
+        .filter((language) => languages.includes(language) && !isFilled(record, field, language))
+        .map((language) => getTranslation(resource, field, language)),
+    )
+    .filter((target) => isOnForm(target) && takesSuggestion(record, target, form))
 
   const [only] = languages.length === 1 ? languages : []
-  return (
-    <FillBar>
-      <FillButton
-        label={
-          only ? text('suggestion.language', { language: getLanguageName(only) }) : text('suggestion.all')
-        }
-        isPending={isPending}
-        onClick={onClick}
-      />
-      <span role="status">{outcome()}</span>
-      {error && !hadNothing && <span role="alert">{error}</span>}
-    </FillBar>
-  )
+  const label = only
+    ? text('suggestion.language', { language: getLanguageName(only) })
+    : text('suggestion.all')
+  return <FillBar {...filling} label={label} targets={targets} />
 }

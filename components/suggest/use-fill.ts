@@ -7,7 +7,7 @@ import type { Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
 import { useSuggest } from './use-suggest.js'
 
-interface Fill {
+export interface Fill {
   isPending: boolean
   error: string | undefined
   /** How many inputs the last finished call has filled. */

@@ -4,7 +4,7 @@ import type { FieldSettings } from '../../src/admin/contract.js'
 import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { getTranslation } from '../settings.js'
-import { FillBar, FillButton } from '../suggest/fill-button.js'
+import { FillBar } from '../suggest/fill-bar.js'
 import { takesSuggestion, useFill } from '../suggest/use-fill.js'
 import { isFilled } from '../value/shown-language.js'
 import type { Draft } from './use-draft.js'
@@ -20,30 +20,14 @@ interface Props {
 export function SuggestMissing({ context, draft, fields, language }: Props): ReactElement | null {
   const { resource, text, getLanguageName, form } = context
   const { record, onChange } = draft
-  const { fill, isPending, error, filled } = useFill({ resource, record, onChange }, form)
+  const filling = useFill({ resource, record, onChange }, form)
   const empty = fields
     .filter((field) => field.isWork && !isFilled(record, field, language))
     .map((field) => getTranslation(resource, field, language))
     .filter((target) => takesSuggestion(record, target, form))
   // Once used, the button stays and keeps the keyboard's focus.
-  if (empty.length === 0 && filled === undefined && !isPending) return null
+  if (empty.length === 0 && filling.filled === undefined && !filling.isPending) return null
 
-  function outcome(): string {
-    if (isPending) return text('suggestion.pending')
-    if (filled) return text('suggestion.filled', { number: filled })
-    if (filled === undefined || error) return ''
-    return text(empty.length === 0 ? 'suggestion.nothing' : 'suggestion.none')
-  }
-
-  return (
-    <FillBar>
-      <FillButton
-        label={text('suggestion.language', { language: getLanguageName(language) })}
-        isPending={isPending}
-        onClick={() => void fill(empty)}
-      />
-      <span role="status">{outcome()}</span>
-      {error && <span role="alert">{error}</span>}
-    </FillBar>
-  )
+  const label = text('suggestion.language', { language: getLanguageName(language) })
+  return <FillBar {...filling} label={label} targets={empty} />
 }

@@ -31,9 +31,12 @@ export const progress = (page: Page, resource: string, language: string) =>
     .locator(`[data-language="${language}"]`)
 
 /** Opens a cell's panel, and presses one of its buttons. */
-export async function workOn(page: Page, resource: string, language: string, action: string | RegExp) {
+export async function workOn(page: Page, resource: string, language: string, action: string) {
   await progress(page, resource, language).getByRole('button').click()
-  await page.getByRole('dialog').getByRole('button', { name: action }).click()
+  await page
+    .getByRole('dialog')
+    .getByRole('button', { name: new RegExp(`^${action}`) })
+    .click()
 }
 
 export async function addLanguage(page: Page, demo: Server, tag: string) {

@@ -1,0 +1,62 @@
+import { Icon } from '@adminjs/design-system'
+import { styled } from '@adminjs/design-system/styled-components'
+import { type ReactElement, useState } from 'react'
+
+import { h } from '../jsx.js'
+import type { Translation } from '../settings.js'
+import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
+import { ink } from '../theme/colors.js'
+import { smallText } from '../theme/text-style.js'
+import { space } from '../theme/tokens.js'
+import type { Fill } from './use-fill.js'
+
+const Bar = styled.div`
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: ${space.md} ${space.lg};
+  margin-bottom: ${space.lg};
+  ${smallText}
+
+  [role='alert'] {
+    color: ${ink.error};
+  }
+`
+
+interface Props extends Fill {
+  label: string
+  /** The empty inputs. */
+  targets: readonly Translation[]
+}
+
+/** A button that asks for the suggestions of many inputs, and what came of it. */
+export function FillBar({ label, targets, fill, isPending, error, filled }: Props): ReactElement {
+  const text = useText()
+  const [hadNothing, setHadNothing] = useState(false)
+
+  function onClick(): void {
+    if (isPending) return
+    setHadNothing(targets.length === 0)
+    if (targets.length > 0) void fill(targets)
+  }
+
+  function describeOutcome(): string {
+    if (isPending) return text('suggestion.pending')
+    if (hadNothing) return text('suggestion.nothing')
+    if (filled) return text('suggestion.filled', { number: filled })
+    return filled === 0 && !error ? text('suggestion.none') : ''
+  }
+
+  // The button is never `disabled`, which would drop the keyboard's focus.
+  return (
+    <Bar>
+      <Button type="button" size="sm" variant="outlined" aria-disabled={isPending} onClick={onClick}>
+        <Icon icon={isPending ? 'Loader' : 'Zap'} spin={isPending} />
+        {label}
+      </Button>
+      <span role="status">{describeOutcome()}</span>
+      {error && !hadNothing && <span role="alert">{error}</span>}
+    </Bar>
+  )
+}
