@@ -35,7 +35,7 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 function showCaption(page: Page, text: string) {
   return page.evaluate((textContent) => {
     const caption = Object.assign(document.createElement('div'), { id: 'caption', textContent })
-    caption.style.cssText = `position: fixed; z-index: 999; left: 24px; bottom: 24px; padding: 14px 24px; direction: ltr;
+    caption.style.cssText = `position: fixed; z-index: 999; left: 64px; top: 8px; padding: 10px 20px;
       border-radius: 8px; background: #0c1e29; color: white; font: 500 24px Roboto, sans-serif`
     document.body.append(caption)
   }, text)
@@ -48,6 +48,7 @@ test('add a language, translate it in bulk, review it, publish it and see the si
   let frames = 0
   async function showScene(caption: string, act: () => Promise<void>) {
     await test.step(caption, act)
+    await expect(page.getByText('Successfully')).toHaveCount(0)
     await showCaption(page, caption)
     await screenshot(page, testInfo.outputPath(`frame-${frames++}.png`))
     if (!headless) await page.waitForTimeout(SECONDS_PER_FRAME * 1000)

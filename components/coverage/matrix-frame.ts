@@ -49,12 +49,12 @@ export const MatrixFrame = styled.div`
   }
 
   tr > :first-child {
-    left: 0;
+    inset-inline-start: 0;
     z-index: 1;
     width: 160px;
     min-width: min(140px, 30vw);
-    padding-left: min(${space.lg}, 2vw);
-    border-right: 1px solid ${color.border};
+    padding-inline-start: min(${space.lg}, 2vw);
+    border-inline-end: 1px solid ${color.border};
     overflow-wrap: anywhere;
   }
 
@@ -67,7 +67,7 @@ export const MatrixFrame = styled.div`
   }
 
   tr > :nth-last-child(2):not(:first-child) {
-    border-left: 1px solid ${color.border};
+    border-inline-start: 1px solid ${color.border};
   }
 
   .tf-totals > * {

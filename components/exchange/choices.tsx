@@ -11,6 +11,11 @@ const Group = styled.div`
   margin-bottom: ${space.xl};
   ${bodyText}
   ${selectFocus}
+
+  /* A chosen item is light in every theme, and its cross would take the theme's text colour. */
+  [class*='-multiValue'] {
+    color: #333;
+  }
 `
 
 interface Props<Value> {

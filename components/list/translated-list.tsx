@@ -18,7 +18,7 @@ const Compact = styled.div`
     word-break: normal;
   }
   .adminjs_SortLink .adminjs_Icon {
-    margin-left: ${space.xs};
+    margin-inline-start: ${space.xs};
   }
   thead td:last-child {
     width: 1px !important;

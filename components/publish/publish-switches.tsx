@@ -33,7 +33,7 @@ const Switches = styled.div`
   }
 
   label ~ * {
-    margin-left: 40px;
+    margin-inline-start: 40px;
   }
 
   input {

@@ -21,7 +21,7 @@ const row = css`
     position: absolute;
     top: 0;
     bottom: ${space.md};
-    left: -10px;
+    inset-inline-start: -10px;
     width: 3px;
     border-radius: 2px;
     background: ${color.primary100};
@@ -32,22 +32,22 @@ const row = css`
 const head = css`
   .tf-head {
     position: relative;
-    float: right;
+    float: inline-end;
     display: flex;
     flex-wrap: wrap;
     align-items: center;
     justify-content: flex-end;
     column-gap: ${space.md};
     max-width: 100%;
-    margin-left: ${space.md};
+    margin-inline-start: ${space.md};
     font-size: ${fontSize.sm};
     line-height: 16px;
   }
 
   .tf-row:not([data-status='missing'], [data-status='suggested']) > .tf-head > button {
     position: absolute;
-    right: 100%;
-    padding-left: ${space.sm};
+    inset-inline-end: 100%;
+    padding-inline: ${space.sm};
     background: ${color.container};
     white-space: nowrap;
   }
@@ -89,7 +89,7 @@ const badge = css`
 
   &.tf-filled,
   &.tf-empty {
-    padding-right: 0;
+    padding-inline-end: 0;
     border-color: transparent;
   }
 

@@ -18,7 +18,7 @@ const Fieldset = styled.fieldset`
 
 const Legend = styled.legend`
   padding: 0 ${space.md};
-  margin-left: -${space.md};
+  margin-inline-start: -${space.md};
   color: ${color.text};
   font-family: ${font};
   font-size: ${fontSize.lg};
