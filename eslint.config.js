@@ -23,6 +23,10 @@ export default defineConfig(
   },
   { files: ['src/**'], rules: { 'project/no-import-circle': 'error' } },
   {
+    files: ['components/**'],
+    languageOptions: { parserOptions: { jsxPragma: 'h', jsxFragmentName: 'Fragment' } },
+  },
+  {
     files: ['e2e/**'],
     // Playwright reads a test's fixtures from its first parameter, which has to be a pattern.
     rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] },

@@ -21,8 +21,9 @@ export default {
   // A type in an exported signature has to be exported for the declaration files.
   ignoreExportsUsedInFile: { interface: true, type: true },
   ignoreDependencies: [
-    // Tests run these by their names or paths.
+    // Tests run or load these by their names or paths.
     '@arethetypeswrong/cli',
+    'cldr-core',
     'pnpm',
     'publint',
     'sequelize-cli',

@@ -11,13 +11,8 @@ import type { ImportChange, ImportError } from '../workflow/store/value.js'
 /** The param under which the edit form carries, unread, the revision that it was opened on. */
 export const REVISION_PARAM = '_translatedRevision'
 
-/** A param of each record of a resource that tracks changes: its outdated attributes, joined by commas. */
-export const OUTDATED_PARAM = '_translatedOutdated'
-
-/** The same for its attributes whose text is a machine's that no person has seen. */
-export const UNREVIEWED_PARAM = '_translatedUnreviewed'
-
-export const STATUS_PARAMS = { outdated: OUTDATED_PARAM, unreviewed: UNREVIEWED_PARAM } as const
+/** The params of each record of a resource that tracks changes: its attributes of that status, joined by commas. */
+export const STATUS_PARAMS = { outdated: '_translatedOutdated', unreviewed: '_translatedUnreviewed' } as const
 
 /** Posted to `edit`: the attributes that their editor finds still correct, joined by commas. */
 export const CONFIRM_PARAM = '_translatedConfirm'

@@ -4,7 +4,7 @@ import type { ValueType } from '../field/value-type.js'
 import { toAttribute } from '../language/tag.js'
 import { isFilled, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
-import { normalizeDefinition } from '../sequelize/host/access.js'
+import { normalizeDefinition } from '../sequelize/records.js'
 import { describeCounts, planChange } from './change.js'
 import type { AddPublishingOptions, MigrationTable, RemovePublishingOptions } from './options.js'
 import { requireDocumentColumn } from './out-of-document.js'
@@ -37,6 +37,18 @@ function hasText(step: Step, names: readonly string[], language: string): string
     return column ? isFilled(table, { column: column.name, type: table.valueType(column) }) : []
   })
   return table.dialect.anyOf(tests)
+}
+
+/** The step's languages, and any other that one of these fields has in its document. */
+async function listStoredLanguages(step: Step, names: readonly string[]): Promise<string[]> {
+  const keys = new Set(step.languages)
+  for (const name of names) {
+    const holds = step.find(name)?.holds ?? 'json'
+    const sql = step.find(name) && holds !== 'values' && step.documentSql(holds)
+    for (const [key] of sql ? await step.table.countKeys(name, sql) : [])
+      if (!key.startsWith('_')) keys.add(key)
+  }
+  return [...keys]
 }
 
 /**
@@ -98,7 +110,9 @@ export async function removePublishing(
     const drop = sql
       ? [await requireDocumentColumn(step, options.storage, sql)]
       : columns.map((each) => each.column)
-    const languages = sql ? step.languages : columns.map(({ language }) => language)
+    const languages = sql
+      ? await listStoredLanguages(step, [column, ...options.fields])
+      : columns.map(({ language }) => language)
     const readFlag = (language: string): string =>
       sql
         ? new StoredDocument(step.table, sql, column).value(language, FLAG)

@@ -3,7 +3,7 @@ import { translatedResource, translationsPage } from 'adminjs-translated-fields'
 import { translated, translatedSlug } from 'adminjs-translated-fields/sequelize'
 import { DataTypes } from 'sequelize'
 import { expect, it } from 'vitest'
-import { percentOf } from '../../components/coverage/percent.js'
+import { toPercent } from '../../components/coverage/totals.js'
 import { errorTypes, serveResources } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
 
@@ -17,7 +17,9 @@ const withFilter = (name, value) => (request) => ({
 })
 
 it('rounds a share to 100% only if it is all, and to 0% only if it is none', () => {
-  expect([0, 1, 500, 999, 1000].map((part) => percentOf(part, 1000))).toEqual([0, 1, 50, 99, 100])
+  expect([0, 1, 500, 999, 1000].map((complete) => toPercent({ complete, total: 1000 }))).toEqual([
+    0, 1, 50, 99, 100,
+  ])
 })
 
 describeBackends('the workbench', (backend) => {

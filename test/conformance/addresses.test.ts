@@ -110,8 +110,8 @@ describeBackends('addresses', (backend) => {
 
   it('follows no slug of a draft, former or current', async () => {
     const { Post, find } = await define({}, { published: publishPerLanguage() })
-    const post = await Post.create({ title: { en: 'Tea', de: 'Plan' }, published_en: true })
-    await post.update({ title_de: 'Tee' })
+    const post = await Post.create({ title: { en: 'Tea', de: 'Plan' }, published: { en: true, de: true } })
+    await post.update({ title_de: 'Tee', published_de: false })
     expect([await find('tee', 'de'), await find('plan', 'de'), await find('tea', 'de')]).toEqual([
       null,
       null,
@@ -123,6 +123,42 @@ describeBackends('addresses', (backend) => {
       [1, true],
       [1, true],
     ])
+  })
+
+  it('never redirects to the same address, nor to another record', async () => {
+    const { Post, find } = await define(
+      {},
+      { live: DataTypes.BOOLEAN },
+      { defaultScope: { where: { live: true } } },
+    )
+    const create = (title, live = true) => Post.create({ title, live })
+    await (await create({ en: 'Berlin', de: 'Berlin' })).update({ title_de: null })
+    expect(await find('berlin', 'de')).toEqual([1, false])
+
+    await (await create({ en: 'Ache' })).update({ title: 'Pain' })
+    const rival = await create({ en: 'Bread', fr: 'Pain' }, false)
+    expect([await find('pain', 'fr'), await find('ache', 'fr')]).toEqual([
+      [2, false],
+      [2, true],
+    ])
+    await rival.update({ live: true })
+    expect([await find('pain', 'fr'), await find('ache', 'fr')]).toEqual([
+      [3, false],
+      [2, false],
+    ])
+  })
+
+  it('remembers the slugs that were public, and none that only a draft had', async () => {
+    const { Post, find } = await define({}, { published: publishPerLanguage() })
+    const post = await Post.create({ title: { en: 'News', de: 'Geheim' }, published_en: true })
+    await post.update({ title_de: 'Eins', published_de: true })
+    await post.update({ published_de: false })
+    for (const title_de of ['Entwurf', 'Zwei']) await post.update({ title_de })
+    await post.update({ published_de: true })
+    await Post.update({ published_de: false }, { where: {} })
+    await Post.update({ title_de: 'Drei', published_de: true }, { where: {} })
+    for (const slug of ['geheim', 'entwurf']) expect(await find(slug, 'de'), slug).toBe(null)
+    for (const slug of ['eins', 'zwei']) expect(await find(slug, 'de'), slug).toEqual([1, true])
   })
 
   it('works without a history, and names its mistakes', async () => {

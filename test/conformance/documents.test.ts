@@ -159,7 +159,9 @@ describeBackends(
       await expect(Post.create({ title_en: 'Same' })).rejects.toMatchObject({
         errors: [{ path: 'title_en' }],
       })
-      await expect(insert(Loose, { title: '{"en": ""}' })).rejects.toThrow(/tf_title_en_required/)
+      await expect(insert(Loose, { title: '{"en": ""}' })).rejects.toMatchObject({
+        parent: { message: expect.stringContaining('tf_title_en_required') },
+      })
     })
 
     it('refuses at start-up what only columns can hold', async () => {

@@ -99,6 +99,7 @@ describeBackends('publishing', (backend) => {
         await Post.create(copy),
         await Post.create({ ...copy, id: id * 100 }),
         await Post.build(copy).save(),
+        await Post.build().set(copy).save(),
         ...(await Post.bulkCreate([copy])),
       ]
       for (const each of made)
@@ -113,6 +114,15 @@ describeBackends('publishing', (backend) => {
       { where: { id: draft.id } },
     )
     expect(readFlags(await draft.reload())).toEqual([true, true, false])
+  })
+
+  it('publishes nothing when the result of localize is written back', async () => {
+    const post = await (await define()).create({ title: { en: 'Tea', de: 'Tee' }, published_en: true })
+    const shown = localize(post, { language: 'de', drafts: true })
+    await post.update({ ...shown, title: 'Milch' }, { language: 'de' })
+    expect([readFlags(await post.reload()), post.title_de]).toEqual([[true, false, false], 'Milch'])
+    await post.update({ title: 'Tee', published: true }, { language: 'de' })
+    expect(readFlags(await post.reload())).toEqual([true, true, false])
   })
 
   it('refuses a published language that lacks a required field, on every path', async () => {

@@ -7,7 +7,7 @@ import { Disk } from 'flydrive'
 import { FSDriver } from 'flydrive/drivers/fs'
 import { DataTypes, Op } from 'sequelize'
 import { describe, expect, it } from 'vitest'
-import { nameOf } from '../../components/file/name.js'
+import { getFileName } from '../../components/file/name.js'
 import { describeBackends } from '../support/backends.js'
 import { file, temporaryFolder } from '../support/files.js'
 import { listen } from '../support/listen.js'
@@ -64,7 +64,7 @@ describeBackends(
         ]
         for (const [at, [given, kept]] of names.entries()) {
           const { name, key, url } = await upload(file(`text ${at}`, given))
-          expect([name, nameOf(key)]).toEqual([kept, kept])
+          expect([name, getFileName(key)]).toEqual([kept, kept])
           expect(await (await get(url)).text()).toBe(`text ${at}`)
         }
         expect(readdirSync(path.join(folder, 'm/en'))).toHaveLength(names.length)

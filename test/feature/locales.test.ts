@@ -4,13 +4,14 @@ import { localeWithText } from '../../src/admin/feature/locale.js'
 
 const shipped = Object.keys(locales)
 const { translations } = localeWithText({ language: 'en', availableLanguages: shipped })
-const placeholders = (texts) =>
-  Object.entries(flat.flatten(texts)).map(([key, text]) => [key, (text.match(/{{\w+}}/g) ?? []).sort()])
+const toTexts = (tag) => Object.entries(flat.flatten(translations[tag]))
+const placeholders = (tag) =>
+  Object.fromEntries(toTexts(tag).map(([key, text]) => [key, (text.match(/{{\w+}}/g) ?? []).sort()]))
 
 it.each(shipped.filter((tag) => tag !== 'en'))(
   'has all its text in %s, with the same placeholders',
   (tag) => {
-    expect(placeholders(translations[tag])).toEqual(placeholders(translations.en))
+    expect(placeholders(tag)).toEqual(placeholders('en'))
     const untranslated = Object.keys(translations.en).filter(
       (key) => translations[tag][key] === translations.en[key],
     )

@@ -50,7 +50,11 @@ describeBackends('migrations for publishing and former slugs', (backend) => {
     await expect(removePublishing(queryInterface, 'Posts', 'published', options)).rejects.toThrow(
       'drafts public (de: 1)',
     )
-    for (const _ of [1, 2])
+    if (storage !== 'columns') {
+      const older = { ...options, languages: ['en'] }
+      await expect(removePublishing(queryInterface, 'Posts', 'published', older)).rejects.toThrow('(de: 1)')
+    }
+    for (let times = 0; times < 2; times++)
       await removePublishing(queryInterface, 'Posts', 'published', { ...options, publishDrafts: true })
     await Before.sync()
     expect((await Before.findOne({ order: [['title', 'DESC NULLS LAST']], language: 'de' })).title_de).toBe(
@@ -96,7 +100,8 @@ describeBackends('migrations for publishing and former slugs', (backend) => {
       define({ slug: translatedSlug({ from: 'title', history: true }) }, settings)
     const Post = await withHistory()
     await expect(findBySlug(Post, 'nothing')).rejects.toThrow('addSlugHistory(')
-    for (const _ of [1, 2]) await addSlugHistory(queryInterface, 'Posts', 'slug', { languages })
+    for (let times = 0; times < 2; times++)
+      await addSlugHistory(queryInterface, 'Posts', 'slug', { languages })
     await Post.update({ title_de: 'Milch' }, { where: {} })
 
     for (const field of ['title', 'slug'])

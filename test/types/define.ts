@@ -1,5 +1,5 @@
 // The files of this folder are tests for the type checker. They are never run.
-import { translated, type Translated } from 'adminjs-translated-fields/sequelize'
+import { alternates, findBySlug, translated, type Translated } from 'adminjs-translated-fields/sequelize'
 import { DataTypes, type Model, Sequelize } from 'sequelize'
 import { expectTypeOf } from 'vitest'
 
@@ -21,3 +21,7 @@ expectTypeOf(q).not.toHaveProperty('question_fr')
 await Question.findAll({ where: { question: 'Wie?', votes_de: 1 }, language: 'de', fallback: false })
 // @ts-expect-error -- there is no such language
 await Question.create({ question_fr: 'Ça va ?' })
+
+const found = await findBySlug(Question, 'how', { language: 'de', drafts: true })
+expectTypeOf(found?.record).toEqualTypeOf<Question | undefined>()
+alternates(q, (record, language) => `/${language}/${record.id}`, { drafts: true, fallback: false })

@@ -4,7 +4,7 @@
  */
 import { type ActionContext, BaseRecord, type ParamsType } from 'adminjs'
 
-import { OUTDATED_PARAM } from '../contract.js'
+import { STATUS_PARAMS } from '../contract.js'
 import { getActionSettings } from './actions.js'
 
 /** An app may keep something of its own under the logger's keys, so the hook has to be there too. */
@@ -16,7 +16,7 @@ export function keepLogExact(context: ActionContext, bareNames: readonly string[
   const hooks = [getActionSettings(action).before ?? []].flat()
   if (!hooks.some((hook) => hook.name === LOGGER_HOOK)) return
 
-  const derived = [OUTDATED_PARAM, ...bareNames]
+  const derived = [...Object.values(STATUS_PARAMS), ...bareNames]
   const isDerived = ([key]: [string, unknown]): boolean => derived.includes(key.split('.', 1)[0] ?? '')
   // The logger compares a deleted record with nothing.
   const now = ['delete', 'bulkDelete'].includes(action.name) ? {} : (record?.params ?? {})

@@ -7,7 +7,7 @@ import type { Row } from '../../field/row.js'
 import { withScope } from '../../language/active.js'
 import { needsWholeRecord } from '../compat/validators.js'
 import type { TranslatedResource } from '../context.js'
-import { OUTDATED_PARAM } from '../contract.js'
+import { STATUS_PARAMS } from '../contract.js'
 import { findSubmission } from '../feature/merge/door.js'
 import { groupParams, pickParams } from '../feature/merge/params.js'
 import type { Change } from '../feature/merge/submission.js'
@@ -38,7 +38,8 @@ export async function writePlainly(
   if (
     stored &&
     [...values].every(
-      ([name, value]) => name === OUTDATED_PARAM || isDeepStrictEqual(value, stored.get(name)),
+      ([name, value]) =>
+        Object.values<string>(STATUS_PARAMS).includes(name) || isDeepStrictEqual(value, stored.get(name)),
     )
   )
     return toValues(record)

@@ -1,12 +1,11 @@
 import { Model } from 'sequelize'
-import type { ReadOptions } from '../../exchange/format.js'
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import { withScope } from '../../language/active.js'
 import { languageName, localeOf } from '../../language/names.js'
 import { exactLanguage } from '../../language/tag.js'
 import { CONTEXT_OPTIONS, getLanguageContext, requireFields } from '../fields/registry.js'
 import { asInstance } from '../host/access.js'
-import { languagesOf } from './describe.js'
+import { languagesOf, type ReadOptions } from './describe.js'
 
 /** A record's address in one language. */
 export interface Alternate {

@@ -28,9 +28,7 @@ export function wrapRecordMethods(fields: ModelFields): void {
       if (!options.isNewRecord && options.raw && options.attributes && values)
         return void this.set(values, options)
       if (!options.isNewRecord || !values) return inner.call(this, values, options)
-      // With its key, the record is no copy but the same one: an upsert, or a backup that is restored.
-      const hasKey = model.primaryKeyAttributes.every((name) => !isMissing(values[name]))
-      const own = hasKey ? values : omitCopiedFlags(fields, values)
+      const own = omitFlagsOfCopy(fields, values)
       inCallLanguage(model, options, () =>
         inner.call(this, expandValues(fields, own, { skipSetters: options.raw }), options),
       )
@@ -54,7 +52,8 @@ export function wrapRecordMethods(fields: ModelFields): void {
     function setMany(record: Instance, values: Row, options: CallOptions | undefined): void {
       // `create` and `update` pass their option `fields` on as `attributes`.
       const passed = withExpanded(fields, options, 'attributes')
-      inner.call(record, expandValues(fields, values, { record, skipSetters: options?.raw }), passed)
+      const own = record.isNewRecord ? omitFlagsOfCopy(fields, values) : values
+      inner.call(record, expandValues(fields, own, { record, skipSetters: options?.raw }), passed)
       // A record that was loaded without a field has it once it is set.
       const isNamed = fields.all.some(({ name }) => values[name] !== undefined)
       if (record.isNewRecord || options?.reset || isNamed) exposeBareNames(fields, record)
@@ -140,6 +139,12 @@ export function wrapRecordMethods(fields: ModelFields): void {
       return { ...(previous as Row), ...Object.fromEntries(bare) }
     }
   })
+}
+
+/** With its key, a new record is no copy but the same one: an upsert, or a backup that is restored. */
+function omitFlagsOfCopy(fields: ModelFields, values: Row): Row {
+  const hasKey = fields.model.primaryKeyAttributes.every((name) => !isMissing(values[name]))
+  return hasKey ? values : omitCopiedFlags(fields, values)
 }
 
 function setBareName(

@@ -8,7 +8,7 @@ import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import { exactLanguage, toAttribute } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
-import type { ModelFields } from '../fields/registry.js'
+import { type ModelFields, requireFields } from '../fields/registry.js'
 import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
 import { CheckedTexts } from '../sql/field-sql.js'
@@ -136,7 +136,7 @@ function isBareNameMeant(field: ModelField, values: Row, record?: Instance): boo
   if (isLanguageMap(field, value)) return true
   const language = field.findWrittenLanguage(activeScope())
   const attribute = language && field.attribute(language)
-  if (attribute && values[attribute] === undefined) return true
+  if (attribute && values[attribute] === undefined) return !isShownFlag(field, values, record)
   if (repeatsLanguages(field, values, attribute)) return false
   if (!attribute) return true
 
@@ -147,6 +147,13 @@ function isBareNameMeant(field: ModelField, values: Row, record?: Instance): boo
   }
   // Beside a missing language, the bare name may be a fallback whose own language was edited.
   return isWholeRecord(field, values) && !isMissing(values[attribute]) && !field.isPublishing
+}
+
+/** Whether the result of `localize` is written back with its flag as it was, which may be true by fallback. */
+function isShownFlag(field: ModelField, values: Row, record: Instance | undefined): boolean {
+  if (!field.isPublishing || !record || record.isNewRecord || !isWholeRecord(field, values)) return false
+  const hasText = requireFields(field.model).all.some((each) => each !== field && each.name in values)
+  return hasText && values[field.name] === record.get(field.name)
 }
 
 /** Whether values look like the result of `toJSON()`. Of two names that were written by hand, the exact one wins. */

@@ -3,7 +3,7 @@
  * slash, and no tag a colon. The statement that writes a slug adds the one that it replaces.
  */
 import type { ValueType } from '../../field/value-type.js'
-import { ModelField } from '../fields/model-field.js'
+import type { ModelField } from '../fields/model-field.js'
 
 const TEXT: ValueType = { kind: 'text' }
 
@@ -41,15 +41,19 @@ export class SlugHistory {
     )
   }
 
-  /** SQL for the column after a statement that writes these languages. It reads the row as it was before. */
-  after(written: readonly string[], alias?: string): string {
+  /**
+   * SQL for the column after a statement that writes the slugs or the flags of these languages. It reads the row as
+   * it was before. A slug that only a draft has had was never an address, and is left out.
+   */
+  after(written: readonly string[], flags: ModelField | undefined, alias?: string): string {
     const { dialect, storage } = this.field
     const slash = dialect.escape('/')
     const before = dialect.firstPresent([dialect.asText(this.stored(alias)), slash], TEXT)
     const added = written.map((language) => {
       const parts = [dialect.escape(`${language}:`), dialect.asText(storage.value(language, alias)), slash]
       const isNew = dialect.not(dialect.includes(before, dialect.joined([slash, ...parts])))
-      return dialect.firstPresent([dialect.onlyIf(isNew, dialect.joined(parts)), dialect.escape('')], TEXT)
+      const isKept = dialect.allOf([isNew, ...(flags ? [flags.isSetSql(language, alias)] : [])])
+      return dialect.firstPresent([dialect.onlyIf(isKept, dialect.joined(parts)), dialect.escape('')], TEXT)
     })
     return dialect.joined([before, ...added])
   }

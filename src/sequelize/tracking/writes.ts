@@ -47,11 +47,16 @@ export function trackChanges(
     const sources = new Sources(field)
     return [[sources.column, sources.after({ written, against, unreviewed }, alias, isBound)]]
   })
-  const histories = fields.all.flatMap((field) => {
-    const written = field.keepsHistory ? fields.listWritten(field, columns) : []
-    if (written.length === 0) return []
-    const history = new SlugHistory(field)
-    return [[history.column, history.after(written, alias)]]
-  })
+  const { publishing } = fields
+  const flagged = publishing ? fields.listWritten(publishing, columns) : []
+  const histories = fields.all
+    .filter((field) => field.keepsHistory)
+    .flatMap((field) => {
+      const changed = [...fields.listWritten(field, columns), ...flagged]
+      const written = field.languages.filter((language) => changed.includes(language))
+      if (written.length === 0) return []
+      const history = new SlugHistory(field)
+      return [[history.column, history.after(written, publishing, alias)]]
+    })
   return Object.fromEntries([...assignments, ...histories])
 }

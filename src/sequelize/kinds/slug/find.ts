@@ -1,10 +1,16 @@
-import { type FindOptions, Model, type ModelStatic, Op, type WhereOptions } from 'sequelize'
-import type { ReadOptions } from '../../../exchange/format.js'
+import { isDeepStrictEqual } from 'node:util'
+import { type FindOptions, type Model, type ModelStatic, Op, type WhereOptions } from 'sequelize'
 import { refuseUnknownOptions, UsageError } from '../../../field/errors.js'
 import { parseValue } from '../../../field/value-type.js'
-import { ModelField } from '../../fields/model-field.js'
-import { CONTEXT_OPTIONS, getLanguageContext, ModelFields, requireFields } from '../../fields/registry.js'
+import type { ModelField } from '../../fields/model-field.js'
+import {
+  CONTEXT_OPTIONS,
+  getLanguageContext,
+  type ModelFields,
+  requireFields,
+} from '../../fields/registry.js'
 import { asInstance, asModel } from '../../host/access.js'
+import type { ReadOptions } from '../../model/describe.js'
 import { FieldSql } from '../../sql/field-sql.js'
 import { withinScope } from '../../sql/model-scope.js'
 import { SlugHistory } from '../../tracking/history.js'
@@ -41,7 +47,7 @@ function chooseSlugField({ all, model }: ModelFields, name: string | undefined):
  *
  * @example
  * const found = await findBySlug(Article, request.params.slug)
- * if (found?.moved) response.redirect(301, encodeURIComponent(found.record.slug))
+ * if (found?.moved) response.redirect(301, `/articles/${encodeURIComponent(found.record.slug)}`)
  */
 export async function findBySlug<Found extends Model>(
   model: ModelStatic<Found>,
@@ -50,11 +56,30 @@ export async function findBySlug<Found extends Model>(
 ): Promise<SlugMatch<Found> | null> {
   const fields = requireFields(asModel(model))
   refuseUnknownOptions(`${fields.model.name}, findBySlug`, options, OPTIONS)
-  const { field: name, where = {}, ...passed } = options
+  const { field: name, ...query } = options
   const field = chooseSlugField(fields, name)
   if (typeof slug !== 'string') throw new UsageError(field.place, 'findBySlug takes the slug as text.')
+  const record = await findClaimant(model, field, slug, query)
+  if (!record) return null
+
+  const shown = field.shownValue(asInstance(record).dataValues, getLanguageContext(options))
+  if (typeof shown !== 'string' || shown === slug) return { record, moved: false }
+  // A slug that is shown by fallback can lead to another record. This one then stays at the address that was asked for.
+  const reached = await findClaimant(model, field, shown, query)
+  return { record, moved: isDeepStrictEqual(reached?.where(), record.where()) }
+}
+
+/** The record with the strongest claim to a slug. */
+async function findClaimant<Found extends Model>(
+  model: ModelStatic<Found>,
+  field: ModelField,
+  slug: string,
+  options: Omit<FindBySlugOptions, 'field'>,
+): Promise<Found | null> {
   if (slug === '' || slug.includes('/') || parseValue(field.type, slug.normalize('NFC')).problem) return null
 
+  const fields = requireFields(asModel(model))
+  const { where = {}, ...passed } = options
   const { dialect, languages } = field
   const context = getLanguageContext(options)
   const flags = field.getFlags(context)
@@ -95,9 +120,7 @@ export async function findBySlug<Found extends Model>(
       where: withinScope(asModel(model), where, matches, hasAddress) as WhereOptions,
       order: [...model.primaryKeyAttributes],
     })
-    if (!record) continue
-    const shown = field.shownValue(asInstance(record).dataValues, context)
-    return { record, moved: !isCurrent || (shown !== undefined && shown !== slug) }
+    if (record) return record
   }
   return null
 }
