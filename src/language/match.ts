@@ -18,7 +18,19 @@ interface Form {
   hasVariant: boolean
 }
 
+/** `Intl.Locale` is slow, and each fallback chain asks about every language. Visitors bring tags too, hence the limit. */
+const forms = new Map<string, Form | undefined>()
+const MAX_FORMS = 1000
+
 function describe(tag: string): Form | undefined {
+  if (!forms.has(tag)) {
+    if (forms.size >= MAX_FORMS) forms.clear()
+    forms.set(tag, readForm(tag))
+  }
+  return forms.get(tag)
+}
+
+function readForm(tag: string): Form | undefined {
   const name = isTag(tag) ? localeOf(tag) : undefined
   if (!name) return undefined
   const { language, script, region, baseName } = new Intl.Locale(name)

@@ -48,6 +48,7 @@ export class ModelField extends Field {
   publishing: ModelField | undefined
   readonly #attributes = new Map<string, string>()
   #attributeList: { languages: readonly string[]; names: readonly string[] } | undefined
+  readonly #columns = new Map<string, string>()
   readonly #types = new Map<string, ValueType>()
 
   constructor(
@@ -88,7 +89,7 @@ export class ModelField extends Field {
       getType: (language) => this.getType(language),
       isReference: [attribute, ...Object.values(options.perLanguage ?? {})].some((each) => each.references),
       column,
-      getColumn: (language) => this.getDefinition(language).field,
+      getColumn: (language) => this.#getColumn(language),
     }
     this.storage = requireStorage(this.place, this.storageName, this.dialect)(stored, this.dialect)
   }
@@ -131,6 +132,12 @@ export class ModelField extends Field {
     const { label: _label, ...overrides }: Row = { ...this.getLanguageOptions(language) }
     const field = toAttribute(this.definition.field, language)
     return normalizeDefinition(this.model.sequelize, { ...this.definition, field, ...overrides })
+  }
+
+  #getColumn(language: string): string {
+    let column = this.#columns.get(language)
+    if (!column) this.#columns.set(language, (column = this.getDefinition(language).field))
+    return column
   }
 
   getType(language: string): ValueType {
@@ -187,7 +194,7 @@ export class ModelField extends Field {
   /** For the flags: SQL for whether a language is published. It is never NULL. */
   isSetSql(language: string, alias?: string): string {
     const { dialect, storage, languages } = this
-    return languages.includes(language) ? dialect.isTrue(storage.value(language, alias)) : dialect.anyOf([])
+    return languages.includes(language) ? storage.isTrue(language, alias) : dialect.anyOf([])
   }
 
   /** SQL for one language's value, and NULL where it is missing or hidden from the reader. */

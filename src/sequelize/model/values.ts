@@ -48,10 +48,12 @@ export function typeValues(fields: ModelFields, row: Row): Row | undefined {
   for (const field of fields.all) {
     const { kind } = field.type
     if (kind === 'text' || kind === 'choice' || kind === 'other') continue
-    typed ??= {}
     for (const language of field.languages) {
       const attribute = field.attribute(language)
-      if (row[attribute] !== undefined) typed[attribute] = cleanValue(field, language, row[attribute])
+      const value = row[attribute]
+      if (value === undefined || (kind === 'boolean' && typeof value === 'boolean')) continue
+      typed ??= {}
+      typed[attribute] = cleanValue(field, language, value)
     }
   }
   return typed

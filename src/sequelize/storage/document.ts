@@ -3,7 +3,7 @@ import { isMissing } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import type { ValueType } from '../../field/value-type.js'
 import type { Dialect } from '../dialect/dialect.js'
-import type { DocumentSql, Entries } from '../dialect/documents/document-sql.js'
+import { type DocumentSql, type Entries, meansTrueSql } from '../dialect/documents/document-sql.js'
 import { Storage, type StoredField } from './storage.js'
 
 /** What a write does to some languages of a document. */
@@ -49,6 +49,13 @@ export class Document extends Storage {
   indexed(language: string, alias?: string): string | undefined {
     const canIndex = this.dialect.indexesExpressions && !this.field.type.kind.startsWith('date')
     return canIndex ? this.value(language, alias) : undefined
+  }
+
+  /** Shorter than a test of the parsed value. A public query has several, and the database plans each. */
+  override isTrue(language: string, alias?: string): string {
+    return this.dialect.isTrue(
+      `(${meansTrueSql(this.sql.value(this.#stored(alias), language, { kind: 'text' }))})`,
+    )
   }
 
   /** Turning text into a date depends on the session, which an index must not. */

@@ -37,6 +37,11 @@ export abstract class Storage {
   /** SQL for one language's stored value as an ordinary index has it, if the database can index it. */
   abstract indexed(language: string, alias?: string): string | undefined
 
+  /** For a boolean field: SQL for whether a language's value is true. It is never NULL. */
+  isTrue(language: string, alias?: string): string {
+    return this.dialect.isTrue(this.value(language, alias))
+  }
+
   /** As `value`, in a form that a check or a unique index can hold. */
   constrained(language: string, row?: string): string {
     return this.value(language, row)

@@ -57,7 +57,10 @@ export abstract class DocumentSql<Writer extends SqlWriter = SqlWriter> {
 }
 
 /** JSON has true and false. Django's hstore fields write "True", and a cast writes 1. */
+export function meansTrueSql(text: string): string {
+  return `lower(${text}) IN ('true', 't', '1')`
+}
+
 export function parseBooleanSql(text: string): string {
-  const lower = `lower(${text})`
-  return `CASE WHEN ${lower} IN ('true', 't', '1') THEN TRUE WHEN ${lower} IN ('false', 'f', '0') THEN FALSE END`
+  return `CASE WHEN ${meansTrueSql(text)} THEN TRUE WHEN lower(${text}) IN ('false', 'f', '0') THEN FALSE END`
 }
