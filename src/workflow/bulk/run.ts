@@ -46,7 +46,7 @@ interface Item extends Value {
 }
 
 /** Output with one of these faults would break a page. */
-const BLOCKING_CHECKS = ['placeholder', 'link', 'markup']
+const BLOCKING_CHECKS = ['placeholder', 'link', 'markup'] as const
 /** An answer is stored at once, unless answers come faster than it pays to write. */
 const FLUSH_MILLISECONDS = 50
 
@@ -218,15 +218,9 @@ export class BulkRun {
     if (isBlank(answer)) return describeReason('empty', 'emptyAnswer')
     // The checks see HTML as it would be stored.
     const target = String(field.parse(to, answer).value ?? answer)
-    const findings = runChecks({
-      source,
-      target,
-      from,
-      to,
-      format: isHtml ? 'html' : 'text',
-      placeholders: this.options.placeholders,
-    })
-    const finding = findings.find(({ code }) => BLOCKING_CHECKS.includes(code))
+    const format = isHtml ? 'html' : 'text'
+    const { placeholders } = this.options
+    const [finding] = runChecks({ source, target, from, to, format, placeholders }, BLOCKING_CHECKS)
     return finding && { ...finding, message: describeFinding(finding) }
   }
 

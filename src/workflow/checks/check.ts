@@ -59,7 +59,8 @@ interface Analysis {
   links: string[]
 }
 
-export function runChecks(job: TranslationToCheck): Finding[] {
+/** Runs every check, or `only` some. */
+export function runChecks(job: TranslationToCheck, only?: readonly CheckCode[]): Finding[] {
   if (job.source.trim() === '' || job.target.trim() === '') return []
   const [source, target] = [analyse(job.source, job), analyse(job.target, job)]
   const terms = findTerms(job.glossary ?? [], source.words, job.to)
@@ -67,21 +68,20 @@ export function runChecks(job: TranslationToCheck): Finding[] {
   const withoutKeptTerms = (): string =>
     terms.reduce((rest, { term, keep }) => (keep ? rest.replaceAll(term, '') : rest), source.words)
 
-  const results: [CheckCode, string[] | boolean][] = [
-    ['placeholder', listDifferences(source.placeholders, target.placeholders)],
-    ['number', listLostNumbers(source.words, target.words, job.to)],
-    ['link', listDifferences(source.links, target.links)],
-    ['markup', job.format === 'html' && !hasSameStructure(job.source, job.target)],
-    [
-      'untranslated',
+  const checks: Record<CheckCode, () => string[] | boolean> = {
+    placeholder: () => listDifferences(source.placeholders, target.placeholders),
+    number: () => listLostNumbers(source.words, target.words, job.to),
+    link: () => listDifferences(source.links, target.links),
+    markup: () => job.format === 'html' && !hasSameStructure(job.source, job.target),
+    untranslated: () =>
       source.text.trim() === target.text.trim() &&
-        getBase(job.from) !== getBase(job.to) &&
-        isProse(withoutKeptTerms()),
-    ],
-    ['length', hasExtremeLength(source.words, target.words)],
-    ['glossary', listIgnoredTerms(terms, target.words)],
-  ]
-  return results.flatMap(([code, result]) => {
+      getBase(job.from) !== getBase(job.to) &&
+      isProse(withoutKeptTerms()),
+    length: () => hasExtremeLength(source.words, target.words),
+    glossary: () => listIgnoredTerms(terms, target.words),
+  }
+  return (only ?? (Object.keys(checks) as CheckCode[])).flatMap((code) => {
+    const result = checks[code]()
     const items = typeof result === 'boolean' ? [] : result.slice(0, MAX_LISTED)
     return result === true || items.length > 0 ? { code, options: { items: items.join(', ') } } : []
   })
