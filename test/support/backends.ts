@@ -13,7 +13,7 @@ import {
   QueryTypes,
   Sequelize,
 } from 'sequelize'
-import { afterAll, afterEach, describe } from 'vitest'
+import { afterAll, afterEach, describe, it } from 'vitest'
 
 export type DialectName = 'sqlite' | 'postgres' | 'mariadb' | 'mysql'
 type Driver = DialectName
@@ -153,7 +153,10 @@ export function describeBackends(
   { only = () => true, driver }: BackendChoice = {},
 ): void {
   const pairs = dialects.flatMap((dialect) => listStorages(dialect).map((storage) => ({ dialect, storage })))
-  for (const { dialect, storage } of pairs.filter(only)) {
+  const chosen = pairs.filter(only)
+  // A file without any test would fail on a machine that lacks its database.
+  if (chosen.length === 0) it.skip(`${title}: its database is not available`)
+  for (const { dialect, storage } of chosen) {
     const usual = dialect === 'mariadb' && process.env.TEST_MARIADB_DRIVER === 'mysql' ? 'mysql' : dialect
     describe(`${title}: ${storage} on ${dialect}`, () =>
       suite(createBackend(dialect, storage, driver ?? usual)))
