@@ -153,6 +153,16 @@ test.describe('the translate view', () => {
     await expect(input(page, 'Answer [ja]')).toHaveValue('はい')
   })
 
+  test('shows only the notice of the latest save', async ({ page }) => {
+    await open(page, 'Questions', 2, 'sv')
+    for (const text of ['Ett', 'Två', 'Tre']) {
+      await input(page, 'Answer [sv]').fill(text)
+      await Promise.all([page.waitForResponse('**/records/2/edit*'), button(page, 'Save').click()])
+      await expect(page.getByText('Successfully updated').first()).toBeVisible()
+      expect(await page.getByText('Successfully updated').count()).toBe(1)
+    }
+  })
+
   test('asks before unsaved text is lost', async ({ page }) => {
     const asked: string[] = []
     let agrees = false

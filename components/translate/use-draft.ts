@@ -1,6 +1,7 @@
 /** What a translator has changed in a record, and its way to the real `edit` action. */
-import { type EditPropertyProps, flat, type RecordJSON, useRecord } from 'adminjs'
+import { type EditPropertyProps, flat, type RecordJSON, type ReduxState, useRecord } from 'adminjs'
 import { useRef, useState } from 'react'
+import { useStore } from 'react-redux'
 
 import { CONFIRM_PARAM, REVISION_PARAM } from '../../src/admin/contract.js'
 import { isBlank } from '../../src/field/missing.js'
@@ -31,6 +32,7 @@ function isSame(one: unknown, other: unknown): boolean {
 export function useDraft(opened: RecordJSON, resourceId: string, attributes: readonly string[]): Draft {
   const { record, handleChange, submit, setRecord } = useRecord(opened, resourceId)
   const [saved, setSaved] = useState(opened)
+  const store = useStore<ReduxState>()
 
   const isEdited = (attribute: string): boolean =>
     !isSame(flat.get(record.params, attribute), flat.get(saved.params, attribute))
@@ -49,6 +51,10 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
   }
 
   async function save(confirmed?: readonly string[]): Promise<boolean> {
+    // AdminJS's notices expire one after another, so those of quick saves would pile up over the page.
+    // Its `dropNotice` is not exported in the browser.
+    for (const { id } of store.getState().notices)
+      store.dispatch({ type: 'DROP_NOTICE', data: { noticeId: id } })
     const confirmation = confirmed && { [CONFIRM_PARAM]: confirmed.join() }
     // Every param is posted: the source text among them tells what the translation was written against.
     // `useRecord` reports a request that fails.
