@@ -4,7 +4,7 @@ import { expect, test } from './support/test.js'
 
 let demo: Server
 
-test.afterEach(() => demo?.stop())
+test.afterEach(({ stopAfterPages }) => stopAfterPages(demo))
 
 const PIXEL =
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=='

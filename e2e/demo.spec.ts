@@ -4,7 +4,7 @@ import { expect, test } from './support/test.js'
 
 let demo: Server
 
-test.afterEach(() => demo?.stop())
+test.afterEach(({ stopAfterPages }) => stopAfterPages(demo))
 
 test('in Swedish, Österrike comes after Zimbabwe', async ({ page }) => {
   demo = await startDemo()

@@ -18,7 +18,7 @@ let demo: Server
 test.beforeEach(async () => {
   demo = await startDemo({ NODE_ENV: 'production' })
 })
-test.afterEach(() => demo?.stop())
+test.afterEach(({ stopAfterPages }) => stopAfterPages(demo))
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 const readSite = async (page: Page, language: string) =>

@@ -26,7 +26,7 @@ let demo: Server
 test.beforeEach(async () => {
   demo = await startDemo({ NODE_ENV: 'production' })
 })
-test.afterEach(() => demo?.stop())
+test.afterEach(({ stopAfterPages }) => stopAfterPages(demo))
 
 const toImage = (name: string) => path.join(root, 'docs', 'images', name)
 const screenshot = (page: Page, file: string) => page.screenshot({ path: file, animations: 'disabled' })
@@ -125,6 +125,6 @@ test('the pictures of the manual', async ({ page, otherPage: colleague }) => {
   await save(colleague)
   await input(page, 'Question [de]').fill('Versenden Sie weltweit?')
   await submit(page)
-  await expect(page.getByText('Liefern Sie auch ins Ausland?')).toBeVisible()
+  await expect(page.getByTestId('conflict')).toContainText('Liefern Sie auch ins Ausland?')
   await screenshot(page, toImage('conflict.png'))
 })

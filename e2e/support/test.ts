@@ -1,4 +1,5 @@
 import { test as base, expect, type BrowserContext, type Page } from '@playwright/test'
+import type { Server } from './server.js'
 
 export { expect }
 
@@ -13,12 +14,23 @@ async function guard(context: BrowserContext, pageErrors: string[]) {
 interface Fixtures {
   /** Uncaught errors of the test's pages. The test fails unless this ends empty. */
   pageErrors: string[]
+  /** Stops a server once the test's pages are closed. Any sooner, a request on its way would throw in its page. */
+  stopAfterPages(server: Server | undefined): void
   /** A colleague's window: a page with its own cookies and storage. */
   otherPage: Page
 }
 
 /** Playwright's `test`, with pages that stay on this machine and must not throw. */
 export const test = base.extend<Fixtures>({
+  // An automatic fixture is set up first, and so torn down last.
+  stopAfterPages: [
+    async ({}, use) => {
+      const servers: (Server | undefined)[] = []
+      await use((server) => servers.push(server))
+      for (const server of servers) await server?.stop()
+    },
+    { auto: true },
+  ],
   pageErrors: async ({}, use) => {
     const errors: string[] = []
     await use(errors)

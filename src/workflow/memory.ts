@@ -19,6 +19,8 @@ export interface MemoryQuery {
   limit: number
   /** Stops the search after so many records of each field. */
   maxRecords?: number
+  /** The translation that is being edited, which is no match for itself. */
+  except?: { field: ModelField; id: string }
   gate: Gate
   call: CallOptions
 }
@@ -46,7 +48,7 @@ export async function findInMemory(
   sources: readonly string[],
   query: MemoryQuery,
 ): Promise<Map<string, string[]>> {
-  const { from, to, author, limit, maxRecords = Infinity, gate, call } = query
+  const { from, to, author, limit, maxRecords = Infinity, except, gate, call } = query
   const found = new Map<string, string[]>()
   const wanted = new Set(sources)
   for (const field of listMemoryFields(subject, query)) {
@@ -68,6 +70,7 @@ export async function findInMemory(
         })(after),
       )
       for (const { record, canRead } of batch) {
+        if (except?.field === field && except.id === String(record.dataValues[subject.key])) continue
         const [text, translation] = [String(record.dataValues[source]), record.dataValues[target]]
         // A database may also match a text that differs in case or accents.
         if (!wanted.has(text) || typeof translation !== 'string' || !canRead(source) || !canRead(target))

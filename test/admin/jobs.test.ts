@@ -118,5 +118,6 @@ describeBackends('translating in the admin', (backend) => {
       matches: ['Geheimer Tee'],
       previousSource: 'Milk',
     })
+    expect((await aids(4, 'Tea')).matches).toEqual([])
   })
 })

@@ -33,6 +33,7 @@ async function findMatches(
     const found = await findInMemory(new Subject(resource.model), [text], {
       ...query,
       author: 'person',
+      except: { field, id: String(caller.request.payload?.recordId) },
       gate: createGate(resource, caller),
       call: {},
     })
