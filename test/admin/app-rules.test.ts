@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import { Filter, ForbiddenError, ValidationError } from 'adminjs'
 import { translatedFieldsFeature, translatedResource, translationsPage } from 'adminjs-translated-fields'
 import { translated } from 'adminjs-translated-fields/sequelize'
+import { parse } from 'csv-parse/sync'
 import { DataTypes, Op } from 'sequelize'
 import { describe, expect, it } from 'vitest'
 import {
@@ -16,6 +17,7 @@ import {
 import { describeBackends } from '../support/backends.js'
 
 const digest = (text) => createHash('sha256').update(text).digest('base64url').slice(0, 16)
+const listSources = (csv) => parse(csv, { bom: true, columns: true }).map(({ en }) => en)
 const table = (...rows) => ['id,field,de', ...rows].join('\n')
 const refusing =
   (id) =>
@@ -199,6 +201,7 @@ describeBackends(
       }
       const { api } = await setUp({ actions: { list: { before, after } } })
       const text = await (await api.download()).text()
+      expect(listSources(text)).toEqual(['One', 'First', 'Three', 'Third'])
       expect(new Set(text.match(/One|Two|Three/g))).toEqual(new Set(['One', 'Three']))
     })
 
@@ -244,6 +247,7 @@ describeBackends(
       }
       const { api } = await setUp({ listProperties: ['title'], actions })
       const text = await (await api.download()).text()
+      expect(listSources(text)).toEqual(['One', 'First', 'Two', 'Three', 'Third'])
       expect([...new Set(text.match(/One|Two|Three|First|Second|Third/g))]).toEqual([
         'One',
         'First',
