@@ -41,6 +41,19 @@ test('the arrow keys lead through 1,200 cells, whose names stay in sight and who
   await expect(rows(page)).toHaveCount(3)
 })
 
+test('a look at a cell’s panel counts nothing again', async ({ page }) => {
+  await page.goto(server.url, { timeout: 90_000 })
+  await expect(progress(page, 'Words left', 'en')).toHaveText('0', { timeout: 60_000 })
+  const requests: string[] = []
+  page.on('request', (request) => request.url().includes('/api/') && requests.push(request.url()))
+  for (const language of ['de', 'fr']) {
+    await progress(page, 'All resources', language).getByRole('button').click()
+    await page.keyboard.press('Escape')
+    await expect(page.getByRole('dialog')).toHaveCount(0)
+  }
+  expect(requests).toEqual([])
+})
+
 test('the plugin’s share of the production bundle is at most 110 kB', async ({ request }) => {
   const bundle = await (await request.get(`${server.url}/frontend/assets/components.bundle.js`)).body()
   expect(bundle.toString()).toContain('TranslatedFields')

@@ -63,9 +63,11 @@ export default function CoveragePage(): ReactElement {
     rows.flatMap((row) => listLanguages(row.resource)),
   )
 
-  function close(): void {
+  const countAgain = (): void => setRound(round + 1)
+
+  function close(hadJob: boolean): void {
     setOpen(undefined)
-    setRound(round + 1)
+    if (hadJob) countAgain()
   }
 
   return (
@@ -75,7 +77,7 @@ export default function CoveragePage(): ReactElement {
           <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
           {text('coverage.about')}
         </div>
-        <ExchangeButtons onImported={close} />
+        <ExchangeButtons onImported={countAgain} />
       </header>
       {rows.length === 0 ? (
         <MessageBox variant="info" message={text('coverage.nothing')} />

@@ -39,17 +39,19 @@ interface Props {
   language: string
   /** Of the resource, or of all of them. */
   name: string
-  onClose(): void
+  /** Is told whether a job was opened, which may have changed the counts. */
+  onClose(hadJob: boolean): void
 }
 
 /** What is left in one language of some resources, and the ways to do it. */
-export function LanguagePanel({ rows, language, name, onClose }: Props): ReactElement {
+export function LanguagePanel({ rows, language, name, ...props }: Props): ReactElement {
   const text = useText()
   const { translateAction, translateLabel, i18n } = useTranslation()
   const getLabel = useLanguageLabel()
   const getName = useLanguageName()
   const addNotice = useNotice()
   const [job, setJob] = useState<JobName>()
+  const onClose = (): void => props.onClose(job !== undefined)
   const totals = sumRecords(rows, [language])
   const words = sumWords(rows, [language])
 

@@ -26,17 +26,18 @@ const Bar = styled.div`
 
 interface Props extends Fill {
   label: string
-  /** The empty inputs. */
-  targets: readonly Translation[]
+  /** The empty inputs. It is called on a click, since the bar renders for every key that is pressed. */
+  listTargets(): readonly Translation[]
 }
 
 /** A button that asks for the suggestions of many inputs, and what came of it. */
-export function FillBar({ label, targets, fill, isPending, error, filled }: Props): ReactElement {
+export function FillBar({ label, listTargets, fill, isPending, error, filled }: Props): ReactElement {
   const text = useText()
   const [hadNothing, setHadNothing] = useState(false)
 
   function onClick(): void {
     if (isPending) return
+    const targets = listTargets()
     setHadNothing(targets.length === 0)
     if (targets.length > 0) void fill(targets)
   }

@@ -24,18 +24,19 @@ export default function SuggestBar(props: EditPropertyProps): ReactElement | nul
   const isOnForm = ({ field, language, attribute }: Translation): boolean =>
     onForm.includes(attribute) || (onForm.includes(field.name) && field.visible.edit.includes(language))
 
-  const targets = listFields(resource)
-    .filter((field) => field.isWork)
-    .flatMap((field) =>
-      field.languages
-        .filter((language) => languages.includes(language) && !isFilled(record, field, language))
-        .map((language) => getTranslation(resource, field, language)),
-    )
-    .filter((target) => isOnForm(target) && takesSuggestion(record, target, form))
+  const listTargets = (): Translation[] =>
+    listFields(resource)
+      .filter((field) => field.isWork)
+      .flatMap((field) =>
+        field.languages
+          .filter((language) => languages.includes(language) && !isFilled(record, field, language))
+          .map((language) => getTranslation(resource, field, language)),
+      )
+      .filter((target) => isOnForm(target) && takesSuggestion(record, target, form))
 
   const [only] = languages.length === 1 ? languages : []
   const label = only
     ? text('suggestion.language', { language: getLanguageName(only) })
     : text('suggestion.all')
-  return <FillBar {...filling} label={label} targets={targets} />
+  return <FillBar {...filling} label={label} listTargets={listTargets} />
 }

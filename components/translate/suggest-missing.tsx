@@ -29,5 +29,5 @@ export function SuggestMissing({ context, draft, fields, language }: Props): Rea
   if (empty.length === 0 && filling.filled === undefined && !filling.isPending) return null
 
   const label = text('suggestion.language', { language: getLanguageName(language) })
-  return <FillBar {...filling} label={label} targets={empty} />
+  return <FillBar {...filling} label={label} listTargets={() => empty} />
 }
