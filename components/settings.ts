@@ -94,3 +94,10 @@ export function findFlags(resource: ResourceJSON): FieldSettings | undefined {
     )
   return knownFlags.get(properties)
 }
+
+/** The language that a field is translated from. */
+export const getSourceLanguage = (field: FieldSettings): string => field.languages[0] ?? ''
+
+/** Whether this is text that is translated from a source, and so can be checked and suggested. */
+export const isTranslatedText = ({ field, language }: Translation): boolean =>
+  field.isProse && language !== getSourceLanguage(field)

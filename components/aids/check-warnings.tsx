@@ -6,7 +6,7 @@ import { toAttribute } from '../../src/language/tag.js'
 import { runChecks } from '../../src/workflow/checks/check.js'
 import type { GlossaryTerm } from '../../src/workflow/checks/glossary.js'
 import { h } from '../jsx.js'
-import type { Translation } from '../settings.js'
+import { getSourceLanguage, type Translation } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
 import type { Text } from '../text/use-text.js'
 
@@ -20,7 +20,7 @@ interface Props {
 /** What the checks find in an input. They never keep a form from being saved. */
 export function CheckWarnings({ text, record, translation, terms = [] }: Props): ReactElement | null {
   const { field, language: to, attribute, property } = translation
-  const [from = to] = field.languages
+  const from = getSourceLanguage(field)
   const [source, target]: unknown[] = [toAttribute(field.name, from), attribute].map(
     (name) => record.params[name],
   )

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react'
 
 import { type Aids, AIDS_ACTION, type SuggestRequest } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
-import type { Translation } from '../settings.js'
+import { getSourceLanguage, type Translation } from '../settings.js'
 
 /** The source may be being typed. */
 const DELAY = 300
@@ -16,7 +16,7 @@ export function useAids(
   isWanted: boolean,
 ): Aids | undefined {
   const [aids, setAids] = useState<Aids>()
-  const [from = language] = field.languages
+  const from = getSourceLanguage(field)
   const source: unknown = record.params[toAttribute(field.name, from)]
   const isAsked =
     isWanted && typeof source === 'string' && resource.actions.some(({ name }) => name === AIDS_ACTION)

@@ -1,6 +1,6 @@
 import { Box, CheckBox, Label, Select } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { type ReactElement, useId } from 'react'
+import { type ComponentProps, type ReactElement, useId } from 'react'
 
 import { h } from '../jsx.js'
 import { selectFocus } from '../theme/select-focus.js'
@@ -36,40 +36,54 @@ export function Tick({ label, value, onChange }: Props<boolean>): ReactElement {
   )
 }
 
-/** `names` has the label of each value. */
-export function Choice(props: Props<string> & { names: Record<string, string> }): ReactElement {
+interface Option {
+  value: string
+  label: string
+}
+
+/** The label of each value. */
+type Names = { names: Record<string, string> }
+
+const toOptions = ({ names }: Names): Option[] =>
+  Object.entries(names).map(([value, label]) => ({ value, label }))
+
+function LabelledSelect({
+  label,
+  ...props
+}: { label: string } & ComponentProps<typeof Select>): ReactElement {
   const id = useId()
-  const options = Object.entries(props.names).map(([value, label]) => ({ value, label }))
   return (
     <Group>
-      <Label htmlFor={id}>{props.label}</Label>
-      <Select
-        inputId={id}
-        isClearable={false}
-        options={options}
-        value={options.find(({ value }) => value === props.value) ?? null}
-        onChange={(choice: { value: string } | null) => choice && props.onChange(choice.value)}
-      />
+      <Label htmlFor={id}>{label}</Label>
+      <Select inputId={id} {...props} />
     </Group>
   )
 }
 
-/** Some of several values. */
-export function Choices(props: Props<string[]> & { names: Record<string, string> }): ReactElement {
-  const id = useId()
-  const options = Object.entries(props.names).map(([value, label]) => ({ value, label }))
+/** One of several values. */
+export function Choice(props: Props<string> & Names): ReactElement {
+  const options = toOptions(props)
   return (
-    <Group>
-      <Label htmlFor={id}>{props.label}</Label>
-      <Select
-        inputId={id}
-        isMulti
-        options={options}
-        value={options.filter(({ value }) => props.value.includes(value))}
-        onChange={(chosen: { value: string }[] | null) =>
-          props.onChange((chosen ?? []).map(({ value }) => value))
-        }
-      />
-    </Group>
+    <LabelledSelect
+      label={props.label}
+      isClearable={false}
+      options={options}
+      value={options.find(({ value }) => value === props.value) ?? null}
+      onChange={(choice: Option | null) => choice && props.onChange(choice.value)}
+    />
+  )
+}
+
+/** Some of several values. */
+export function Choices(props: Props<string[]> & Names): ReactElement {
+  const options = toOptions(props)
+  return (
+    <LabelledSelect
+      label={props.label}
+      isMulti
+      options={options}
+      value={options.filter(({ value }) => props.value.includes(value))}
+      onChange={(chosen: Option[] | null) => props.onChange((chosen ?? []).map(({ value }) => value))}
+    />
   )
 }

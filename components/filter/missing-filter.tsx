@@ -2,25 +2,13 @@ import { FormGroup, Label, Select } from '@adminjs/design-system'
 import type { FilterPropertyProps } from 'adminjs'
 import { type ReactElement, useId } from 'react'
 
-import {
-  type FieldSettings,
-  FILTER_STATUSES,
-  type FilterStatus,
-  toStatusFilter,
-} from '../../src/admin/contract.js'
+import { FILTER_STATUSES, toStatusFilter } from '../../src/admin/contract.js'
+import { canHaveStatus } from '../../src/field/status.js'
 import { h } from '../jsx.js'
 import { useLanguageName } from '../language/use-language-name.js'
 import { findFlags, listFields, listLanguages } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
-
-/** The source, which is a field's first language, is never outdated or unreviewed. */
-function canHaveStatus(field: FieldSettings, status: FilterStatus, language: string): boolean {
-  const at = field.languages.indexOf(language)
-  return status === 'missing' || status === 'draft'
-    ? at >= 0
-    : at > 0 && field.tracksChanges && (status === 'outdated' || field.isProse)
-}
 
 /** Narrows the list to the records in which a language needs some kind of work. */
 export default function MissingFilter({
@@ -33,11 +21,14 @@ export default function MissingFilter({
   const text = useText()
   const getLanguageName = useLanguageName()
   const labels = useLabels(resource)
-  const fields = listFields(resource).filter((field) => field.isWork)
+  const fields = listFields(resource)
+  // A language can be a draft wherever it can be missing.
   const options = FILTER_STATUSES.filter((status) => status !== 'draft' || findFlags(resource)).flatMap(
     (status) =>
       listLanguages(resource)
-        .filter((language) => fields.some((field) => canHaveStatus(field, status, language)))
+        .filter((language) =>
+          fields.some((field) => canHaveStatus(field, status === 'draft' ? 'missing' : status, language)),
+        )
         .map((language) => ({
           value: toStatusFilter(status, language),
           label: text(`${status}In`, { language: getLanguageName(language) }),

@@ -8,7 +8,7 @@ import { h } from '../jsx.js'
 import { FallbackHint } from '../section/fallback-hint.js'
 import { SourceHint } from '../section/source-hint.js'
 import type { RowContext } from '../section/use-row-context.js'
-import type { Translation } from '../settings.js'
+import { isTranslatedText, type Translation } from '../settings.js'
 import { listConfirmed, needsReview, type Status } from '../status/status.js'
 import { InputError } from './input-error.js'
 import { NoteButton } from './note-button.js'
@@ -57,8 +57,7 @@ export function InputNote({
     onChange(CONFIRM_PARAM, (status === 'confirmed' ? others : [...others, attribute]).join())
   }
 
-  const { field } = translation
-  const isChecked = field.isProse && language !== field.languages[0] && !error && status !== 'outdated'
+  const isChecked = isTranslatedText(translation) && !error && status !== 'outdated'
   const canConfirm = (needsReview(status) || status === 'confirmed') && !property.isDisabled
   return (
     <div className="tf-input-note">

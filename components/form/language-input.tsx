@@ -8,7 +8,7 @@ import { h } from '../jsx.js'
 import { getFieldLanguage } from '../language/use-content-language.js'
 import { LanguageRow } from '../section/language-row.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { getTranslation } from '../settings.js'
+import { isTranslatedText, getTranslation } from '../settings.js'
 import { useInputStatus } from '../status/use-input-status.js'
 import { SuggestButton } from '../suggest/suggest-button.js'
 import { takesSuggestion } from '../suggest/use-fill.js'
@@ -61,7 +61,7 @@ export function LanguageInput({
   const [dropped, onPaste] = useDroppedMedia(kind === 'richtext', record.params[own.path])
 
   const [wasFocused, setWasFocused] = useState(false)
-  const isTranslation = field.isProse && language !== field.languages[0]
+  const isTranslation = isTranslatedText(translation)
   const needsAids = wantsAids || wasFocused || status === 'outdated'
   const aids = useAids(resource, record, translation, isTranslation && !own.isDisabled && needsAids)
 

@@ -1,10 +1,8 @@
 import type { ActionJSON, ResourceJSON } from 'adminjs'
 
-type Layout = ActionJSON['layout']
+import { listLayoutNames } from '../../src/admin/contract.js'
 
-function listLayoutNames(layout: NonNullable<Layout>): string[] {
-  return layout.flatMap((element) => [...element.properties, ...listLayoutNames(element.layoutElements)])
-}
+type Layout = ActionJSON['layout']
 
 /** The properties of a form, in its order. A layout overrules `editProperties`. */
 export function listFormNames(resource: ResourceJSON, layout: Layout | undefined): string[] {

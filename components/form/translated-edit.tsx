@@ -4,7 +4,7 @@ import { memo, type ReactElement } from 'react'
 import { CONFIRM_PARAM, READ_ONLY_PARAM, STATUS_PARAMS } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
 import { h } from '../jsx.js'
-import { PublishSwitches } from '../publish/publish-switches.js'
+import { PublishSection } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
 import { listSectionLanguages, Section } from '../section/section.js'
@@ -29,11 +29,7 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
   const { text, labels } = context
   const { field, language } = resolveProperty(resource, property)
   const shared = { context, record, field, onChange }
-  if (field.isPublishing) {
-    const languages = language ? [language] : listSectionLanguages(resource, field, 'edit')
-    const switches = <PublishSwitches {...shared} flags={field} languages={languages} />
-    return language ? switches : <Section title={labels.getFieldLabel(field)}>{switches}</Section>
-  }
+  if (field.isPublishing) return <PublishSection {...shared} flags={field} language={language} place="edit" />
   if (language)
     return (
       <Rows>

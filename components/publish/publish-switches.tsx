@@ -6,6 +6,7 @@ import type { FieldSettings } from '../../src/admin/contract.js'
 import { isReadOnly } from '../form/form-state.js'
 import { InputError } from '../form/input-error.js'
 import { h } from '../jsx.js'
+import { listSectionLanguages, Section } from '../section/section.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { getTranslation, listFields } from '../settings.js'
 import { isPublished, listUnreviewed, needsReview } from '../status/status.js'
@@ -129,4 +130,19 @@ export function PublishSwitches({ context, record, flags, languages, onChange }:
   }
 
   return <Switches>{languages.map(renderSwitch)}</Switches>
+}
+
+/** The flags on a form or the show page: a section for their bare name, or the switch of one `language`. */
+export function PublishSection({
+  place,
+  language,
+  ...props
+}: Omit<Props, 'languages'> & { place: 'edit' | 'show'; language: string | undefined }): ReactElement {
+  const { context, flags } = props
+  if (language) return <PublishSwitches {...props} languages={[language]} />
+  return (
+    <Section title={context.labels.getFieldLabel(flags)}>
+      <PublishSwitches {...props} languages={listSectionLanguages(context.resource, flags, place)} />
+    </Section>
+  )
 }

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react'
 import { toAttribute } from '../../src/language/tag.js'
 import { WordDiff } from '../aids/word-diff.js'
 import { Fragment, h } from '../jsx.js'
-import type { Translation } from '../settings.js'
+import { getSourceLanguage, type Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
 import { toExcerpt } from '../value/value-text.js'
 import { QuotedValue } from './quoted-value.js'
@@ -21,7 +21,7 @@ interface Props {
 export function SourceHint({ context, record, translation, previous }: Props): ReactElement {
   const { text, getLanguageName } = context
   const { field } = translation
-  const [language = translation.language] = field.languages
+  const language = getSourceLanguage(field)
   if (!isFilled(record, field, language))
     return <>{text('outdated.sourceCleared', { language: getLanguageName(language) })}</>
 

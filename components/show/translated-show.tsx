@@ -2,7 +2,7 @@ import type { ShowPropertyProps } from 'adminjs'
 import type { ReactElement } from 'react'
 
 import { h } from '../jsx.js'
-import { PublishSwitches } from '../publish/publish-switches.js'
+import { PublishSection } from '../publish/publish-switches.js'
 import { Rows } from '../section/rows.js'
 import { listSectionLanguages, Section } from '../section/section.js'
 import { useRowContext } from '../section/use-row-context.js'
@@ -14,11 +14,7 @@ export default function TranslatedShow({ resource, property, record }: ShowPrope
   const { field, language } = resolveProperty(resource, property)
   const context = useRowContext(resource)
   const shared = { context, record, field }
-  if (field.isPublishing) {
-    const languages = language ? [language] : listSectionLanguages(resource, field, 'show')
-    const switches = <PublishSwitches {...shared} flags={field} languages={languages} />
-    return language ? switches : <Section title={context.labels.getFieldLabel(field)}>{switches}</Section>
-  }
+  if (field.isPublishing) return <PublishSection {...shared} flags={field} language={language} place="show" />
   if (language)
     return (
       <Rows>

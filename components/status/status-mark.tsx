@@ -5,13 +5,11 @@ import type { Mark } from './status.js'
 
 const CIRCLE = 'M6 1a5 5 0 1 0 0 10A5 5 0 0 0 6 1'
 const BOLT = 'M6.5 1 2 7h4l-.5 4L10 5H6z'
-const TICK = 'M2 6.5l3 3 5-6.5'
 
-const PATHS: Record<Mark, string> = {
-  filled: TICK,
-  empty: '',
+/** What needs no attention has no mark. */
+const PATHS: Partial<Record<Mark, string>> = {
   draft: 'M1.5 10.5 2 8l6.5-6.5 2 2L4 10z',
-  confirmed: TICK,
+  confirmed: 'M2 6.5l3 3 5-6.5',
   missing: CIRCLE,
   required: 'M6 1.5v9M2 3.75l8 4.5M10 3.75l-8 4.5',
   outdated: `${CIRCLE}M6 3.5V6l1.75 1.25`,

@@ -3,7 +3,7 @@ import { useRef, useState } from 'react'
 
 import { toAttribute } from '../../src/language/tag.js'
 import { type FormState, isReadOnly, type Suggestion } from '../form/form-state.js'
-import type { Translation } from '../settings.js'
+import { getSourceLanguage, isTranslatedText, type Translation } from '../settings.js'
 import { isFilled } from '../value/shown-language.js'
 import { useSuggest } from './use-suggest.js'
 
@@ -15,21 +15,18 @@ export interface Fill {
   fill(targets: readonly Translation[]): Promise<void>
 }
 
-const getSourceLanguage = ({ field, language }: Translation): string => field.languages[0] ?? language
-
 /** Whether an input may take a suggestion, and has a source text to make one from. */
 export function takesSuggestion(record: RecordJSON, target: Translation, form: FormState): boolean {
   const { field, language, property } = target
   const isEditable = !property.isDisabled && !isReadOnly(record, language, form)
-  const source = getSourceLanguage(target)
-  return field.isProse && isEditable && language !== source && isFilled(record, field, source)
+  return isEditable && isTranslatedText(target) && isFilled(record, field, getSourceLanguage(field))
 }
 
 /** One request takes one pair of languages. */
 function groupByPair(targets: readonly Translation[]): { from: string; to: string; inputs: Translation[] }[] {
   const pairs = new Map<string, { from: string; to: string; inputs: Translation[] }>()
   for (const target of targets) {
-    const [from, to] = [getSourceLanguage(target), target.language]
+    const [from, to] = [getSourceLanguage(target.field), target.language]
     const pair = pairs.get(`${from} ${to}`) ?? { from, to, inputs: [] }
     pair.inputs.push(target)
     pairs.set(`${from} ${to}`, pair)

@@ -11,7 +11,7 @@ import { h } from '../jsx.js'
 import { Rows } from '../section/rows.js'
 import { Section } from '../section/section.js'
 import type { RowContext } from '../section/use-row-context.js'
-import { getFileSettings, getTranslation } from '../settings.js'
+import { getSourceLanguage, getFileSettings, getTranslation } from '../settings.js'
 import { LanguageValue } from '../show/language-value.js'
 import type { Text } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
@@ -81,7 +81,7 @@ export function FieldPair({ context, draft, field, pair: { from, to } }: Props):
   }
 
   // The note of an outdated input quotes its source, which would be there twice.
-  const isBesideSource = hasSource && from === field.languages[0]
+  const isBesideSource = hasSource && from === getSourceLanguage(field)
   const brief: Text = (key, values) =>
     text(key === 'outdated.sourceNow' ? 'translate.sourceChanged' : key, values)
   return (

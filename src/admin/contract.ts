@@ -4,6 +4,7 @@
  * AdminJS writes these settings unescaped into a script tag. They hold tags and the developer's own labels,
  * and never text that a user can store.
  */
+import type { ActionJSON } from 'adminjs'
 import type { Fallback } from '../language/fallback.js'
 import type { GlossaryTerm } from '../workflow/checks/glossary.js'
 import type { ImportChange, ImportError } from '../workflow/store/value.js'
@@ -291,3 +292,8 @@ export interface ActionSettings {
 
 /** The key in `custom` under which properties and actions hold their settings. */
 export const SETTINGS_KEY = 'translatedFields'
+
+/** The properties that an action's layout puts on its page. The server allows what the browser shows. */
+export function listLayoutNames(layout: NonNullable<ActionJSON['layout']>): string[] {
+  return layout.flatMap((element) => [...element.properties, ...listLayoutNames(element.layoutElements)])
+}

@@ -1,7 +1,7 @@
 import type { Logging, Transactionable, WhereOptions } from 'sequelize'
 
 import type { CheckOptions } from '../workflow/glossary.js'
-import type { WorkStatus } from '../workflow/status.js'
+import type { WorkStatus } from '../field/status.js'
 import type { WriteRule } from '../workflow/store/record.js'
 import type { FormatName, ReadOptions } from './format.js'
 

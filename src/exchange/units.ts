@@ -7,14 +7,8 @@ import type { ModelField } from '../sequelize/fields/model-field.js'
 import type { CallOptions, Instance } from '../sequelize/records.js'
 import { readSourceEntry } from '../sequelize/tracking/sources.js'
 import { prepareBatches } from '../workflow/batches.js'
-import {
-  isListedAs,
-  selectStatuses,
-  selectTracked,
-  STATUS_KEYS,
-  whereStatus,
-  type WorkStatus,
-} from '../workflow/status.js'
+import type { WorkStatus } from '../field/status.js'
+import { isListedAs, selectStatuses, selectTracked, STATUS_KEYS, whereStatus } from '../workflow/status.js'
 import { getTextDigest } from '../workflow/store/value.js'
 import type { ReadRule, Subject } from '../workflow/subject.js'
 import type { Unit } from './format.js'
@@ -90,7 +84,7 @@ export async function openUnits(part: ExportPart, selection: Selection): Promise
       status,
       revision: writeRevision({ language: target, resource, ...digests }),
       maxLength: type.kind === 'text' ? type.maxLength : undefined,
-      isHtml: field.kind?.name === 'html',
+      isHtml: field.isHtml,
       context: hasContext ? { title: '', label: field.label, previousSource } : undefined,
     }
   }

@@ -2,6 +2,7 @@ import { DataTypes, type QueryInterface } from 'sequelize'
 import { ConfigurationError } from '../field/errors.js'
 import type { ValueType } from '../field/value-type.js'
 import { toAttribute } from '../language/tag.js'
+import type { DocumentSql } from '../sequelize/dialect/documents/document-sql.js'
 import { isFilled, StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { inPhase } from '../sequelize/dialect/tables/table-sql.js'
 import { normalizeDefinition } from '../sequelize/records.js'
@@ -20,13 +21,18 @@ function checkFieldNames(step: Step, names: unknown): void {
   )
 }
 
+/** The SQL for a field's document, if the field is one. */
+function findDocumentSql(step: Step, name: string): DocumentSql | undefined {
+  const column = step.find(name)
+  return column && column.holds !== 'values' ? step.documentSql(column.holds ?? 'json') : undefined
+}
+
 /** SQL for whether a row has a language in any of these fields. */
 function hasText(step: Step, names: readonly string[], language: string): string {
   const { table } = step
   const tests = names.flatMap((name) => {
-    const document = step.find(name)
-    if (document) {
-      const sql = document.holds !== 'values' && step.documentSql(document.holds ?? 'json')
+    if (step.find(name)) {
+      const sql = findDocumentSql(step, name)
       if (!sql) throw step.refusal(`the column ${name} is not translated. Use translateColumn first.`)
       return table.dialect.anyPresent([
         new StoredDocument(table, sql, name).value(language, { kind: 'text' }),
@@ -43,8 +49,7 @@ function hasText(step: Step, names: readonly string[], language: string): string
 async function listStoredLanguages(step: Step, names: readonly string[]): Promise<string[]> {
   const keys = new Set(step.languages)
   for (const name of names) {
-    const holds = step.find(name)?.holds ?? 'json'
-    const sql = step.find(name) && holds !== 'values' && step.documentSql(holds)
+    const sql = findDocumentSql(step, name)
     for (const [key] of sql ? await step.table.countKeys(name, sql) : [])
       if (!key.startsWith('_')) keys.add(key)
   }

@@ -14,7 +14,7 @@ export interface BatchQuery {
 
 /** Returns the function that reads the records after a key. */
 export function prepareBatches(
-  { model, key }: Subject,
+  { model, key }: Pick<Subject, 'model' | 'key'>,
   { conditions, expressions = [], limit, call }: BatchQuery,
 ): (after: unknown) => Promise<Instance[]> {
   return (after) =>

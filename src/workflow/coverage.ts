@@ -7,7 +7,8 @@ import type { ModelClass } from '../sequelize/records.js'
 import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { withinScope } from '../sequelize/sql/model-scope.js'
 import { prepareBatches } from './batches.js'
-import { isListedAs, selectStatuses, STATUS_KEYS, whereDraft, whereStatus, WORK_STATUSES } from './status.js'
+import { WORK_STATUSES } from '../field/status.js'
+import { isListedAs, selectStatuses, STATUS_KEYS, whereDraft, whereStatus } from './status.js'
 import { Subject } from './subject.js'
 import { countWords } from './words.js'
 
@@ -93,7 +94,7 @@ export async function countWordsLeft(
       for (const language of field.languages) {
         const attribute = field.attribute(language)
         if (!isMissing(dataValues[attribute]) && !isListedAs(dataValues, 'outdated', attribute)) continue
-        count ??= countWords(source, field.kind?.name === 'html')
+        count ??= countWords(source, field.isHtml)
         words[language] = (words[language] ?? 0) + count
       }
     }

@@ -25,8 +25,6 @@ export interface MemoryQuery {
   call: CallOptions
 }
 
-export const isHtmlField = (field: ModelField): boolean => field.kind?.name === 'html'
-
 /** The fields whose translations are known to be of this source language. */
 export function listMemoryFields(
   subject: Subject,
@@ -52,7 +50,7 @@ export async function findInMemory(
   const found = new Map<string, string[]>()
   const wanted = new Set(sources)
   for (const field of listMemoryFields(subject, query)) {
-    if (isHtmlField(field) !== query.isHtml || (author === 'machine' && !field.tracksChanges)) continue
+    if (field.isHtml !== query.isHtml || (author === 'machine' && !field.tracksChanges)) continue
     const [source, target] = [field.attribute(from), field.attribute(to)]
     const unreviewed = whereStatus(subject.fields, ['unreviewed'], to, [field])
     const conditions = [

@@ -1,19 +1,10 @@
 /** Which translations need a person's work, as SQL for a query. */
 import type { Row } from '../field/row.js'
+import { canHaveStatus, WORK_STATUSES, type WorkStatus } from '../field/status.js'
 import type { ModelField } from '../sequelize/fields/model-field.js'
 import { type ModelFields, requireFields } from '../sequelize/fields/registry.js'
 import { FieldSql } from '../sequelize/sql/field-sql.js'
 import { Sources } from '../sequelize/tracking/sources.js'
-
-export const WORK_STATUSES = ['missing', 'outdated', 'unreviewed'] as const
-
-export type WorkStatus = (typeof WORK_STATUSES)[number]
-
-function canHaveStatus(field: ModelField, status: WorkStatus, language: string): boolean {
-  if (!field.isWork || !field.languages.includes(language)) return false
-  if (status === 'missing') return true
-  return field.tracksChanges && language !== field.primary && (status === 'outdated' || field.isProse)
-}
 
 /** NULL stands for no. A language is missing only if the field has another: an empty field is no work to do. */
 function hasStatus(field: ModelField, status: WorkStatus, language: string, alias?: string): string {

@@ -1,11 +1,11 @@
 /** Which texts an admin's pages show. */
-import type { ActionContext, ActionJSON, PageContext } from 'adminjs'
+import type { ActionContext, PageContext } from 'adminjs'
 import type { Row } from '../../field/row.js'
 import type { Instance } from '../../sequelize/api.js'
 import type { ReadRule } from '../../workflow/subject.js'
 import { getActionSettings, hasAppCode } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { type PropertySettings, SETTINGS_KEY } from '../contract.js'
+import { listLayoutNames, type PropertySettings, SETTINGS_KEY } from '../contract.js'
 import { type Caller, populate, tryAction } from '../feature/run-action.js'
 import { TranslatedRecord } from '../record.js'
 
@@ -25,10 +25,6 @@ export function mayOpenSome(resource: TranslatedResource, page: Page, context: P
     if (needsRecord) return true
     throw error
   }
-}
-
-function listLayoutNames(layout: NonNullable<ActionJSON['layout']>): string[] {
-  return layout.flatMap((element) => [...element.properties, ...listLayoutNames(element.layoutElements)])
 }
 
 /** The attributes of some fields, by default text and HTML, that the app's options put on a page for this admin. */

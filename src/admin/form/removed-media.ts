@@ -20,7 +20,7 @@ export function reportRemovedMedia(
   const submission: Submission | undefined = context.translatedSubmission
   if (!submission || answer?.notice?.type !== 'success') return answer
   const removed = [...submission.edited]
-    .filter((name) => fields.find(name)?.field.kind?.name === 'html' && submission.stored.has(name))
+    .filter((name) => fields.find(name)?.field.isHtml && submission.stored.has(name))
     .flatMap((name) =>
       MEDIA_TAGS.filter(
         (tag) => count(submission.posted[name], tag) > count(submission.stored.get(name), tag),

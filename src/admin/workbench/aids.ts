@@ -6,7 +6,7 @@ import { type ModelField, readSourceEntry } from '../../sequelize/api.js'
 import { findTerms } from '../../workflow/checks/glossary.js'
 import { toPlainText } from '../../workflow/checks/markup.js'
 import { loadGlossary } from '../../workflow/glossary.js'
-import { findInMemory, isHtmlField } from '../../workflow/memory.js'
+import { findInMemory } from '../../workflow/memory.js'
 import { selectTracked } from '../../workflow/status.js'
 import { Subject } from '../../workflow/subject.js'
 import type { ActionOptions } from '../compat/actions.js'
@@ -28,7 +28,7 @@ async function findMatches(
   { field, text }: Job['items'][number],
 ): Promise<string[]> {
   if (resource.model.primaryKeyAttributes.length !== 1 || field.parse(from, text).problem) return []
-  const query = { from, to, isHtml: isHtmlField(field), limit: MAX_MATCHES, maxRecords: MAX_RECORDS }
+  const query = { from, to, isHtml: field.isHtml, limit: MAX_MATCHES, maxRecords: MAX_RECORDS }
   try {
     const found = await findInMemory(new Subject(resource.model), [text], {
       ...query,
@@ -79,7 +79,7 @@ export function aidsAction(resource: TranslatedResource): ActionOptions {
       for (const item of job.items) {
         const { field, text } = item
         aids[field.name] = {
-          terms: findTerms(glossary, isHtmlField(field) ? toPlainText(text).text : text, job.to),
+          terms: findTerms(glossary, field.isHtml ? toPlainText(text).text : text, job.to),
           matches: await findMatches(resource, caller, job, item),
           previousSource: form && (await findPreviousSource(resource, payload.recordId, form, field, job.to)),
         }

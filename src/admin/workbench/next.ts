@@ -1,10 +1,11 @@
-/** Finds the record that "Save and next" leads to. */
+/** Finds the record that "Save and next" leads to. It follows the primary key, which no translation changes. */
 import { type BaseRecord, populator } from 'adminjs'
 import { parseValue } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType } from '../../sequelize/api.js'
-import { findNextToTranslate, type Stretch } from '../../workflow/next.js'
-import { WORK_STATUSES } from '../../workflow/status.js'
+import { prepareBatches } from '../../workflow/batches.js'
+import { WORK_STATUSES, type WorkStatus } from '../../field/status.js'
+import { whereStatus } from '../../workflow/status.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { type NextResponse, TRANSLATE_ACTION } from '../contract.js'
@@ -33,21 +34,18 @@ async function mayTranslate(
 
 async function findNext(
   resource: TranslatedResource,
-  { language, statuses }: Pick<Stretch, 'language' | 'statuses'>,
+  { language, statuses }: { language: string; statuses: readonly WorkStatus[] },
   start: unknown,
   caller: Caller,
 ): Promise<string | undefined> {
-  const key = resource.primaryKey()
+  const table = { model: resource.model, key: resource.primaryKey() }
+  const needsWork = whereStatus(resource.fields, statuses, language)
+  // A replica may not have the save that came just before.
+  const call = { useMaster: true }
   for (let after = start, limit = FIRST_BATCH; ; limit = Math.min(limit * 4, LARGEST_BATCH)) {
     let batch: BaseRecord[] = []
     const listed = await throughList(resource, caller, async (where) => {
-      const found = await findNextToTranslate(resource.model, where, {
-        language,
-        statuses,
-        key,
-        after,
-        limit,
-      })
+      const found = await prepareBatches(table, { conditions: [where, needsWork], limit, call })(after)
       batch = found.map((instance) => new TranslatedRecord(instance, resource))
       // The list's hooks may mask the records that they are given.
       return found.map((instance) => new TranslatedRecord(instance, resource))

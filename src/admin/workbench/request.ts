@@ -5,7 +5,6 @@ import { isBlank } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
 import type { ModelField } from '../../sequelize/api.js'
-import { isHtmlField } from '../../workflow/memory.js'
 import type { TranslatedResource } from '../context.js'
 import type { SuggestRequest } from '../contract.js'
 import { type Caller, populate, tryAction } from '../feature/run-action.js'
@@ -58,7 +57,6 @@ export async function checkAccess(
 /** An app can show a plain text field as rich text. */
 export function isShownAsHtml(resource: TranslatedResource, field: ModelField, language: string): boolean {
   return (
-    isHtmlField(field) ||
-    resource.decorate().getPropertyByKey(field.attribute(language))?.type() === 'richtext'
+    field.isHtml || resource.decorate().getPropertyByKey(field.attribute(language))?.type() === 'richtext'
   )
 }

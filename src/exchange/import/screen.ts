@@ -107,7 +107,7 @@ export class Screen {
       // The record has the source of another row, so the ids were sorted without the rest.
       return origin.isFromTable && source.text !== '' && this.#sources.has(storedDigest) ? 'moved' : 'intact'
     }
-    if (isSameText(source.text, given, field.kind?.name === 'html')) return 'intact'
+    if (isSameText(source.text, given, field.isHtml)) return 'intact'
     if (origin.isFromTable && isRetyped(source.text, given)) return 'retyped'
     if (isPrimary && given !== '' && this.#sources.has(givenDigest)) return 'moved'
     // A row's source may simply have been emptied. Only a table's cells can end up in the wrong row.

@@ -59,7 +59,7 @@ export class Warnings {
         target: value.text ?? '',
         from,
         to,
-        format: field.kind?.name === 'html' ? 'html' : 'text',
+        format: field.isHtml ? 'html' : 'text',
         placeholders,
         glossary: glossaries.get(`${from} ${to}`),
       })

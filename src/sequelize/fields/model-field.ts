@@ -106,6 +106,10 @@ export class ModelField extends Field {
     return this.kind?.name === 'publishing'
   }
 
+  get isHtml(): boolean {
+    return this.kind?.name === 'html'
+  }
+
   /** Whether it is a slug that remembers its former values. */
   get keepsHistory(): boolean {
     return 'history' in this.options && this.options.history === true

@@ -69,7 +69,7 @@ export function describeListedValues(
   value: ListedValues['value'],
 ): ListedValues {
   const keyColumns = model.primaryKeyAttributes.map((key) => model.rawAttributes[key]?.field ?? key)
-  const [isHtml, isNumeric] = [field.kind?.name === 'html', field.options.numeric === true]
+  const [isHtml, isNumeric] = [field.isHtml, field.options.numeric === true]
   return { value, type: field.type, isHtml, isNumeric, language, table: model.getTableName(), keyColumns }
 }
 

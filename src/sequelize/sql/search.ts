@@ -77,7 +77,7 @@ export function textSearch(
   }
   const sources = [names].flat().map((name) => ({
     list: toSource(fields, name, options),
-    isHtml: fields.find(name)?.field.kind?.name === 'html',
+    isHtml: fields.find(name)?.field.isHtml ?? false,
   }))
   if (sources.length === 0)
     throw new UsageError(place, `textSearch needs at least one name, such as ['title'].`)

@@ -7,7 +7,6 @@ import { type Gate, type GatedRecord, OPEN_GATE, prepareBatches } from '../batch
 import { describeFinding, runChecks } from '../checks/check.js'
 import type { GlossaryEntry } from '../checks/glossary.js'
 import { type CheckOptions, loadGlossary } from '../glossary.js'
-import { isHtmlField } from '../memory.js'
 import { describeReason, type Report } from '../messages.js'
 import { isListedAs, selectStatuses, STATUS_KEYS, whereStatus } from '../status.js'
 import type { Stored } from '../store/record.js'
@@ -161,7 +160,7 @@ export class BulkRun {
     const glossary =
       this.#glossaries.get(`${from} ${to}`) ?? (await loadGlossary(this.options.glossary, from, to))
     this.#glossaries.set(`${from} ${to}`, glossary)
-    return { field, from, to, glossary, isHtml: this.options.isHtml?.(field, to) ?? isHtmlField(field) }
+    return { field, from, to, glossary, isHtml: this.options.isHtml?.(field, to) ?? field.isHtml }
   }
 
   /** `answers` has what the batch's other fields were told, by format and source. */
@@ -174,7 +173,7 @@ export class BulkRun {
     const toKey = (source: string): string => `${from} ${to} ${isHtml} ${source}`
     const matches = await this.#memory.find([...new Set(items.map(({ source }) => source))], {
       ...context,
-      isHtml: isHtmlField(field),
+      isHtml: field.isHtml,
     })
     const waiting = new Map<string, Item[]>()
 
