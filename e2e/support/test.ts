@@ -9,6 +9,9 @@ async function guard(context: BrowserContext, pageErrors: string[]) {
   // Every AdminJS page asks Google for a font.
   await context.route(leavesLoopback, (route) => route.abort())
   context.on('weberror', (event) => pageErrors.push(event.error().stack || event.error().message))
+  // Playwright starts to catch file choosers a moment after their first listener is added. If
+  // that were a test's `waitForEvent`, a key press could open the chooser before it is caught.
+  context.on('page', (page) => page.on('filechooser', () => {}))
 }
 
 interface Fixtures {
