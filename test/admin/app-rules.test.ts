@@ -93,14 +93,32 @@ describeBackends(
         expect((await Post.findByPk(1)).updatedBy).toBe('Eins Un')
       })
 
-      it('cannot switch off a hook that forces a value by calling that value a mask', async () => {
-        const { Post, api } = await withEdit({ before: changingPost(() => ({ updatedBy: 'kim' })) })
-        await api.edit(1, {
-          title_de: 'Eins',
-          updatedBy: 'kim',
-          _translatedRevision: `updatedBy=~${digest('kim')}`,
-        })
-        expect((await Post.findByPk(1)).updatedBy).toBe('kim')
+      it.each([
+        ['shown', {}],
+        ['masked', { after: masking('updatedBy', '***') }],
+        ['hidden', { after: masking('updatedBy') }],
+        ['not loaded', { scope: { attributes: { exclude: ['updatedBy'] } } }],
+      ])('cannot switch off a hook that forces a value which is %s', async (_how, { after, scope = {} }) => {
+        const { Post, Team } = await createModel()
+        Post.addScope('defaultScope', scope, { override: true })
+        const edit = { before: changingPost(() => ({ updatedBy: 'kim' })), ...(after && { after }) }
+        const resource = translatedResource({ resource: Post, options: { actions: { edit } } })
+        const api = await serveResources([resource, Team])
+        const claims = [`updatedBy=${digest('kim')}`, `updatedBy=~${digest('kim')}`]
+        for (const _translatedRevision of claims.flatMap((claim) => [claim, `${claim}&.action=none`])) {
+          await Post.update({ updatedBy: 'lee' }, { where: {} })
+          await api.edit(1, { title_de: 'Eins', updatedBy: 'kim', _translatedRevision })
+          expect((await Post.unscoped().findByPk(1)).updatedBy, _translatedRevision).toBe('kim')
+        }
+      })
+
+      it('gives hooks a param that is no attribute as the form was given it', async () => {
+        let opened = 0
+        const after = (response) => masking('ticket', `Form ${++opened}`)(response)
+        const before = changingPost(({ ticket }) => ({ updatedBy: ticket }))
+        const { Post, api } = await withEdit({ before, after })
+        await (await api.form(1)).save({ title_de: 'Eins' })
+        expect((await Post.findByPk(1)).updatedBy).toBe('Form 1')
       })
 
       it('finds a conflict in an app’s own action without running it again, also after another write', async () => {
@@ -150,6 +168,37 @@ describeBackends(
           expect(wrong).not.toContain(secret)
           expect(await ask(secret)).toBe(wrong)
         }
+      })
+
+      it('opens the form as often for a right guess at a masked value as for a wrong one', async () => {
+        let calls = 0
+        const after = (response) => ++calls && masking('apiKey', '***')(response)
+        const { api } = await withEdit({ after })
+        const { _translatedRevision: issued } = (await api.edit(1)).params
+        const counts = []
+        for (const apiKey of ['hunter2', 'Irrtum']) {
+          const entry = `apiKey=${digest(apiKey)}`
+          for (const _translatedRevision of [entry, issued.replace(/apiKey=[^&]+/, entry)]) {
+            calls = 0
+            await api.edit(1, { apiKey, _translatedRevision })
+            counts.push(calls)
+          }
+        }
+        expect(counts).toEqual([2, 2, 2, 2])
+      })
+
+      it('merges a form that another process has opened, and finds its conflicts', async () => {
+        const { Post, api } = await withEdit({
+          before: changingPost(() => ({})),
+          after: masking('apiKey', '***'),
+        })
+        const { params } = await api.form(1)
+        const _translatedRevision = params._translatedRevision.replace(/(?<=signature=).+/, 'other')
+        const save = (changes) => api.edit(1, { ...params, _translatedRevision, ...changes })
+        await api.edit(1, { title_de: 'Ihrs' })
+        expect(errorTypes(await save({ title_de: 'Meins' }))).toEqual({ title_de: 'conflict' })
+        expect((await save({ title_fr: 'Un' })).errors).toEqual({})
+        expect(await Post.findByPk(1)).toMatchObject({ title_de: 'Ihrs', title_fr: 'Un', apiKey: 'hunter2' })
       })
 
       it('asks canEditLanguage about the same record on the page and on the write', async () => {

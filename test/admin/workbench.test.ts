@@ -164,7 +164,11 @@ describeBackends('the workbench', (backend) => {
 
     const { params } = (await api.send('records/2/translate')).record
     const form = (await api.edit(2)).params
-    expect(params).toEqual({ ...form, _translatedRevision: `${form._translatedRevision}&.action=translate` })
+    const unsigned = ({ _translatedRevision }) => _translatedRevision.replace(/&\.signature=[\w-]+$/, '')
+    expect({ ...params, _translatedRevision: unsigned(params) }).toEqual({
+      ...form,
+      _translatedRevision: `${unsigned(form)}&.action=translate`,
+    })
     expect(params.team).toBe('*')
     await api.edit(2, { title_de: 'Zwo' })
     expect(errorTypes(await api.edit(2, { ...params, title_de: 'Zwei' }))).toEqual({ title_de: 'conflict' })

@@ -14,6 +14,7 @@ import { withState } from '../active-context.js'
 import { type Caller, catchRefusal, populate } from '../run-action.js'
 import { getAttribute, pickParams, replaceParams } from './params.js'
 import { createRevision, readRevision, writeRevision } from './revision.js'
+import { isSigned, sign } from './signature.js'
 import { Submission } from './submission.js'
 
 const OWN_PARAMS = [REVISION_PARAM, CONFIRM_PARAM, ...Object.values(STATUS_PARAMS), READ_ONLY_PARAM]
@@ -99,7 +100,11 @@ function addRevision(
     const issuer = isPost ? submission.revision.get(ISSUER)?.digest : name
     if (issuer && issuer !== 'edit') revision.set(ISSUER, { digest: issuer, isStored: true })
     const unconfirmed = submission.confirmed.length > 0 && { [CONFIRM_PARAM]: '' }
-    return withParams(answer, { ...params, ...unconfirmed, [REVISION_PARAM]: writeRevision(revision) })
+    return withParams(answer, {
+      ...params,
+      ...unconfirmed,
+      [REVISION_PARAM]: sign(writeRevision(revision), submission),
+    })
   }
   // A refused form keeps its old revision, so it has to keep the values that it was opened with too.
   const { untouched, posted, revision } = submission
@@ -109,10 +114,15 @@ function addRevision(
 
 /** `needsMerge` names further requests whose write is the save of a form, although they bring no revision. */
 export function mergeForms(resource: BaseResource, needsMerge?: (context: ActionContext) => boolean): void {
-  for (const [name, action] of Object.entries(resource.decorate().actions)) {
+  const { actions } = resource.decorate()
+  for (const [name, action] of Object.entries(actions)) {
     aroundAction(action, async (request, context, proceed, response) => {
       const submission = createSubmission(resource, { request, response, context }, context.record)
-      const payload = await submission.merge(hasAppCode(action, ['before', 'handler']))
+      const mayMask = [action, actions.edit].some((each) => hasAppCode(each, ['handler', 'after']))
+      const payload = await submission.merge({
+        hasHooks: hasAppCode(action, ['before', 'handler']),
+        mayBeGuess: mayMask && !isSigned(request.payload?.[REVISION_PARAM], submission),
+      })
       const state = { translatedSubmission: submission }
       const answer = await withState(context, state, () => proceed({ ...request, payload }))
       return isForForm(answer, context)

@@ -18,6 +18,13 @@ export interface Change {
   isTyped: boolean
 }
 
+interface MergeOptions {
+  /** Whether the app has code that sees the payload before it is written. */
+  hasHooks: boolean
+  /** Whether the revision could be a guess at a masked value. Its true entries are then checked like its false ones. */
+  mayBeGuess: boolean
+}
+
 /** Opens the form again for a record with these values, and gives its params. A refusal gives none. */
 type Reopen = (params: Row) => Promise<Row>
 
@@ -65,20 +72,25 @@ export class Submission {
 
   /**
    * The payload for the app's hooks: the form as if it had been opened a moment ago, with the editor's changes.
-   * With `hasHooks`, masks are checked too: a hook that forces a value must not find it there already by a forged one.
+   *
+   * A value that the hooks leave as they got it is not written. So a hook that forces a value must never find it there
+   * already on a forged revision's word: each untouched attribute is the stored one, or comes from the reopened form.
    */
-  async merge(hasHooks: boolean): Promise<Row> {
+  async merge({ hasHooks, mayBeGuess }: MergeOptions): Promise<Row> {
     const stale = [...this.base.keys()].filter((name) => this.#hasChanged(name, this.stored))
-    const isMasked = (name: string): boolean =>
-      this.revision.get(name)?.isStored === false && this.stored.has(name)
-    const masked = hasHooks ? [...this.untouched].filter(isMasked) : []
-    const form = stale.length + masked.length > 0 ? await this.reopen(this.record?.params ?? {}) : {}
+    const claimed = hasHooks ? [...this.untouched].filter((name) => this.#isListedAttribute(name)) : []
+    const doubted = [
+      ...(mayBeGuess ? this.base.keys() : stale),
+      ...claimed.filter((name) => !this.base.has(name)),
+    ]
+    if (doubted.length === 0) return this.#noteMerged(this.posted)
 
-    const replaced = [...this.#keepShown(stale, form).filter((name) => this.untouched.has(name)), ...masked]
-    const merged = replaceParams(this.posted, new Set(replaced), toPosted(form))
-    this.#merged = groupParams(merged)
-    this.#mergedKeys = new Set(Object.keys(merged))
-    return copyValue(merged)
+    const form = await this.reopen(this.record?.params ?? {})
+    this.#keepShown(doubted, form)
+    const replaced = [...this.untouched].filter((name) =>
+      (this.base.has(name) ? stale : claimed).includes(name),
+    )
+    return this.#noteMerged(replaceParams(this.posted, new Set(replaced), toPosted(form)))
   }
 
   /** Takes the payload that the hooks have left. Where they set a whole attribute, its posted parts give way. */
@@ -145,6 +157,17 @@ export class Submission {
   /** Keeps `stored` up to date with a write. `params` are its result. */
   noteSaved(params: Row): void {
     this.stored = new Map([...this.stored, ...groupParams(params)])
+  }
+
+  #noteMerged(merged: Row): Row {
+    this.#merged = groupParams(merged)
+    this.#mergedKeys = new Set(Object.keys(merged))
+    return copyValue(merged)
+  }
+
+  /** Whether the revision lists an attribute by this name. Any other param of a form is the app's own business. */
+  #isListedAttribute(name: string): boolean {
+    return this.revision.has(name) && (this.stored.has(name) || Boolean(this.resource.property(name)))
   }
 
   #hasChanged(name: string, values: ReadonlyMap<string, unknown>): boolean {
