@@ -41,6 +41,14 @@ test('the arrow keys lead through 1,200 cells, whose names stay in sight and who
   await expect(rows(page)).toHaveCount(3)
 })
 
+test('a share’s bar fills from where a line starts', async ({ page }) => {
+  await page.goto(server.url, { timeout: 90_000 })
+  const share = progress(page, 'Shelf 40', 'hr').getByRole('button')
+  await expect(share).toHaveCSS('background-position-x', /^0%/, { timeout: 60_000 })
+  await page.locator('html').evaluate((html) => html.setAttribute('dir', 'rtl'))
+  await expect(share).toHaveCSS('background-position-x', /^100%/)
+})
+
 test('a look at a cell’s panel counts nothing again', async ({ page }) => {
   await page.goto(server.url, { timeout: 90_000 })
   await expect(progress(page, 'Words left', 'en')).toHaveText('0', { timeout: 60_000 })

@@ -4,7 +4,6 @@ import { type ResourceJSON, useNotice, useTranslation } from 'adminjs'
 import { type ComponentProps, type ReactElement, useState } from 'react'
 
 import { FILTER_STATUSES, type JobName, JOBS } from '../../src/admin/contract.js'
-import type { Content } from '../../src/exchange/xliff/inline.js'
 import { Figures, ReportFrame } from '../exchange/report.js'
 import { JobForm } from '../jobs/job-form.js'
 import { h } from '../jsx.js'

@@ -90,7 +90,7 @@ export const MatrixFrame = styled.div`
     box-sizing: border-box;
     border: none;
     background:
-      linear-gradient(${color.primary100} 0 0) bottom left / var(--share) 4px no-repeat,
+      linear-gradient(var(--bar, ${color.primary100}) 0 0) bottom left / var(--share) 4px no-repeat,
       linear-gradient(${color.border} 0 0) bottom / 100% 4px no-repeat;
     color: inherit;
     font: inherit;
@@ -99,7 +99,11 @@ export const MatrixFrame = styled.div`
   }
 
   .tf-share[data-complete] {
-    background: linear-gradient(${color.success} 0 0) bottom / 100% 4px no-repeat;
+    --bar: ${color.success};
+  }
+
+  .tf-share:dir(rtl) {
+    background-position-x: right;
   }
 
   button.tf-share {
