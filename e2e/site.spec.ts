@@ -73,6 +73,11 @@ test('a former slug, and that of another language, get one 301', async ({ reques
   }
 })
 
+test('a 301 keeps the query', async ({ request }) => {
+  const response = await request.get(url('/de/articles/washing-wool?from=mail'), { maxRedirects: 0 })
+  expect(response.headers().location).toBe('/de/articles/wolle-richtig-pflegen?from=mail')
+})
+
 test('a draft is in no page, search or sitemap, and its fallback names the canonical page', async ({
   page,
   request,

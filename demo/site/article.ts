@@ -24,7 +24,8 @@ export const showArticle: RequestHandler<{ slug: string }> = async (request, res
   if (moved) {
     // A browser keeps a 301 for good unless told otherwise, and an article can take a slug back.
     response.set('Cache-Control', 'no-cache')
-    return response.redirect(301, getArticlePath(article, locals.contentLanguage.tag, locals))
+    const query = request.url.replace(/^[^?]*/, '')
+    return response.redirect(301, getArticlePath(article, locals.contentLanguage.tag, locals) + query)
   }
 
   const shown = findShownLanguage(article, 'body', locals)
