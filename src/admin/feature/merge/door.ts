@@ -87,6 +87,12 @@ function createSubmission(resource: BaseResource, caller: Caller, record?: BaseR
   })
 }
 
+/** Whether the app has code that can hide or rewrite a value in this action's form, or in that of `edit`. */
+function mayMask(resource: BaseResource, name: string): boolean {
+  const { actions } = resource.decorate()
+  return [name, 'edit'].some((each) => hasAppCode(actions[each], ['handler', 'after']))
+}
+
 function addRevision(
   answer: ActionResponse,
   submission: Submission,
@@ -100,11 +106,9 @@ function addRevision(
     const issuer = isPost ? submission.revision.get(ISSUER)?.digest : name
     if (issuer && issuer !== 'edit') revision.set(ISSUER, { digest: issuer, isStored: true })
     const unconfirmed = submission.confirmed.length > 0 && { [CONFIRM_PARAM]: '' }
-    return withParams(answer, {
-      ...params,
-      ...unconfirmed,
-      [REVISION_PARAM]: sign(writeRevision(revision), submission),
-    })
+    const text = writeRevision(revision)
+    const issued = mayMask(submission.resource, name) ? sign(text, submission) : text
+    return withParams(answer, { ...params, ...unconfirmed, [REVISION_PARAM]: issued })
   }
   // A refused form keeps its old revision, so it has to keep the values that it was opened with too.
   const { untouched, posted, revision } = submission
@@ -114,14 +118,12 @@ function addRevision(
 
 /** `needsMerge` names further requests whose write is the save of a form, although they bring no revision. */
 export function mergeForms(resource: BaseResource, needsMerge?: (context: ActionContext) => boolean): void {
-  const { actions } = resource.decorate()
-  for (const [name, action] of Object.entries(actions)) {
+  for (const [name, action] of Object.entries(resource.decorate().actions)) {
     aroundAction(action, async (request, context, proceed, response) => {
       const submission = createSubmission(resource, { request, response, context }, context.record)
-      const mayMask = [action, actions.edit].some((each) => hasAppCode(each, ['handler', 'after']))
       const payload = await submission.merge({
         hasHooks: hasAppCode(action, ['before', 'handler']),
-        mayBeGuess: mayMask && !isSigned(request.payload?.[REVISION_PARAM], submission),
+        mayBeGuess: mayMask(resource, name) && !isSigned(request.payload?.[REVISION_PARAM], submission),
       })
       const state = { translatedSubmission: submission }
       const answer = await withState(context, state, () => proceed({ ...request, payload }))
