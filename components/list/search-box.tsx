@@ -11,17 +11,14 @@ import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { color } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
+import { toolbar } from '../theme/toolbar.js'
 
 /** A search starts this long after the last key. */
 const DELAY = 350
 const KEYS = { active: `filters.${SEARCH_FILTERS.active}`, all: `filters.${SEARCH_FILTERS.all}` }
 
 const Form = styled.form`
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: ${space.md} ${space.lg};
-  margin-bottom: ${space.lg};
+  ${toolbar}
 
   & > input {
     flex: 0 1 360px;

@@ -8,15 +8,11 @@ import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { ink } from '../theme/colors.js'
 import { smallText } from '../theme/text-style.js'
-import { space } from '../theme/tokens.js'
+import { toolbar } from '../theme/toolbar.js'
 import type { Fill } from './use-fill.js'
 
 const Bar = styled.div`
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: ${space.md} ${space.lg};
-  margin-bottom: ${space.lg};
+  ${toolbar}
   ${smallText}
 
   [role='alert'] {
