@@ -2,7 +2,6 @@
 import { AppError } from 'adminjs'
 import { Op, ValidationError } from 'sequelize'
 import { isMissing } from '../../field/missing.js'
-import { isProblemCode } from '../../field/problem.js'
 import type { Row } from '../../field/row.js'
 import {
   asRecord,
@@ -15,8 +14,8 @@ import {
 } from '../../sequelize/api.js'
 import { prepareBatches } from '../../workflow/batches.js'
 import type { WriteRules } from '../../workflow/bulk/store.js'
-import { describeReason } from '../../workflow/messages.js'
 import { selectStatuses, STATUS_KEYS, whereDraft } from '../../workflow/status.js'
+import { describePostError, type PostError } from '../../workflow/store/post.js'
 import type { ImportError } from '../../workflow/store/value.js'
 import { NOTICES } from '../contract.js'
 import { fetchThroughList } from '../exchange/reach.js'
@@ -30,7 +29,7 @@ const BATCH = 500
 /** Where each record is posted to the app's `edit`, a batch must not outlast a step. */
 const POSTED_BATCH = 25
 
-type InputErrors = Record<string, { type?: string | undefined; message: string | undefined }>
+type InputErrors = Record<string, PostError>
 
 class PublishStep {
   readonly counts: Record<string, number>
@@ -134,9 +133,7 @@ class PublishStep {
   #report({ dataValues }: Instance, errors: InputErrors): void {
     const { subject, request } = this.step
     const [name = '', { type, message } = { message: undefined }] = Object.entries(errors)[0] ?? []
-    const report = message
-      ? { code: isProblemCode(type) ? type : ('refused' as const), message }
-      : describeReason('refused', 'notSaved')
+    const report = describePostError({ type, message })
     const field = subject.fields.find(name)?.field.name
     this.errors.push(
       shortenError({ id: String(dataValues[subject.key]), field, language: request.language, ...report }),

@@ -8,7 +8,8 @@ import { canSaveTogether, groupForSaving, saveTogether } from '../../sequelize/w
 import { describeReason } from '../messages.js'
 import { selectStatuses, STATUS_KEYS } from '../status.js'
 import type { Subject } from '../subject.js'
-import { type Post, RecordTexts, type Rules } from './record.js'
+import type { Post } from './post.js'
+import { RecordTexts, type Rules } from './record.js'
 import { UniqueCheck } from './unique.js'
 import { type ImportResult, reportAt, type Value } from './value.js'
 

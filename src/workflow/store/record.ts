@@ -2,7 +2,6 @@
 import { type Model, ValidationError } from 'sequelize'
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isMissing } from '../../field/missing.js'
-import { isProblemCode } from '../../field/problem.js'
 import type { Row } from '../../field/row.js'
 import { isRefusal } from '../../sequelize/dialect/refusal.js'
 import { requireFields } from '../../sequelize/fields/registry.js'
@@ -13,26 +12,10 @@ import { asRecord, type CallOptions, type Instance } from '../../sequelize/recor
 import { UNREVIEWED } from '../../sequelize/tracking/writes.js'
 import { applyChanges, type Changes } from '../../sequelize/write/apply-changes.js'
 import { hasOwnValidation } from '../../sequelize/write/together.js'
-import { describeReason, type MessageOptions, type Report } from '../messages.js'
+import { describeReason, type Report } from '../messages.js'
 import { isListedAs } from '../status.js'
+import { describePostError, type Post, type PostError } from './post.js'
 import { getTextDigest, type ImportChange, type ImportResult, locate, reportAt, type Value } from './value.js'
-
-interface PostError {
-  type?: string | undefined
-  message: string | undefined
-  options?: MessageOptions
-}
-
-/** Saves a record's texts through the app's own code. It answers with errors by attribute, or a message, if any. */
-export type Post = (job: {
-  id: unknown
-  texts: Row
-  /** The stored values that the texts were checked against. */
-  replaced: Row
-  sourcesSeen: Record<string, string | null>
-  confirmed: string[]
-  unreviewed: string[]
-}) => Promise<{ errors?: Record<string, PostError> | undefined; message?: string | undefined }>
 
 /** Whether a value may be written. One that may not is an error, and nothing of it is reported. */
 export type WriteRule = (target: {
@@ -237,14 +220,8 @@ export class RecordTexts implements Stored {
     }
   }
 
-  #refusePosted(value: Value, { type, message, options }: PostError, stored: unknown): void {
-    if (!message) return this.refuse(value, describeReason('refused', 'notSaved'))
-    if (type !== 'conflict')
-      return this.refuse(value, {
-        code: isProblemCode(type) ? type : 'refused',
-        message,
-        ...(options && { options }),
-      })
+  #refusePosted(value: Value, error: PostError, stored: unknown): void {
+    if (!error.message || error.type !== 'conflict') return this.refuse(value, describePostError(error))
     this.result.conflicts.push({
       ...this.#describeChange(value, value.text),
       before: isMissing(stored) ? null : String(stored),
