@@ -83,14 +83,16 @@ export class Submission {
       ...(mayBeGuess ? this.base.keys() : stale),
       ...claimed.filter((name) => !this.base.has(name)),
     ]
-    if (doubted.length === 0) return this.#noteMerged(this.posted)
-
-    const form = await this.reopen(this.record?.params ?? {})
+    const form = doubted.length > 0 ? await this.reopen(this.record?.params ?? {}) : {}
     this.#keepShown(doubted, form)
+
     const replaced = [...this.untouched].filter((name) =>
       (this.base.has(name) ? stale : claimed).includes(name),
     )
-    return this.#noteMerged(replaceParams(this.posted, new Set(replaced), toPosted(form)))
+    const merged = replaceParams(this.posted, new Set(replaced), toPosted(form))
+    this.#merged = groupParams(merged)
+    this.#mergedKeys = new Set(Object.keys(merged))
+    return copyValue(merged)
   }
 
   /** Takes the payload that the hooks have left. Where they set a whole attribute, its posted parts give way. */
@@ -157,12 +159,6 @@ export class Submission {
   /** Keeps `stored` up to date with a write. `params` are its result. */
   noteSaved(params: Row): void {
     this.stored = new Map([...this.stored, ...groupParams(params)])
-  }
-
-  #noteMerged(merged: Row): Row {
-    this.#merged = groupParams(merged)
-    this.#mergedKeys = new Set(Object.keys(merged))
-    return copyValue(merged)
   }
 
   /** Whether the revision lists an attribute by this name. Any other param of a form is the app's own business. */

@@ -16,7 +16,7 @@ interface StoredCell {
 const RETYPED: Cell = { fault: 'retypedCell' }
 const FORMULA: Cell = { fault: 'formula' }
 
-function writeTextCell(cell: Cell | undefined): Cell {
+function checkTextCell(cell: Cell | undefined): Cell {
   if (cell === undefined) throw new Error('a cell refers to a text that the workbook lacks')
   return typeof cell === 'string' && cell.length === MAX_CELL_LENGTH ? { fault: 'cutCell' } : cell
 }
@@ -29,14 +29,14 @@ function toCell({ type, style, value, formula }: StoredCell, inline: Cell, conte
   }
   if (!inline && !value) return ''
   if (isStruck) return { fault: 'struckThrough' }
-  if (inline) return writeTextCell(inline)
-  if (type === 'str') return writeTextCell(unescapeText(value ?? ''))
-  if (type === 's') return writeTextCell(contents.strings[Number(value)])
+  if (inline) return checkTextCell(inline)
+  if (type === 'str') return checkTextCell(unescapeText(value ?? ''))
+  if (type === 's') return checkTextCell(contents.strings[Number(value)])
   if (type === 'e') return FORMULA
   // Which word was typed for TRUE depends on the language of the spreadsheet.
   if (type === 'b' || type === 'd' || format === 'date') return RETYPED
   const number = Number(value)
-  if (!Number.isFinite(number)) return writeTextCell(value)
+  if (!Number.isFinite(number)) return checkTextCell(value)
   return format === 'plain' && Math.abs(number) < 1e15 ? { number } : { number, fault: 'retypedCell' }
 }
 
