@@ -2,6 +2,7 @@
 import { convertFilter } from '@adminjs/sequelize'
 import { type ActionContext, type BaseProperty, Filter, type FilterElement } from 'adminjs'
 import { Op } from 'sequelize'
+import { groupBy } from '../../field/group-by.js'
 import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { parseValue, type ValueType } from '../../field/value-type.js'
@@ -27,16 +28,11 @@ export function buildWhere(
   filter: Filter | undefined,
   context: ActionContext | undefined,
 ): object {
-  const byPath = new Map<string, FilterElement[]>()
-  for (const element of Object.values(filter?.filters ?? {})) {
-    if (
-      isMissing(element.value) &&
-      (element.path === TRANSLATIONS_PROPERTY || isSearch(element.path) || isTypedFilter(context, element))
-    )
-      continue
-    const path = element.path.replace(LIST_ITEM, '')
-    byPath.set(path, [...(byPath.get(path) ?? []), element])
-  }
+  const isEmptyInput = (element: FilterElement): boolean =>
+    isMissing(element.value) &&
+    (element.path === TRANSLATIONS_PROPERTY || isSearch(element.path) || isTypedFilter(context, element))
+  const given = Object.values(filter?.filters ?? {}).filter((element) => !isEmptyInput(element))
+  const byPath = groupBy(given, ({ path }) => path.replace(LIST_ITEM, ''))
 
   const conditions: unknown[] = []
   for (const [path, elements] of byPath) {

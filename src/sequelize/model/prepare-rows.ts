@@ -4,6 +4,7 @@
  */
 import { isDeepStrictEqual } from 'node:util'
 
+import { groupBy } from '../../field/group-by.js'
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { getLanguageContext, type ModelFields } from '../fields/registry.js'
@@ -79,8 +80,7 @@ export function prepareRows(
   ): Promise<unknown> {
     const listed = options.updateOnDuplicate as string[]
     const given = (options[GIVEN_ATTRIBUTES] ?? []) as string[][]
-    const groups = new Map<string, number[]>()
-    for (const [at, row] of rows.entries()) {
+    const keys = rows.map((row, at) => {
       const isDefault = (name: string): boolean =>
         model.rawAttributes[name]?.defaultValue !== undefined && !given[at]?.includes(name)
       const isSet = (name: string): boolean => fields.toColumn(name) in row && !isDefault(name)
@@ -93,10 +93,9 @@ export function prepareRows(
           set.length > 0 ? set : [field.attribute(getWrittenLanguage(field, getLanguageContext(options)))]
         return written.map((attribute) => fields.toColumn(attribute))
       })
-      const key = JSON.stringify([...new Set(columns)])
-      groups.set(key, groups.get(key) ?? [])
-      groups.get(key)?.push(at)
-    }
+      return JSON.stringify([...new Set(columns)])
+    })
+    const groups = groupBy([...rows.keys()], (at) => keys[at] ?? '')
 
     const complete = await addRequiredLanguages(rows, options)
     const sendAll = async (transaction: CallOptions['transaction']): Promise<unknown> => {

@@ -1,4 +1,5 @@
 /** Writes the values of a bulk job. */
+import { groupBy } from '../../field/group-by.js'
 import type { CallOptions } from '../../sequelize/records.js'
 import { inWriteTransaction, Pass, type PassOptions } from '../store/pass.js'
 import { createResult, type ImportResult, type Value } from '../store/value.js'
@@ -24,11 +25,8 @@ export async function storeValues<Given extends Value>(
   call: CallOptions,
 ): Promise<ImportResult> {
   const result = createResult()
-  const batch = new Map<string, Given[]>()
-  for (const [row, value] of values.entries()) {
-    value.origin.row = row
-    batch.set(value.origin.id, [...(batch.get(value.origin.id) ?? []), value])
-  }
+  for (const [row, value] of values.entries()) value.origin.row = row
+  const batch = groupBy(values, ({ origin }) => origin.id)
   const write = (own: CallOptions): Promise<void> =>
     new Pass(subject, 'write', options, own, result).run(batch)
   if (batch.size === 0) return result

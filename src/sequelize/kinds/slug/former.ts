@@ -1,5 +1,6 @@
 /** Keeps a former slug from going to another record. */
 import { Op, UniqueConstraintError } from 'sequelize'
+import { groupBy } from '../../../field/group-by.js'
 import { errorItem, withBareNames } from '../../fields/validation-errors.js'
 import type { CallOptions, Instance } from '../../host/types.js'
 import { toComparable } from '../../model/stored-rows.js'
@@ -56,16 +57,14 @@ export async function refuseFormerSlugs(
   for (const language of field.languages) {
     const attribute = field.attribute(language)
     const made = new Set(needs.filter((need) => need.language === language).map(({ write }) => write))
-    const groups = new Map<string, Write[]>()
-    for (const [at, write] of writes.entries()) {
+    const bringing = writes.filter((write) => {
       const slug = write.now.dataValues[attribute]
-      if (made.has(write) || typeof slug !== 'string' || slug === write.before?.dataValues[attribute])
-        continue
-      // New records are asked about together. A stored one has a history of its own to leave out.
-      const key = JSON.stringify([slugs.getScope(write), write.before && at])
-      groups.set(key, groups.get(key) ?? [])
-      groups.get(key)?.push(write)
-    }
+      return !made.has(write) && typeof slug === 'string' && slug !== write.before?.dataValues[attribute]
+    })
+    // New records are asked about together. A stored one has a history of its own to leave out.
+    const groups = groupBy(bringing, (write, at) =>
+      JSON.stringify([slugs.getScope(write), write.before && at]),
+    )
     for (const group of groups.values()) {
       const given = group.map(({ now }) => String(now.dataValues[attribute]))
       const [value] = await findFormerSlugs(slugs, group, language, given, options)

@@ -1,6 +1,7 @@
 /** Finds slugs that no other record has. It is only a good guess: the unique key has the last word. */
 import { randomInt } from 'node:crypto'
 import { Op } from 'sequelize'
+import { groupBy } from '../../../field/group-by.js'
 import { fold } from '../../../language/search.js'
 import type { CallOptions } from '../../host/types.js'
 import { findFormerSlugs } from './former.js'
@@ -32,12 +33,10 @@ export async function freeSlugs(
     needs.push(isKept ? { ...need, proposal: need.doubtful?.slug ?? null } : need)
   }
   if (slugs.options.unique === false) return needs.map(({ proposal }) => proposal)
-  const groups = new Map<string, SlugRequest[]>()
-  for (const need of needs.filter(({ proposal }) => proposal !== null)) {
-    const key = JSON.stringify([need.language, slugs.getScope(need.write)])
-    groups.set(key, groups.get(key) ?? [])
-    groups.get(key)?.push(need)
-  }
+  const groups = groupBy(
+    needs.filter(({ proposal }) => proposal !== null),
+    ({ language, write }) => JSON.stringify([language, slugs.getScope(write)]),
+  )
   const chosen = new Map<SlugRequest, string>()
   for (const group of groups.values()) await choose(slugs, group, search, chosen)
   return needs.map((need) => chosen.get(need) ?? null)
