@@ -9,6 +9,7 @@ const ENTRY_POINTS = {
   express: () => import('adminjs-translated-fields/express'),
   migrations: () => import('adminjs-translated-fields/migrations'),
   exchange: () => import('adminjs-translated-fields/exchange'),
+  workflow: () => import('adminjs-translated-fields/workflow'),
 }
 
 /** Every function lists its options when it is given one that it does not know. */
@@ -35,7 +36,12 @@ export async function describeApi() {
   const sequelize = new Sequelize('sqlite::memory:', { logging: false })
   api.enableTranslations(sequelize, { languages: ['en', 'de'] })
   const manual = api.translatedFile({ uploadTo: 'manuals' })
-  const Post = sequelize.define('Post', { title: api.translated(DataTypes.STRING), manual })
+  const Post = sequelize.define('Post', {
+    title: api.translated(DataTypes.STRING, { trackChanges: true }),
+    slug: api.translatedSlug({ from: 'title' }),
+    manual,
+    published: api.publishPerLanguage(),
+  })
   const post = Post.build()
   const define = (attribute) => sequelize.define('Page', { name: DataTypes.STRING, field: attribute })
   const steps = exports.migrations.filter((name) => name !== 'syncTranslationSchema')
@@ -46,10 +52,16 @@ export async function describeApi() {
     perLanguage: (de) => define(api.translated(DataTypes.STRING, { perLanguage: { de } })),
     translatedSlug: (options) => define(api.translatedSlug({ from: 'name', ...options })),
     translatedHtml: (options) => define(api.translatedHtml(options)),
+    allow: (allow) => define(api.translatedHtml({ allow: (defaults) => ({ ...defaults, ...allow }) })),
     translatedFile: (options) => define(api.translatedFile({ uploadTo: 'files', ...options })),
+    publishPerLanguage: (options) => api.publishPerLanguage(options),
+    index: (index) => define(api.translated(DataTypes.STRING, { index })).sync(),
     translatedAttributes: (options) => api.translatedAttributes(class Plain {}, ['name'], options),
     translatedValue: (options) => api.translatedValue(Post, 'title', options),
     inAnyLanguage: (options) => api.inAnyLanguage(Post, 'title', 'Cat', options),
+    textSearch: (options) => api.textSearch(Post, 'title', 'Cat', options),
+    findBySlug: (options) => api.findBySlug(Post, 'cat', options),
+    alternates: (options) => api.alternates(post, () => '/', options),
     attachFile: (options) => api.attachFile(post, 'manual', new File([], ''), options),
     fileOf: (options) => api.fileOf(post, 'manual', options),
     localize: (options) => api.localize(post, options),
@@ -58,9 +70,17 @@ export async function describeApi() {
     translatedResource: (options) => api.translatedResource(Post, options),
     translatedFieldsFeature: (options) =>
       new AdminJS({ resources: [{ resource: Post, features: [api.translatedFieldsFeature(options)] }] }),
+    featureField: (title) => {
+      const feature = api.translatedFieldsFeature({ languages: ['en', 'de'], fields: { title } })
+      return new AdminJS({ resources: [{ resource: Post, features: [feature] }] })
+    },
     languageMiddleware: (options) => api.languageMiddleware(options),
+    cookieOptions: (cookieOptions) =>
+      api.languageMiddleware({ languages: ['en', 'de'], remember: 'cookie', cookieOptions }),
     exportTranslations: (options) => api.exportTranslations(Post, options),
     importTranslations: (options) => api.importTranslations(Post, '', options),
+    translateMissing: (options) => api.translateMissing(Post, options),
+    discardUnreviewed: (options) => api.discardUnreviewed(Post, options),
     syncTranslationSchema: (options) => api.syncTranslationSchema(Post, options),
     ...Object.fromEntries(
       steps.map((name) => [

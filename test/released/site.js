@@ -1,4 +1,4 @@
-// The app behind the frozen fixtures. It uses the public API alone, so any release can run it.
+// The app behind version-1/. It uses the public API alone, so any release can run it.
 import {
   translated,
   translatedFile,

@@ -1,19 +1,18 @@
 // What the first release stored and offered. The fixtures in version-1/ are frozen: never write them again.
-import { copyFileSync, readFileSync } from 'node:fs'
-import path from 'node:path'
+import { readFileSync } from 'node:fs'
 import { text } from 'node:stream/consumers'
 import { exportTranslations, importTranslations } from 'adminjs-translated-fields/exchange'
 import { syncTranslationSchema, untranslateColumn } from 'adminjs-translated-fields/migrations'
-import { fileOf, translationsOf } from 'adminjs-translated-fields/sequelize'
+import { fileOf } from 'adminjs-translated-fields/sequelize'
 import { describe, expect, it } from 'vitest'
 import { refusals } from '../conformance/refusals.js'
 import { errorTypes, serveAdmin } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
 import { describeApi } from './api.js'
+import { atLeast, editFile, FROZEN_BACKENDS, openRelease, replacing, stored } from './fixtures.js'
 import { defineModels, FILES, languages } from './site.js'
 
-const fixture = (name) => path.join(import.meta.dirname, 'version-1', name)
-const readJson = (name) => JSON.parse(readFileSync(fixture(name), 'utf8'))
+const { fixture, readJson, restore } = openRelease('version-1')
 
 const ARTICLES = [
   {
@@ -45,20 +44,13 @@ const ARTICLES = [
 describeBackends(
   'A database of the first release',
   (backend) => {
-    const { dialect, storage } = backend
+    const { storage } = backend
 
     async function open() {
-      const loader = await backend.plain({ dialectOptions: { multipleStatements: true } })
-      if (dialect === 'sqlite') copyFileSync(fixture(`sqlite-${storage}.sqlite`), loader.options.storage)
-      else {
-        // MariaDB's dump has values for generated columns, which only a lenient session ignores.
-        const lenient = dialect === 'mariadb' ? `SET sql_mode = '';` : ''
-        await loader.query(lenient + readFileSync(fixture(`${dialect}-${storage}.sql`), 'utf8'))
-      }
+      await restore(backend)
       const sequelize = await backend.connect({ languages })
       return { sequelize, ...defineModels(sequelize, fixture('uploads')) }
     }
-    const stored = async (model) => (await model.findAll({ order: ['id'] })).map(translationsOf)
     const exported = async (model) => text(await exportTranslations(model, { format: 'csv', target: 'de' }))
 
     it('opens whole, and is still whole after a sync', async () => {
@@ -126,10 +118,17 @@ describeBackends(
       const { Article } = await open()
       const file = readFileSync(fixture(name))
       expect(await importTranslations(Article, file)).toMatchObject({ updated: 0, conflicts: [], errors: [] })
+      const edited = await editFile(file, replacing('Tee', 'Meins'))
+      const place = { id: '1', field: 'shortName', language: 'de' }
+      expect(await importTranslations(Article, edited, { dryRun: true })).toMatchObject({
+        changes: [{ ...place, before: 'Tee', after: 'Meins' }],
+        conflicts: [],
+      })
       await Article.update({ shortName_de: 'Anders' }, { where: { id: 1 } })
-      expect((await importTranslations(Article, file)).conflicts).toMatchObject([
-        { id: '1', field: 'shortName', language: 'de', before: 'Anders', after: 'Tee' },
+      expect((await importTranslations(Article, edited)).conflicts).toMatchObject([
+        { ...place, before: 'Anders', after: 'Meins' },
       ])
+      expect((await stored(Article))[0].shortName.de).toBe('Anders')
     })
 
     it('saves a form that was opened then', async () => {
@@ -144,19 +143,11 @@ describeBackends(
       expect((await stored(Article))[0].shortName).toEqual({ en: 'tea', de: 'Anders', 'pt-BR': 'chá' })
     })
   },
-  // The first release could not run on MySQL.
-  { only: ({ dialect }) => dialect !== 'mysql' },
+  FROZEN_BACKENDS,
 )
 
 describe('The API of the first release', () => {
   it('still has every export, option and action', async () => {
-    const { exports, options, actions } = readJson('api.json')
-    const containing = (lists) =>
-      Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, expect.arrayContaining(list)]))
-    expect(await describeApi()).toMatchObject({
-      exports: containing(exports),
-      options: containing(options),
-      actions: expect.arrayContaining(actions),
-    })
+    expect(await describeApi()).toMatchObject(atLeast(readJson('api.json')))
   })
 })
