@@ -67,8 +67,13 @@ export interface Entry extends Origin {
   revision?: string | undefined
   /** `'final'` confirms an unchanged text. `'copy'` is a copy of the source that is marked as untranslated. */
   state?: 'final' | 'copy' | undefined
-  /** Whether a spreadsheet may have taken its cells for numbers or dates. */
+  /** Whether it is a row of a table, whose cells a person may have sorted or typed over. */
   isFromTable?: boolean | undefined
+  /**
+   * Whether a spreadsheet may have taken the translation for a number or a date. That holds for every cell of CSV,
+   * and for a workbook's cell that is stored as a number.
+   */
+  mayBeRetyped?: boolean | undefined
 }
 
 export interface FileProblem extends Report {

@@ -2,7 +2,7 @@ import { PassThrough, Readable } from 'node:stream'
 
 import { ZipFile } from 'yazl'
 
-/** Writes a ZIP as its parts come, one part after the other. */
+/** Writes a ZIP as its parts come, and starts to read a part only when the one before it has ended. */
 export async function* writeZip(
   parts: Readonly<Record<string, Iterable<string> | AsyncIterable<Uint8Array | string>>>,
 ): AsyncIterable<Uint8Array> {

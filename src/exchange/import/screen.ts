@@ -75,7 +75,7 @@ export class Screen {
     const original =
       source === 'retyped' && text === origin.source ? this.getSource(value, stored)?.text : undefined
     const retyped = [before, original].find(
-      (each) => isNew && origin.isFromTable && each && isRetyped(each, text),
+      (each) => isNew && origin.mayBeRetyped && each && isRetyped(each, text),
     )
     if (!retyped) return true
     this.warn(value, describeReason('retyped', 'retypedValue', { before: retyped, after: text }))

@@ -116,7 +116,7 @@ export const read: Reader = async (bytes, vocabulary, options) => {
   const decoded = decode(bytes, options.encoding, vocabulary.languages)
   const dialect = findDialect(decoded.text, vocabulary, options)
   checkRowCount(dialect)
-  let table = await fill(new Table(vocabulary, options), dialect, false)
-  if (!table) await fill((table = new Table(vocabulary, options)), dialect, true)
+  let table = await fill(new Table(vocabulary, options, 'csv'), dialect, false)
+  if (!table) await fill((table = new Table(vocabulary, options, 'csv')), dialect, true)
   return checkLanguages(table.finish(), decoded)
 }

@@ -36,7 +36,7 @@ export function findDialect(text: string, vocabulary: Vocabulary, readOptions: R
   const body = text.slice(sepLine.length)
   for (const delimiter of new Set([declared ?? ',', ...DELIMITERS])) {
     const options = { ...COMMON, delimiter }
-    const table = new Table(vocabulary, readOptions)
+    const table = new Table(vocabulary, readOptions, 'csv')
     let header: string[] | undefined
     parse(body.slice(0, HEAD_LENGTH), {
       ...options,

@@ -38,6 +38,8 @@ export class Table {
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly options: ReadOptions,
+    /** A workbook says which cells are text. In CSV, a number looks like any text. */
+    private readonly format: 'csv' | 'xlsx',
   ) {
     this.findField = createFieldFinder(vocabulary)
   }
@@ -145,6 +147,7 @@ export class Table {
         resource: getText(header.resource)?.trim() || undefined,
         state: isExported && FINAL_STATUS.test(getText(header.status) ?? '') ? 'final' : undefined,
         isFromTable: true,
+        mayBeRetyped: this.format === 'csv' || typeof cell === 'object',
       })
       if (count > LIMITS.rows) throw tooManyRows()
     }

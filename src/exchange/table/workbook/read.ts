@@ -13,7 +13,7 @@ const readWorkbook: Reader = async (bytes, vocabulary, options) => {
   let refusal: UnreadableFile | undefined
 
   for (const { name, path } of visible.length > 0 ? visible : contents.sheets) {
-    const table = new Table(vocabulary, options)
+    const table = new Table(vocabulary, options, 'xlsx')
     try {
       await readSheet(archive, path, contents, {
         add: (row, cells) => table.add(row, cells),

@@ -46,13 +46,7 @@ function relationships(targets: Record<string, string>): string {
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join('')}</Relationships>`
 }
 
-function listFixedParts(resource: string): Record<string, string> {
-  // Excel allows 31 characters, few signs, and keeps "History" for itself.
-  const name = resource
-    .replace(/[^\p{L}\p{N}_ -]/gu, '_')
-    .slice(0, 31)
-    .toWellFormed()
-    .replace(/^(history)?$/i, '$&_')
+function listFixedParts(): Record<string, string> {
   return {
     '[Content_Types].xml':
       `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
@@ -62,9 +56,6 @@ function listFixedParts(resource: string): Record<string, string> {
       `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${TYPE}.worksheet+xml"/>` +
       `<Override PartName="/xl/styles.xml" ContentType="${TYPE}.styles+xml"/></Types>`,
     '_rels/.rels': relationships({ officeDocument: 'xl/workbook.xml' }),
-    'xl/workbook.xml':
-      `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews>` +
-      `<sheets><sheet name="${name}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
     'xl/styles.xml':
       `<styleSheet xmlns="${MAIN}"><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>` +
@@ -92,33 +83,60 @@ function writeRow(row: number, texts: string[]): string {
   return `<row r="${row}">${cells.join('')}</row>`
 }
 
-async function* writeSheet(job: Export): AsyncIterable<string> {
-  const header = createHeaderRow(job)
+/** The last column and row of the sheet. The row is known only when the sheet has been written. */
+interface LastCell {
+  column: string
+  row: number
+}
+
+async function* writeSheet(job: Export, header: string[], last: LastCell): AsyncIterable<string> {
   const columns = header.map(
     (heading, index) =>
       `<col min="${index + 1}" max="${index + 1}" width="${WIDTHS[heading] ?? TEXT_WIDTH}" style="${STYLE.text}" customWidth="1"/>`,
   )
-  let row = 1
   let chunk =
     `${XML}<worksheet xmlns="${MAIN}"><sheetViews><sheetView tabSelected="1" workbookViewId="0">` +
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
-    `<cols>${columns.join('')}</cols><sheetData>${writeRow(row, header)}`
+    `<cols>${columns.join('')}</cols><sheetData>${writeRow(1, header)}`
   for await (const unit of job.units) {
-    for (const part of splitUnit(unit)) chunk += writeRow(++row, createUnitRow(job, part))
-    if (row > MAX_SHEET_ROWS) {
+    for (const part of splitUnit(unit)) chunk += writeRow(++last.row, createUnitRow(job, part))
+    if (last.row > MAX_SHEET_ROWS) {
       throw new Error(`The export has more texts than a sheet has rows. Export fewer records, or as CSV.`)
     }
     if (chunk.length < CHUNK_LENGTH) continue
     yield chunk
     chunk = ''
   }
-  yield `${chunk}</sheetData>${PROTECTION}<autoFilter ref="A1:${toLetter(header.length - 1)}${row}"/></worksheet>`
+  yield `${chunk}</sheetData>${PROTECTION}<autoFilter ref="A1:${last.column}${last.row}"/></worksheet>`
+}
+
+/** Excel allows 31 characters, few signs, and keeps "History" for itself. */
+function toSheetName(resources: readonly string[]): string {
+  return resources
+    .join(' ')
+    .replace(/[^\p{L}\p{N}_ -]/gu, '_')
+    .slice(0, 31)
+    .toWellFormed()
+    .replace(/^(history)?$/i, '$&_')
+}
+
+/** Spreadsheets find a filter's range by a hidden name. A generator reads `last` only after the sheet has ended. */
+function* writeWorkbook(sheetName: string, last: LastCell): Iterable<string> {
+  yield (
+    `${XML}<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews>` +
+    `<sheets><sheet name="${sheetName}" sheetId="1" r:id="rId1"/></sheets>` +
+    '<definedNames><definedName name="_xlnm._FilterDatabase" localSheetId="0" hidden="1">' +
+    `'${sheetName}'!$A$1:$${last.column}$${last.row}</definedName></definedNames></workbook>`
+  )
 }
 
 export const write: Writer = (job) => {
-  const fixed = Object.entries(listFixedParts(job.resources.join(' '))).map(([path, xml]) => [
-    path,
-    [XML + xml],
-  ])
-  return writeZip({ ...Object.fromEntries(fixed), 'xl/worksheets/sheet1.xml': writeSheet(job) })
+  const header = createHeaderRow(job)
+  const last = { column: toLetter(header.length - 1), row: 1 }
+  const fixed = Object.entries(listFixedParts()).map(([path, xml]) => [path, [XML + xml]])
+  return writeZip({
+    ...Object.fromEntries(fixed),
+    'xl/worksheets/sheet1.xml': writeSheet(job, header, last),
+    'xl/workbook.xml': writeWorkbook(toSheetName(job.resources), last),
+  })
 }
