@@ -21,6 +21,14 @@ export function getResourceDigest(name: string): string {
   return getTextDigest(name).slice(0, 6)
 }
 
+/** Stands for a field's name where an id has no room for it. */
+export const getFieldDigest = getResourceDigest
+
+/** Whether the record had no translation when the file was made. */
+export function wasMissing(revision: FileRevision | undefined): boolean {
+  return revision?.target === getTextDigest('')
+}
+
 export function writeRevision({ language, resource, target, source }: FileRevision): string {
   return [language, resource, target, source].join('.')
 }

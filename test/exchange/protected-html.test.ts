@@ -70,18 +70,18 @@ describeBackends(
           await Post.destroy({ where: {} })
           const [first, second] = await Post.bulkCreate([
             { id: 1, body_en: `<p>A</p>${en}` },
-            { id: 2, body_en: `${en}<p>A</p>`, body_de: `${de}<p>B</p>` },
+            { id: 2, body_en: `${en}<p>A</p>`, body_de: `${de}<p>Last</p>` },
           ])
           const [missing, translated] = [
             await exported(Post, { where: { id: 1 } }),
             await exported(Post, { where: { id: 2 } }),
           ]
-          await Post.update({ body_en: '<h1>Other</h1>', body_de: null }, { where: {} })
-          for (const file of [translate(missing), translated])
-            expect((await importTranslations(Post, file, { overwrite: true })).errors).toEqual([])
+          await Post.update({ body_en: '<h1>Other</h1>' }, { where: {} })
+          for (const file of [translate(missing), translated.replace(/(<target[^]*)Last/, '$1Edited')])
+            expect((await importTranslations(Post, file)).errors).toEqual([])
           expect((await Post.findAll({ order: ['id'] })).map((post) => post.body_de)).toEqual([
             first.body_en,
-            second.body_de,
+            second.body_de.replace('Last', 'Edited'),
           ])
         })
         await fc.assert(property, { seed: 3, numRuns: 60 })

@@ -142,7 +142,7 @@ describeBackends('a returned file', (backend) => {
     expect((await importTranslations(Post, file)).updated).toBe(0)
     await Post.update({ title_en: 'Coffee' }, { where: { id: 2 } })
     expect(
-      (await importTranslations(Post, file.replaceAll('needs-review-translation', 'final'))).changes,
+      (await importTranslations(Post, file.replaceAll('needs-adaptation', 'final'))).changes,
     ).toMatchObject([{ id: '1', before: 'Tee', after: 'Tee' }])
     expect((await exported('csv')).match(/translated|outdated/g)).toEqual(['translated', 'outdated'])
   })

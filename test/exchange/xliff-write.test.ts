@@ -97,11 +97,7 @@ const units = [
 
 it('carries state, maximum length and type in 1.2', async () => {
   const xml = await written(write12, units)
-  expect(xml.match(/(?<=state=")[^"]+/g)).toEqual([
-    'translated',
-    'needs-translation',
-    'needs-review-translation',
-  ])
+  expect(xml.match(/(?<=state=")[^"]+/g)).toEqual(['translated', 'needs-translation', 'needs-adaptation'])
   expect(xml).toContain('resname="1:title" maxwidth="80" size-unit="char" xml:space="preserve"')
   expect(xml).toContain('resname="3:title" datatype="html"')
 })

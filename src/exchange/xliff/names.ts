@@ -1,4 +1,5 @@
 /** How records, fields and languages are spelled in XLIFF's attributes. */
+import { getFieldDigest } from '../revision.js'
 
 export interface Address {
   id: string
@@ -10,6 +11,9 @@ export interface Address {
 
 /** Marks a unit of an HTML field in 2.0, which has no `datatype`. */
 export const HTML_TYPE = 'tf:html'
+
+/** MateCat refuses a file that has a longer id. */
+export const MAX_ID_LENGTH = 100
 
 const XML_LANGUAGE = /^[a-z]{1,8}(?:-[a-z0-9]{1,8})*$/i
 
@@ -28,6 +32,14 @@ export function toUnitId({ id, field, revision = '', piece }: Address): string {
   return [id, field, ...(piece ? [revision, piece] : revision ? [revision] : [])]
     .map((part) => part.replace(/[^\w.-]|_(?=x)/g, (character) => `_x${toHex(character)}_`))
     .join(':')
+}
+
+/** The same, but with the field's digest for its name if the id is too long and that makes it shorter. */
+export function toShortUnitId(address: Address): string {
+  const whole = toUnitId(address)
+  if (whole.length <= MAX_ID_LENGTH) return whole
+  const short = toUnitId({ ...address, field: getFieldDigest(address.field) })
+  return short.length < whole.length ? short : whole
 }
 
 /** The reverse of `toUnitId`; nothing for an id of another form. */

@@ -3,7 +3,7 @@
 import type { Reason } from '../../workflow/messages.js'
 import { detach } from '../detach.js'
 import { createFileProblem, LIMITS, type Reader, type Reading, UnreadableFile } from '../format.js'
-import { getResourceDigest, readRevision } from '../revision.js'
+import { getFieldDigest, getResourceDigest, readRevision, wasMissing } from '../revision.js'
 import { decode } from './decode.js'
 import { escapeHtml, readFrame } from './html/frame.js'
 import { rebuildHtml, type ReturnedPiece } from './html/rebuild.js'
@@ -26,6 +26,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
   const reading: Reading = { entries: [], problems: [] }
   const onCopy = limitCopies(Math.min(2 * bytes.length + COPY_ALLOWANCE, LIMITS.characters))
   const digests = resources.map(getResourceDigest)
+  const fieldsByDigest = new Map(fields.map(({ name }) => [getFieldDigest(name), name]))
   const protectedValues = new Map<string, { found: Place; pieces: ReturnedPiece[] }>()
   const reported = new WeakSet<Origin>()
 
@@ -77,6 +78,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
         text: '',
       })
     }
+    address.field = fieldsByDigest.get(address.field) ?? address.field
     const found = { row, origin, address }
     if (address.piece === undefined) return addEntry(found, readTexts(unit, new Markers(unit, onCopy)))
 
@@ -91,7 +93,7 @@ export const read: Reader = async (bytes, { resources, languages, fields }, opti
     )
       return
     protectedValues.delete(key)
-    addEntry(value.found, rebuildHtml(value.pieces, onCopy))
+    addEntry(value.found, rebuildHtml(value.pieces, wasMissing(revision), onCopy))
   })
   for (const { found } of protectedValues.values())
     reading.problems.push(createFileProblem('missingParts', found.row))

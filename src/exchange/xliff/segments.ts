@@ -21,9 +21,17 @@ type Joined = Pick<Texts, 'source' | 'target'>
 const PARTLY: Fault = { reason: 'partlyTranslated' }
 const UNCLEAR: Fault = { reason: 'unclearTarget' }
 
-function getState({ attributes: { state = '' } }: Element): State {
-  if (['new', 'needs-translation', 'initial'].includes(state)) return 'untranslated'
-  return ['final', 'signed-off', 'reviewed'].includes(state) ? 'final' : 'open'
+const UNTRANSLATED_STATES = ['new', 'needs-translation', 'initial']
+/** Poedit and Weblate set `translated` when a person accepts a text. No text that needs review is exported with it. */
+const FINAL_STATES = ['translated', 'reviewed', 'signed-off', 'final']
+
+/** `part` is a segment in 2.0, and a target in 1.2, where its unit may be `approved`. */
+function getState(part: Element, unit?: Element): State {
+  const { state = '', subState } = part.attributes
+  // Poedit's "Needs work" in each version. It comes with `translated`, or with an earlier approval.
+  if (subState === 'poedit:fuzzy' || state === 'needs-l10n') return 'open'
+  if (FINAL_STATES.includes(state) || unit?.attributes.approved === 'yes') return 'final'
+  return UNTRANSLATED_STATES.includes(state) ? 'untranslated' : 'open'
 }
 
 export function joinStates(states: readonly State[]): State {
@@ -43,7 +51,9 @@ export function isLeftCopy(part: Joined & { state: State }, whole: State): boole
 export function readTexts(unit: Element, markers: Markers): Texts {
   const parts = listChildren(unit, 'segment', 'ignorable')
   const targets = (parts.length > 0 ? parts : [unit]).map((part) => listChildren(part, 'target'))
-  const state = joinStates(listChildren(unit, parts.length > 0 ? 'segment' : 'target').map(getState))
+  const state = joinStates(
+    listChildren(unit, parts.length > 0 ? 'segment' : 'target').map((part) => getState(part, unit)),
+  )
   const { source, target } =
     parts.length > 0 ? joinSegments20(parts, markers, state) : joinSegments12(unit, markers)
   const isOutside = parts.length > 0 && listChildren(unit, 'target').length > 0

@@ -3,9 +3,9 @@
 import { toPlainText } from '../../workflow/checks/markup.js'
 import type { Export, Unit, Writer } from '../format.js'
 import { writeSides12, writeSides20 } from './codes.js'
-import { writeFrame } from './html/frame.js'
+import { layOutPieces } from './html/layout.js'
 import type { Inline, pairPieces } from './html/pieces.js'
-import { HTML_TYPE, toUnitId, toXmlLanguage } from './names.js'
+import { HTML_TYPE, toShortUnitId, toUnitId, toXmlLanguage } from './names.js'
 import { escapeXml, writeAttributes } from './xml.js'
 
 type Work = Unit & { status: Exclude<Unit['status'], 'empty'> }
@@ -32,10 +32,11 @@ interface Layout {
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 const CHUNK_LENGTH = 32 * 1024
 
+/** Neither Poedit nor Weblate flags a text in the state `needs-review-translation`. */
 const STATES_12 = {
   missing: { state: 'needs-translation' },
-  outdated: { state: 'needs-review-translation' },
-  unreviewed: { state: 'needs-review-translation', 'state-qualifier': 'mt-suggestion' },
+  outdated: { state: 'needs-adaptation' },
+  unreviewed: { state: 'needs-adaptation', 'state-qualifier': 'mt-suggestion' },
   translated: { state: 'translated' },
 }
 const STATES_20 = {
@@ -118,7 +119,7 @@ function toXliffUnit(unit: Work): XliffUnit {
     'Previous source': isHtml ? toPlainText(previousSource).text.trim() : previousSource,
   })
   return {
-    id: toUnitId(unit),
+    id: toShortUnitId(unit),
     name: toUnitId({ id, field }),
     source: [source],
     target: target ? [target] : [],
@@ -132,32 +133,21 @@ function toXliffUnit(unit: Work): XliffUnit {
 function toProtectedUnits(unit: Work, pair: typeof pairPieces): XliffUnit[] {
   const [sources, targets] = pair(unit.source, unit.target, unit.status !== 'outdated')
   const { notes } = toXliffUnit(unit)
-  const isLeftOut = unit.target !== '' && targets.length === 0
+  const isLeftOut = unit.target !== '' && !targets
   if (isLeftOut) notes.push(`Previous translation: ${toPlainText(unit.target).text.trim()}`)
-  const first = sources.findIndex(({ kind }) => kind !== 'locked')
 
-  return sources.map(({ kind, content, before, after }, at) => {
-    const blockKind = content.every((item) => typeof item === 'string') ? 'text' : 'coded'
-    const frame = {
-      position: at + 1,
-      count: sources.length,
-      kind: kind === 'block' ? blockKind : kind,
-      before,
-      after,
-    } as const
-    return {
-      id: toUnitId({ ...unit, piece: writeFrame(frame) }),
-      name: toUnitId({ id: unit.id, field: unit.field, piece: String(at + 1) }),
-      source: content,
-      target: targets[at]?.content ?? [],
-      status: isLeftOut ? 'missing' : unit.status,
-      isHtml: false,
-      maxLength: undefined,
-      isLocked: kind === 'locked',
-      // The earlier texts are those of the whole value, and one copy is enough.
-      notes: at === first ? notes : notes.filter((note) => !note.startsWith('Previous')),
-    }
-  })
+  return layOutPieces(unit, sources).map(({ id, content, isLocked }, at) => ({
+    id,
+    name: toUnitId({ id: unit.id, field: unit.field, piece: String(at + 1) }),
+    source: content,
+    target: targets ? (targets.pieces[at]?.content ?? content) : [],
+    status: isLeftOut ? 'missing' : unit.status,
+    isHtml: false,
+    maxLength: undefined,
+    isLocked,
+    // The earlier texts are those of the whole value, and one copy is enough.
+    notes: at === 0 && !isLocked ? notes : notes.filter((note) => !note.startsWith('Previous')),
+  }))
 }
 
 function writeUnit12(unit: XliffUnit): string {

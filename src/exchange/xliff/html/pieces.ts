@@ -7,10 +7,16 @@ import { escapeHtml, type Frame, toReference } from './frame.js'
 /** Text, a code that stands alone, or a pair of codes around more. */
 export type Inline = string | { code: string } | { start: string; end: string; content: Inline[] }
 
-export interface Piece extends Pick<Frame, 'before' | 'after'> {
-  /** A locked piece is markup that is too long for an id. */
-  kind: 'block' | 'attribute' | 'locked'
+export interface Piece {
+  kind: Extract<Frame['kind'], 'text' | 'coded' | 'attribute'>
   content: Inline[]
+}
+
+export interface SplitHtml {
+  /** The blocks, then the attributes. A code names an attribute by its number among these. */
+  pieces: Piece[]
+  /** What stands before each block, and after the last. */
+  markup: string[]
 }
 
 interface Splitting {
@@ -20,7 +26,6 @@ interface Splitting {
 }
 
 const TRANSLATED_ATTRIBUTES = ['alt', 'title']
-const MAX_FRAME_LENGTH = 120
 
 const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node
 const hasBlock = (node: Tree.Node): boolean =>
@@ -53,20 +58,18 @@ function toHtml(content: readonly Inline[]): string {
   return content.map(write).join('')
 }
 
-/** The attributes' pieces come last. A code names each by its number among them. */
-function splitHtml(html: string, splitting: Splitting = { blocks: true, attributes: true }): Piece[] {
+function splitHtml(html: string, splitting: Splitting = { blocks: true, attributes: true }): SplitHtml {
   const pieces: Piece[] = []
   const attributes: Piece[] = []
-  let markup = ''
+  const markup: string[] = []
+  let sinceBlock = ''
 
   function open(element: Tree.Element, translates: boolean): { start: string; end: string } {
     for (const attribute of element.attrs) {
       const { name, value } = attribute
       if (!splitting.attributes || !translates || !TRANSLATED_ATTRIBUTES.includes(name) || !value.trim())
         continue
-      attribute.value = toReference(
-        attributes.push({ kind: 'attribute', content: [value], before: '', after: '' }),
-      )
+      attribute.value = toReference(attributes.push({ kind: 'attribute', content: [value] }))
     }
     return getTags(element)
   }
@@ -79,17 +82,11 @@ function splitHtml(html: string, splitting: Splitting = { blocks: true, attribut
     return hasText(content) ? { ...tags, content } : { code: tags.start + toHtml(content) + tags.end }
   }
 
-  function takeMarkup(isOwnPiece = markup.length > MAX_FRAME_LENGTH): string {
-    if (isOwnPiece) pieces.push({ kind: 'locked', content: [{ code: markup }], before: '', after: '' })
-    const taken = isOwnPiece ? '' : markup
-    markup = ''
-    return taken
-  }
-
   function addRun(content: Inline[]): void {
-    if (!hasText(content)) return void (markup += toHtml(content))
-    const before = takeMarkup()
-    pieces.push({ kind: 'block', content, before, after: '' })
+    if (splitting.blocks && !hasText(content)) return void (sinceBlock += toHtml(content))
+    pieces.push({ kind: content.every((item) => typeof item === 'string') ? 'text' : 'coded', content })
+    markup.push(sinceBlock)
+    sinceBlock = ''
   }
 
   function walk(nodes: Tree.ChildNode[], inherited: boolean): void {
@@ -103,45 +100,41 @@ function splitHtml(html: string, splitting: Splitting = { blocks: true, attribut
       run = []
       const translates = isTranslatable(node, inherited)
       const { start, end } = open(node, translates)
-      markup += start
+      sinceBlock += start
       walk(node.childNodes, translates)
-      markup += end
+      sinceBlock += end
     }
     addRun(run)
   }
 
   walk(parseFragment(html).childNodes, true)
-  const last = pieces.at(-1)
-  if (last) last.after = takeMarkup()
-  else takeMarkup(true)
-  return [...pieces, ...attributes]
+  return { pieces: [...pieces, ...attributes], markup: [...markup, sinceBlock] }
 }
 
-function haveSameFrames(source: readonly Piece[], target: readonly Piece[]): boolean {
-  const describe = (pieces: readonly Piece[]): string =>
-    JSON.stringify(
-      pieces.map(({ kind, before, after, content }) => [kind, before, after, kind === 'locked' && content]),
-    )
+function haveSameFrames(source: SplitHtml, target: SplitHtml): boolean {
+  const describe = ({ pieces, markup }: SplitHtml): string => JSON.stringify([pieces.length, markup])
   return describe(source) === describe(target)
 }
 
 /**
  * The pieces of a source and of its translation, in pairs. A translation whose blocks differ cannot be paired by
- * block. If it `isNeeded`, the whole text is one piece. Otherwise it is left out.
+ * block. If it `isNeeded`, the whole text is one piece. Otherwise it is left out, as it is where the source has
+ * nothing to translate.
  */
 export function pairPieces(
   source: string,
   target: string,
   isNeeded: boolean,
-): [source: Piece[], target: Piece[]] {
-  const [sources, targets] = [splitHtml(source), target ? splitHtml(target) : []]
+): [source: SplitHtml, target?: SplitHtml] {
+  const sources = splitHtml(source)
+  if (!target) return [sources]
+  const targets = splitHtml(target)
   if (haveSameFrames(sources, targets)) return [sources, targets]
-  if (!target || !isNeeded) return [sources, []]
-  for (const attributes of [true, false]) {
-    const [whole = [], translated = []] = [source, target].map((html) =>
-      splitHtml(html, { blocks: false, attributes }),
-    )
-    if (haveSameFrames(whole, translated)) return [whole, translated]
-  }
-  return [sources, []]
+  if (!isNeeded || sources.pieces.length === 0) return [sources]
+  const splitWhole = (attributes: boolean): [SplitHtml, SplitHtml] => [
+    splitHtml(source, { blocks: false, attributes }),
+    splitHtml(target, { blocks: false, attributes }),
+  ]
+  const withAttributes = splitWhole(true)
+  return haveSameFrames(...withAttributes) ? withAttributes : splitWhole(false)
 }
