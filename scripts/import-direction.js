@@ -3,7 +3,7 @@ import path from 'node:path'
 import { root } from './project.js'
 
 /** The folders of src/. Each imports only from those before it. */
-const layers = ['language', 'field', 'sequelize', 'migrations', 'workflow', 'exchange', 'admin', 'express']
+const layers = ['language', 'field', 'content', 'sequelize', 'migrations', 'workflow', 'exchange', 'admin', 'express']
 
 /** The folders of src/sequelize/, in rows. Each imports only from its own row and those before it. */
 const sequelizeRows = [
@@ -15,14 +15,18 @@ const sequelizeRows = [
   ['schema', 'tracking', 'model'],
   ['write'],
   ['kinds'],
+  ['store'],
 ]
 
 /** The same for src/admin/. What is in no row comes last, and wires the rest together. */
 const adminRows = [
   ['contract'],
-  ['compat'],
+  ['compat', 'locales'],
+  ['state', 'run-action', 'context', 'record'],
+  ['access'],
+  ['merge'],
   ['feature'],
-  ['plugin-options', 'context', 'record', 'language', 'steps'],
+  ['plugin-options', 'language', 'steps'],
   ['list', 'form', 'files', 'workbench', 'exchange', 'jobs'],
 ]
 
@@ -36,6 +40,9 @@ function objectionInRows(folder, rows, file, target) {
   if (findRow(target) <= findRow(file)) return undefined
   return `In ${folder}, each imports only from those before it: ${rows.flat().join(', ')}.`
 }
+
+/** These describe a request and a resource, and so name the types of the folders below them. */
+const DESCRIPTIONS = ['src/admin/state.ts', 'src/admin/context.ts']
 
 function objectionInSequelize(file, target) {
   if (!target.startsWith('src/sequelize/')) return undefined
@@ -54,6 +61,9 @@ const layerOf = (file) => layers.findIndex((layer) => file.startsWith(`src/${lay
 const isSequelize = (target) => /^(sequelize|@adminjs\/sequelize)(\/|$)/.test(target)
 const isAdminJS = (target) => /^(adminjs|@adminjs|react|react-[a-z-]+)(\/|$)/.test(target)
 
+/** What `translatedFieldsFeature` is made of. */
+const FEATURE = /^src\/admin\/((feature|merge|compat|locales)\/|(state|run-action)\.)/
+
 const runsInBrowser = (target) =>
   /^src\/(language\/|field\/|workflow\/checks\/|admin\/contract)/.test(target) &&
   target !== 'src/language/active.js'
@@ -66,7 +76,7 @@ function objectionInComponents(target, typesOnly) {
   if (isSequelize(target) || target.startsWith('node:')) return 'components/ runs in the browser.'
 }
 
-function objectionInLayer(file, target) {
+function objectionInLayer(file, target, typesOnly) {
   const layer = layers[layerOf(file)]
   if (/^(components|demo|e2e|test|scripts)\//.test(target)) return 'src/ imports only from src/.'
   if (target === 'src/wrap.js') return undefined
@@ -76,23 +86,27 @@ function objectionInLayer(file, target) {
   if (layer !== 'admin' && (isAdminJS(target) || target.startsWith('src/admin/'))) {
     return `src/${layer}/ must work without AdminJS and React.`
   }
-  if ((layer === 'language' || layer === 'field') && isSequelize(target)) {
+  if (['language', 'field', 'content'].includes(layer) && isSequelize(target)) {
     return `src/${layer}/ must work without Sequelize.`
   }
-  if (/^src\/admin\/(feature|compat)\//.test(file)) {
+  const isSequelizeLayer = isSequelize(target) || target.startsWith('src/sequelize/')
+  if (['workflow', 'exchange'].includes(layer) && isSequelizeLayer && file !== `src/${layer}/index.ts`) {
+    return `In src/${layer}/, only index.ts knows Sequelize. The rest works on a ContentStore.`
+  }
+  if (FEATURE.test(file)) {
     const mayLoadSequelize =
       target.startsWith('src/') &&
-      !/^src\/(language\/|field\/|workflow\/(checks\/|messages)|admin\/(contract|compat\/|feature\/))/.test(
-        target,
-      )
+      !FEATURE.test(target) &&
+      !/^src\/(language\/|field\/|content\/|workflow\/checks\/|admin\/contract)/.test(target)
     if (isSequelize(target) || mayLoadSequelize) return 'The feature must work without Sequelize.'
   }
+  if (typesOnly && DESCRIPTIONS.includes(file)) return undefined
   return objectionInRows('src/admin/', adminRows, file, target)
 }
 
 function objection(file, target, typesOnly) {
   if (file.startsWith('components/')) return objectionInComponents(target, typesOnly)
-  if (layerOf(file) !== -1) return objectionInLayer(file, target) ?? objectionInSequelize(file, target)
+  if (layerOf(file) !== -1) return objectionInLayer(file, target, typesOnly) ?? objectionInSequelize(file, target)
   if (file.startsWith('demo/') && /^(src|dist|components)\//.test(target)) {
     return 'The demo imports the plugin as a user does, by its package name.'
   }

@@ -3,7 +3,7 @@ import { ApiClient } from 'adminjs'
 import { useEffect, useMemo, useState } from 'react'
 
 import { type JobName, JOBS, type StepRequest, type StepResponse } from '../../src/admin/contract.js'
-import type { ImportError } from '../../src/workflow/store/value.js'
+import type { ImportError } from '../../src/exchange/result.js'
 
 export interface Target {
   resourceId: string

@@ -7,7 +7,8 @@
 import type { ActionJSON } from 'adminjs'
 import type { Fallback } from '../language/fallback.js'
 import type { GlossaryTerm } from '../workflow/checks/glossary.js'
-import type { ImportChange, ImportError } from '../workflow/store/value.js'
+import type { PublishOutcome } from '../workflow/publish.js'
+import type { ImportChange, ImportConflict, ImportError } from '../exchange/result.js'
 
 /** The param under which the edit form carries, unread, the revision that it was opened on. */
 export const REVISION_PARAM = '_translatedRevision'
@@ -98,6 +99,12 @@ export const JOBS = {
 
 export type JobName = keyof typeof JOBS
 
+/** Why a resource does not have a job. */
+export type JobObstacle = 'noSuggest' | 'noTracking' | 'noPublishing' | 'compositeKey' | 'notAllowed'
+
+/** A row about a record, with its title if the list shows that record to this admin. */
+export type Titled<Row> = Row & { title?: string }
+
 export interface StepRequest {
   language: string
   /** The selected records, if any. */
@@ -112,10 +119,15 @@ export interface StepRequest {
 }
 
 export interface StepResponse {
-  /** What this step did, or in a dry run would do. All but `characters` count values or records. */
+  /**
+   * What this step did, or in a dry run would do. Each value or record that it has met is in `errors` or in one of the
+   * counts. Only `characters` and `unreviewed`, which is a part of `published`, count something else.
+   */
   counts: Record<string, number>
-  errors: ImportError[]
-  /** Where the next step starts. None at the first record. */
+  errors: Titled<ImportError>[]
+  /** For publishing selected records: what became of each that this step has met. */
+  records?: Titled<{ id: string; outcome: PublishOutcome }>[]
+  /** Where the next step starts. A client passes it on unread. None at the first record. */
   after?: string | undefined
   isDone: boolean
   /** How many seconds to wait before the next step. */
@@ -130,6 +142,8 @@ export interface ResourceCoverage {
   total: number
   /** The jobs that this admin may run. */
   jobs: JobName[]
+  /** Why each other job is not offered. */
+  obstacles: Partial<Record<JobName, JobObstacle>>
   languages: (Record<FilterStatus, number> & { language: string; complete: number; mayTranslate: boolean })[]
 }
 
@@ -161,7 +175,8 @@ export interface ExportCount {
 export const EXPORT_FORMATS = ['xlsx', 'csv', 'xliff-1.2', 'xliff-2.0'] as const
 
 /**
- * Is posted a `file`, and may be posted `apply`, `skipErrors`, `overwrite` and `encoding`. Its `custom` has `maxSize`.
+ * Is posted a `file`, and may be posted `apply`, `skipErrors`, `overwrite`, `encoding` and `plan`: the keys
+ * of a preview's changes and of the conflicts to overwrite, joined by commas. Its `custom` has `maxSize`.
  * A zip, or any file that is posted with `everyResource`, may hold the texts of other resources too.
  */
 export const IMPORT_ACTION = 'importTranslations'
@@ -174,11 +189,11 @@ export interface Sample<Row> {
 
 /** In each row, `resource` is the id of the admin's resource. */
 export interface ImportReport {
-  added: Sample<ImportChange>
-  changed: Sample<ImportChange>
-  conflicts: Sample<ImportChange>
-  errors: Sample<ImportError>
-  warnings: Sample<ImportError>
+  added: Sample<Titled<ImportChange>>
+  changed: Sample<Titled<ImportChange>>
+  conflicts: Sample<Titled<ImportConflict>>
+  errors: Sample<Titled<ImportError>>
+  warnings: Sample<Titled<ImportError>>
   unchanged: number
 }
 
@@ -187,6 +202,8 @@ export interface ImportMessage {
   progress?: { phase: 'check' | 'write'; done: number; total: number }
   report?: ImportReport
   isApplied?: boolean
+  /** On a preview: the keys of all its changes and conflicts, also of those that the report does not list. */
+  plan?: { changes: string[]; conflicts: string[] }
   /** On a preview: the app's hooks, which run only on a post, may still change or refuse texts. */
   isTentative?: boolean
   notice?: { type: 'error'; message: string }
@@ -216,6 +233,7 @@ export const NOTICES = {
   jobRequest: 'translatedFieldsJobRequest',
   importRequest: 'translatedFieldsImportRequest',
   importFailure: 'translatedFieldsImportFailure',
+  busy: 'translatedFieldsBusy',
 } as const
 
 export const CONTENT_LANGUAGE_COOKIE = 'content_language'

@@ -1,45 +1,29 @@
 /** All of an action runs in the request's language and sees drafts, the app's hooks included. */
-import type { ActionContext, AdminJS, BaseResource } from 'adminjs'
-import { type LanguageScope, withScope } from '../language/active.js'
+import type { AdminJS } from 'adminjs'
+import { withScope } from '../language/active.js'
 import { namedTag, requestedScope } from '../language/request.js'
-import { aroundAction } from './compat/actions.js'
+import { type ActionWrapper, wrapActions } from './compat/actions.js'
 import { onceDecorated } from './compat/decoration.js'
 import { toLanguageRequest } from './compat/hosts.js'
 import { fetchTogether } from './compat/references.js'
 import { isTranslated, type TranslatedResource } from './context.js'
-import { withState } from './feature/active-context.js'
+import { withState } from './state.js'
 import { showInActiveLanguage } from './record.js'
 
-/** Whose language a posted bare name is in. Unlike a read, a write must not slip into another language. */
-export function getWriter(context: ActionContext | undefined): LanguageScope | undefined {
-  return context?.translatedWriter
-}
-
 /** A request can choose from the languages of the `translated` resources. */
-export function runInRequestLanguage(
-  resource: BaseResource,
-  translated: readonly TranslatedResource[],
-): void {
-  for (const action of Object.values(resource.decorate().actions)) {
-    aroundAction(action, (request, context, proceed) => {
+export function runInRequestLanguage(translated: readonly TranslatedResource[]): ActionWrapper {
+  return {
+    aroundAction(request, context, proceed) {
       const languages = translated.flatMap((each) => each.languages)
       const source = toLanguageRequest(request)
-      const requested = requestedScope(source, languages) ?? {
-        language: languages[0] ?? 'und',
-        isDefault: true,
-      }
+      const requested = requestedScope(source, languages) ?? { language: languages[0] ?? 'und', isDefault: true }
       const scope = { ...requested, drafts: true }
       const tag = namedTag(source)
       return withScope(scope, () => {
-        for (const record of [context.record ?? [], context.records ?? []].flat())
-          showInActiveLanguage(record)
-        return withState(
-          context,
-          { translatedWriter: tag ? { language: tag, drafts: true } : scope },
-          proceed,
-        )
+        for (const record of [context.record ?? [], context.records ?? []].flat()) showInActiveLanguage(record)
+        return withState(context, { writer: tag ? { language: tag, drafts: true } : scope }, proceed)
       })
-    })
+    },
   }
 }
 
@@ -61,7 +45,7 @@ export function translateReferences(admin: AdminJS): void {
         each.referenceName(),
       )
       const referred = translated.filter((each) => names.includes(each.decorate().id()))
-      if (referred.length > 0) runInRequestLanguage(resource, referred)
+      if (referred.length > 0) wrapActions(resource, [runInRequestLanguage(referred)])
     }
   })
 }

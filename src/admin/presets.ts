@@ -35,7 +35,7 @@ export function withPresets(options: ResourceOptions, fields: readonly ModelFiel
 export function withTitle(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
   const { all } = resource.fields
   const isPlain = (field: ModelField): boolean =>
-    field.kind?.name !== 'file' && !field.isPublishing && field.type.kind !== 'other'
+    !field.holdsFiles && !field.isPublishing && field.type.kind !== 'other'
   if (!all[0] || isPlain(all[0])) return options
   const { properties = {} } = options
   const plain =

@@ -23,20 +23,20 @@ import {
   type ModelFields,
   omitCopiedFlags,
   selectAlso,
+  selectStatuses,
   withinScope,
 } from '../sequelize/api.js'
-import { selectStatuses } from '../workflow/status.js'
 import { replaceResource } from './compat/decoration.js'
 import type { TranslatedResource } from './context.js'
 import { STATUS_PARAMS } from './contract.js'
-import { findContext } from './feature/active-context.js'
-import { claimSave, findSubmission } from './feature/merge/door.js'
-import { loadSaved } from './form/load.js'
+import { findContext, getState } from './state.js'
+import { isFormSave, findSubmission } from './merge/merge-form.js'
+import { loadSaved, waitWhileBusy } from './form/load.js'
 import { writePlainly } from './form/plain-write.js'
 import { createFromForm, updateFromForm } from './form/save.js'
 import { buildWhere } from './list/filter.js'
 import { type PageRequest, toPageOptions } from './list/page.js'
-import { findReplacedQuery } from './list/through-list.js'
+import { findReplacedQuery } from './access/through-list.js'
 import type { TranslatedResourceOptions } from './plugin-options.js'
 import { toValues, TranslatedRecord } from './record.js'
 
@@ -115,11 +115,11 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
 
   override async count(filter: Filter, given?: ActionContext): Promise<number> {
     const context = findContext(given)
-    const started: { filter: Filter; total: Promise<number> } | undefined = context?.translatedTotal
-    if (!context || !started || started.filter !== filter)
-      return this.model.count({ where: buildWhere(this, filter, context), drafts: true })
-    delete context.translatedTotal
-    return started.total
+    const state = getState(context)
+    const { total } = state
+    if (total?.filter !== filter || !total) return this.#count(buildWhere(this, filter, context))
+    state.total = undefined
+    return total.count
   }
 
   override async find(filter: Filter, page: PageRequest, given?: ActionContext): Promise<BaseRecord[]> {
@@ -131,9 +131,9 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
       : this.#findAll({ ...toPageOptions(this, page), where }).then((all) => this.#toRecords(all))
     // A list asks for its total next. On a large table that takes as long as the page, so both run at once.
     if (context && (replaced || given?.action?.name === 'list')) {
-      const total = replaced ? Promise.resolve(0) : this.model.count({ where, drafts: true })
-      total.catch(() => 'reported to whoever asks for the total')
-      context.translatedTotal = { filter, total }
+      const count = replaced ? Promise.resolve(0) : this.#count(where)
+      count.catch(() => 'reported to whoever asks for the total')
+      getState(context).total = { filter, count }
     }
     return found
   }
@@ -165,7 +165,11 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   /** Each record also says which of its translations are outdated or unreviewed. */
   #findAll(options: CallOptions, expressions: unknown[] = []): Promise<Instance[]> {
     const selected = [...expressions, ...selectStatuses(this.fields, STATUS_PARAMS)]
-    return this.model.findAll({ ...options, drafts: true, ...selectAlso(this.model, selected) })
+    return this.model.findAll({ ...waitWhileBusy(this), ...options, drafts: true, ...selectAlso(this.model, selected) })
+  }
+
+  #count(where: object): Promise<number> {
+    return this.model.count({ ...waitWhileBusy(this), where, drafts: true })
   }
 
   #toRecords(instances: Instance[]): BaseRecord[] {
@@ -176,7 +180,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
     const params = omitCopiedFlags(this.fields, posted)
     const context = findContext(given)
     const submission = findSubmission(context, this)
-    if (!claimSave(submission, params))
+    if (!isFormSave(submission, params))
       return writePlainly(this, undefined, params, context, (values) => super.create(values))
     const saved = await createFromForm(this, submission, params, context)
     submission.noteSaved(saved)
@@ -186,7 +190,7 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   override async update(id: string, params: ParamsType, given?: ActionContext): Promise<ParamsType> {
     const context = findContext(given)
     const submission = findSubmission(context, this, id)
-    const saved = claimSave(submission, params)
+    const saved = isFormSave(submission, params)
       ? await updateFromForm(this, submission, params, context)
       : await writePlainly(this, id, params, context, (values) => this.#updateLikeAdapter(id, values))
     submission?.noteSaved(saved)

@@ -8,23 +8,23 @@ import {
   getFields,
   notEnabled,
 } from '../sequelize/api.js'
-import { copyActions } from './compat/actions.js'
+import { copyActions, wrapActions } from './compat/actions.js'
 import type { TranslatedResource } from './context.js'
 import { AIDS_ACTION, DESCRIBE_ACTION, SUGGEST_ACTION, TRANSLATIONS_PROPERTY } from './contract.js'
-import { discardImportUploads, withExchange } from './exchange/actions.js'
+import { withExchange } from './exchange/actions.js'
 import { translateOptions } from './feature/options.js'
 import { withFiles } from './files/options.js'
-import { handleForms } from './form/actions.js'
-import { describeAction, hasLanguageRules } from './form/permissions.js'
+import { describeAction } from './form/locks.js'
+import { hasLanguageRules } from './access/languages.js'
 import { withJobs } from './jobs/actions.js'
-import { runInRequestLanguage, translateReferences } from './language.js'
-import { markTypedFilters } from './list/typed-filters.js'
+import { translateReferences } from './language.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
 import { withPresets, withTitle } from './presets.js'
 import { TranslatedModelResource } from './resource.js'
 import { aidsAction } from './workbench/aids.js'
 import { suggestAction } from './workbench/suggest.js'
 import { withTranslateView } from './workbench/translate.js'
+import { listWrappers } from './wrappers.js'
 
 type ModelWithOptions = Omit<Partial<ResourceWithOptions>, 'resource'> & { resource: AnyModel }
 
@@ -56,11 +56,7 @@ function decorate(
   if (suggest) actions[SUGGEST_ACTION] = suggestAction(resource, suggest)
   assign({ ...options, actions })
 
-  handleForms(resource)
-  markTypedFilters(resource)
-  discardImportUploads(resource)
-  // This comes last, so that the language is active for all of the above.
-  runInRequestLanguage(resource, [resource])
+  wrapActions(resource, listWrappers(resource))
   translateReferences(admin)
 }
 

@@ -1,7 +1,7 @@
 /** What the file formats and the rest of the exchange agree on. A format knows no model and no database. */
 
-import { describeReason, type MessageOptions, type Reason, type Report } from '../workflow/messages.js'
-import type { Origin } from '../workflow/store/value.js'
+import { describeReason, type MessageOptions, type Reason, type Report } from '../content/messages.js'
+import type { Origin } from './result.js'
 
 export type FormatName = 'csv' | 'xlsx' | 'xliff-1.2' | 'xliff-2.0'
 

@@ -4,7 +4,7 @@
  */
 import { listAncestors, matchLanguage } from '../language/match.js'
 import { exactLanguage } from '../language/tag.js'
-import { getTextDigest } from '../workflow/store/value.js'
+import { getTextDigest } from '../content/digest.js'
 
 export interface FileRevision {
   language: string

@@ -34,9 +34,20 @@ export function findCheckOptionFault({ glossary = [], placeholders }: CheckOptio
   return isPattern ? undefined : '"placeholders" must be a regular expression.'
 }
 
-export async function loadGlossary(glossary: Glossary = [], from: string, to: string): Promise<Entries> {
-  if (typeof glossary !== 'function') return glossary
-  const entries: unknown = await glossary({ from, to })
-  if (isEntries(entries)) return entries
-  throw new UsageError('glossary', `the function must return a list such as ${EXAMPLE}.`)
+/** Asks the app's function once for each pair of languages. */
+export class Glossaries {
+  readonly #loaded = new Map<string, Entries>()
+
+  constructor(private readonly glossary: Glossary = []) {}
+
+  async load(from: string, to: string): Promise<Entries> {
+    const { glossary } = this
+    if (typeof glossary !== 'function') return glossary
+    const known = this.#loaded.get(`${from} ${to}`)
+    if (known) return known
+    const entries: unknown = await glossary({ from, to })
+    if (!isEntries(entries)) throw new UsageError('glossary', `the function must return a list such as ${EXAMPLE}.`)
+    this.#loaded.set(`${from} ${to}`, entries)
+    return entries
+  }
 }

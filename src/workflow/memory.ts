@@ -1,84 +1,53 @@
-/** The translation memory is the table itself: what the same source has been translated to before. */
-import { Op } from 'sequelize'
-
-import type { ModelField } from '../sequelize/fields/model-field.js'
-import type { CallOptions } from '../sequelize/records.js'
-import { type Gate, prepareBatches } from './batches.js'
-import { whereStatus } from './status.js'
-import type { Subject } from './subject.js'
-
-const BATCH = 500
+/** The translation memory is the content itself: what the same source has been translated to before. */
+import type { ContentField } from '../content/field.js'
+import { type ContentStore, readPages, type ValueKey } from '../content/store.js'
 
 export interface MemoryQuery {
+  /** The field that a translation is wanted for. Its own translations come first. */
+  field: ContentField
   from: string
   to: string
-  isHtml: boolean
-  /** A person's current translations, or a machine's that nobody has reviewed. */
-  author: 'person' | 'machine'
+  /** A machine's translations that nobody has reviewed, in place of people's. */
+  isUnreviewed: boolean
   /** How many different translations of one source are wanted. */
   limit: number
   /** Stops the search after so many records of each field. */
   maxRecords?: number
-  /** The translation that is being edited, which is no match for itself. */
-  except?: { field: ModelField; id: string }
-  gate: Gate
-  call: CallOptions
+  /** The record that is being edited. Its own translation is no match. */
+  exceptId?: string | undefined
 }
 
-/** The fields whose translations are known to be of this source language. */
-export function listMemoryFields(
-  subject: Subject,
-  { from, to }: Pick<MemoryQuery, 'from' | 'to'>,
-): ModelField[] {
-  return subject.prose.filter((field) => field.primary === from && field.languages.includes(to))
+export interface MemoryMatch {
+  text: string
+  origin: ValueKey
 }
 
-export function whereTranslated({ fields }: Subject, field: ModelField, to: string): object {
-  return {
-    [field.attribute(to)]: { [Op.ne]: null },
-    [Op.not]: [whereStatus(fields, ['outdated'], to, [field])],
-  }
-}
-
-/** The translations of each of these sources that has some, the oldest record's first. */
+/** The current translations of each of these sources that has some, the oldest record's first. */
 export async function findInMemory(
-  subject: Subject,
+  store: ContentStore,
   sources: readonly string[],
-  query: MemoryQuery,
-): Promise<Map<string, string[]>> {
-  const { from, to, author, limit, maxRecords = Infinity, except, gate, call } = query
-  const found = new Map<string, string[]>()
+  { field: own, from, to, isUnreviewed, limit, maxRecords, exceptId }: MemoryQuery,
+): Promise<Map<string, MemoryMatch[]>> {
+  const found = new Map<string, MemoryMatch[]>()
   const wanted = new Set(sources)
-  for (const field of listMemoryFields(subject, query)) {
-    if (field.isHtml !== query.isHtml || (author === 'machine' && !field.tracksChanges)) continue
-    const [source, target] = [field.attribute(from), field.attribute(to)]
-    const unreviewed = whereStatus(subject.fields, ['unreviewed'], to, [field])
-    const conditions = [
-      whereTranslated(subject, field, to),
-      { [author === 'machine' ? Op.and : Op.not]: [unreviewed] },
-    ]
-
-    for (let after: unknown, read = 0; wanted.size > 0 && read < maxRecords; read += BATCH) {
-      const size = Math.min(BATCH, maxRecords)
-      const batch = await gate((where) =>
-        prepareBatches(subject, {
-          conditions: [where, { [source]: [...wanted] }, ...conditions],
-          limit: size,
-          call,
-        })(after),
-      )
-      for (const { record, canRead } of batch) {
-        if (except?.field === field && except.id === String(record.dataValues[subject.key])) continue
-        const [text, translation] = [String(record.dataValues[source]), record.dataValues[target]]
-        // A database may also match a text that differs in case or accents.
-        if (!wanted.has(text) || typeof translation !== 'string' || !canRead(source) || !canRead(target))
-          continue
-        const translations = [...new Set([...(found.get(text) ?? []), translation])]
-        found.set(text, translations)
-        if (translations.length === limit) wanted.delete(text)
+  const fields = [...new Set([own, ...store.fields])].filter(
+    (field) => field.isProse && field.isHtml === own.isHtml && field.primary === from && field.languages.includes(to),
+  )
+  for (const field of fields) {
+    if (wanted.size === 0 || (isUnreviewed && !field.tracksChanges)) continue
+    const attributes = [field.attribute(from), field.attribute(to)]
+    const translations = { field, language: to, sources: [...wanted], isUnreviewed }
+    for await (const rows of readPages(store, { attributes, translations, isMemory: true, limit: maxRecords })) {
+      for (const { id, values } of rows) {
+        const [source, text] = attributes.map((name) => values[name]?.value)
+        // A database may also match a source that differs in case or accents.
+        if (typeof source !== 'string' || typeof text !== 'string' || !wanted.has(source)) continue
+        const matches = found.get(source) ?? []
+        if ((field === own && id === exceptId) || matches.some((match) => match.text === text)) continue
+        found.set(source, matches)
+        if (matches.push({ text, origin: [id, field.name] }) === limit) wanted.delete(source)
       }
-      if (batch.length < size) break
-      after = batch.at(-1)?.record.dataValues[subject.key]
+      if (wanted.size === 0 || maxRecords !== undefined) break
     }
   }
   return found

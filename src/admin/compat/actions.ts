@@ -8,6 +8,7 @@ import {
   type ActionRequest,
   type ActionResponse,
   ACTIONS,
+  type BaseResource,
   type ResourceOptions,
 } from 'adminjs'
 
@@ -21,7 +22,8 @@ type Around = (
   request: ActionRequest,
   context: ActionContext,
   proceed: (request?: ActionRequest) => Promise<ActionResponse>,
-  response: unknown,
+  /** An app may run one action with the context of another, so `action` can differ from the context's. */
+  call: { action: DecoratedAction; response: unknown },
 ) => Promise<ActionResponse>
 
 /** Taken before an app can replace them. */
@@ -73,17 +75,28 @@ function wrapStep(action: DecoratedAction, step: 'handler' | 'invokeHandler', ar
         request,
         context,
         (changed = request) => inner.call(action, changed, response, context),
-        response,
+        { action, response },
       ),
   )
 }
 
-/** Steps in around a whole action, its rule of access and its hooks included. A later call is further out. */
-export function aroundAction(action: DecoratedAction, around: Around): void {
-  wrapStep(action, 'handler', around)
+/** What the plugin does around actions. */
+export interface ActionWrapper {
+  /** Default: all actions of the resource. */
+  actions?: readonly string[]
+  /** Steps in around a whole action, its rule of access and its hooks included. */
+  aroundAction?: Around
+  /** Steps in between an action's `before` and `after` hooks, once access is granted. */
+  aroundHandler?: Around
 }
 
-/** Steps in between an action's `before` and `after` hooks, once access is granted. */
-export function aroundHandler(action: DecoratedAction, around: Around): void {
-  wrapStep(action, 'invokeHandler', around)
+/** The first wrapper is the outermost. */
+export function wrapActions(resource: BaseResource, wrappers: readonly ActionWrapper[]): void {
+  for (const [name, action] of Object.entries(resource.decorate().actions)) {
+    for (const { actions, aroundAction, aroundHandler } of wrappers.toReversed()) {
+      if (actions && !actions.includes(name)) continue
+      if (aroundAction) wrapStep(action, 'handler', aroundAction)
+      if (aroundHandler) wrapStep(action, 'invokeHandler', aroundHandler)
+    }
+  }
 }

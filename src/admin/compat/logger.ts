@@ -5,13 +5,23 @@
 import { type ActionContext, BaseRecord, type ParamsType } from 'adminjs'
 
 import { STATUS_PARAMS } from '../contract.js'
-import { getActionSettings } from './actions.js'
+import { type ActionWrapper, getActionSettings } from './actions.js'
 
 /** An app may keep something of its own under the logger's keys, so the hook has to be there too. */
 const LOGGER_HOOK = 'rememberInitialRecord'
 
-/** Makes the derived params look unchanged to the logger. Call it between the handler and the `after` hooks. */
-export function keepLogExact(context: ActionContext, bareNames: readonly string[]): void {
+/** Makes the derived params look unchanged to the logger, whose `after` hook runs next. */
+export function keepLogExact(bareNames: readonly string[]): ActionWrapper {
+  return {
+    async aroundHandler(_request, context, proceed) {
+      const answer = await proceed()
+      alignDerivedParams(context, bareNames)
+      return answer
+    },
+  }
+}
+
+function alignDerivedParams(context: ActionContext, bareNames: readonly string[]): void {
   const { action, record, resource } = context
   const hooks = [getActionSettings(action).before ?? []].flat()
   if (!hooks.some((hook) => hook.name === LOGGER_HOOK)) return

@@ -2,12 +2,12 @@
 import type { ResourceOptions } from 'adminjs'
 
 import { LIMITS } from '../../exchange/format.js'
-import { answeringItself, aroundAction, copyActions, getConfiguredAction, holds } from '../compat/actions.js'
+import { answeringItself, copyActions, getConfiguredAction, holds } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { COMPONENTS, EXPORT_ACTION, IMPORT_ACTION, SETTINGS_KEY } from '../contract.js'
 import { sendExport } from './export.js'
-import { discardUploads, receiveImport } from './import.js'
-import { mayOpenSome } from './pages.js'
+import { receiveImport } from './import.js'
+import { isAccessibleForAnyRecord } from '../access/pages.js'
 
 const ACTIONS = {
   [EXPORT_ACTION]: {
@@ -40,16 +40,9 @@ export function withExchange(options: ResourceOptions, resource: TranslatedResou
       ...own,
       custom: { maxSize: LIMITS.fileBytes, ...own.custom, [SETTINGS_KEY]: {} },
       isAccessible: (context) =>
-        needs.every((page) => mayOpenSome(resource, page, context)) && holds(own.isAccessible, context),
+        needs.every((page) => isAccessibleForAnyRecord(resource, page, context)) && holds(own.isAccessible, context),
       isVisible: (context) => hasTexts() && holds(own.isVisible, context),
     }
   }
   return { ...options, actions }
-}
-
-/** A refused request has uploaded its file too, and reaches neither the handler nor an `after` hook. */
-export function discardImportUploads(resource: TranslatedResource): void {
-  const action = resource.decorate().actions[IMPORT_ACTION]
-  if (!action) return
-  aroundAction(action, (request, _context, proceed) => proceed().finally(() => discardUploads(request)))
 }

@@ -4,20 +4,20 @@ import { pipeline } from 'node:stream/promises'
 import { AppError } from 'adminjs'
 
 import { EXTENSIONS } from '../../exchange/formats.js'
-import type { ExportOptions } from '../../exchange/types.js'
+import type { ExportChoices } from '../../exchange/export.js'
 import type { ExportPart } from '../../exchange/units.js'
 import { warn } from '../../field/errors.js'
+import { languagesAmong } from '../../field/field.js'
 import { exactLanguage } from '../../language/tag.js'
 import type { ModelField } from '../../sequelize/api.js'
 import { WORK_STATUSES } from '../../field/status.js'
-import { Subject } from '../../workflow/subject.js'
+import { AdminStore } from '../access/store.js'
+import { readListQuery } from '../access/through-list.js'
 import { takeOverResponse } from '../compat/hosts.js'
 import { isTranslated, type TranslatedResource } from '../context.js'
 import { EXPORT_ACTION, EXPORT_FORMATS, type ExportCount, NOTICES } from '../contract.js'
-import type { Caller } from '../feature/run-action.js'
-import { createReadRule } from './pages.js'
+import type { Caller } from '../run-action.js'
 import { collectParts, findCollector } from './parts.js'
-import { findReach, readListAddress } from './reach.js'
 
 const CONTENT_TYPES: Record<string, string> = {
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
@@ -39,20 +39,14 @@ async function preparePart(
   targets: string[],
 ): Promise<ExportPart | undefined> {
   // The filters go through the list, whose hooks may rewrite or refuse them.
-  const { where, attributes } = await findReach(resource, caller, readListAddress(caller.request.query))
-  const listAttributes = (field: ModelField): string[] =>
-    [source, ...targets].map((language) => field.attribute(language)).filter((name) => attributes.has(name))
-  const readable = resource.fields.all.filter(
-    (field) => attributes.has(field.attribute(source)) && listAttributes(field).length > 1,
+  const store = new AdminStore(resource, caller, readListQuery(caller.request.query))
+  const hidden = await store.listHiddenAttributes()
+  const has = (field: ModelField, language: string): boolean =>
+    field.languages.includes(language) && !hidden.has(field.attribute(language))
+  const hasTexts = store.fields.some(
+    (field) => field.isProse && has(field, source) && targets.some((target) => has(field, target)),
   )
-  if (readable.length === 0) return undefined
-  return {
-    subject: new Subject(resource.model),
-    where,
-    fields: readable.map((field) => field.name),
-    readRule: createReadRule(resource, caller, readable.flatMap(listAttributes)),
-    titleField: resource.decorate().titleProperty().name(),
-  }
+  return hasTexts ? { store, hidden, titleField: resource.decorate().titleProperty().name() } : undefined
 }
 
 export async function sendExport(
@@ -61,9 +55,9 @@ export async function sendExport(
 ): Promise<ExportCount | undefined> {
   const { resources, count, ...query } = caller.request.query ?? {}
   const collect = findCollector<ExportPart>(caller)
-  const isJob = typeof resources === 'string'
+  const isForAll = typeof resources === 'string'
   const languages =
-    isJob || collect
+    isForAll || collect
       ? caller.context._admin.resources.filter(isTranslated).flatMap((each) => each.languages)
       : resource.languages
   const format = EXPORT_FORMATS.find((each) => each === query.format)
@@ -72,19 +66,19 @@ export async function sendExport(
   if (!format || !source || targets.some((each) => !each || each === source))
     throw new AppError(NOTICES.exportRequest)
 
-  const own = isJob ? undefined : await preparePart(resource, caller, source, targets)
+  const own = isForAll ? undefined : await preparePart(resource, caller, source, targets)
   if (collect) return void (own && collect(own))
-  const parts = isJob
+  const parts = isForAll
     ? await collectParts<ExportPart>(caller, EXPORT_ACTION, resources.split(','), query)
     : own
       ? [own]
       : []
-  const offered = targets.filter((target) => parts.some(({ subject }) => subject.languages.includes(target)))
+  const offered = targets.filter((target) => parts.some(({ store }) => languagesAmong(store.fields).includes(target)))
   const [target] = offered
   if (!target) throw new AppError(NOTICES.exportRequest)
 
-  const isZip = isJob || targets.length > 1
-  const options: ExportOptions = {
+  const isZip = isForAll || targets.length > 1
+  const options: ExportChoices = {
     format,
     source,
     target: isZip ? offered : target,
@@ -98,7 +92,7 @@ export async function sendExport(
 
   const extension = isZip ? 'zip' : EXTENSIONS[format]
   const name = toFileName(
-    [isJob ? 'translations' : resource.decorate().id(), source, ...offered.slice(0, 10)],
+    [isForAll ? 'translations' : resource.decorate().id(), source, ...offered.slice(0, 10)],
     extension,
   )
   const response = takeOverResponse(caller.response)

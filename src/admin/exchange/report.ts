@@ -1,6 +1,7 @@
 /** An import's result, cut to a size that a page can show. */
-import type { ImportChange, ImportError, ImportResult } from '../../workflow/store/value.js'
-import type { ImportReport, Sample } from '../contract.js'
+import type { ImportChange, ImportError, ImportResult } from '../../exchange/result.js'
+import type { AdminStore } from '../access/store.js'
+import type { ImportReport, Sample, Titled } from '../contract.js'
 
 const MAX_ROWS = 100
 const MAX_CHARACTERS = 400
@@ -14,11 +15,12 @@ function excerpt(text: string, start = 0): string {
   return `${start > 0 ? '…' : ''}${part}${end < text.length ? '…' : ''}`
 }
 
-function shortenChange({ before, after, ...place }: ImportChange): ImportChange {
+function shortenChange<Row extends ImportChange>(change: Row): Row {
+  const { before, after } = change
   let shared = 0
   while (shared < after.length && after[shared] === before?.[shared]) shared++
   const start = shared > MAX_CHARACTERS - LEAD && before !== after ? shared - LEAD : 0
-  return { ...place, before: before && excerpt(before, start), after: excerpt(after, start) }
+  return { ...change, before: before && excerpt(before, start), after: excerpt(after, start) }
 }
 
 /** These quote the file, whose cells can have any length. */
@@ -33,30 +35,52 @@ export function shortenError({ id, field, language, message, file, ...error }: I
   }
 }
 
-/** `resourceIds` has the admin's id for each model's name. */
-export function toReport(result: ImportResult, resourceIds?: ReadonlyMap<string, string>): ImportReport {
-  const { changes, conflicts, errors, warnings, unchanged } = result
-  function takeSample<Row extends Pick<ImportError, 'resource'>>(
-    rows: Row[],
+/** Gives the first rows the title of their record, if the list shows that record to this admin. */
+export async function addTitles<Row extends { id?: string | undefined }>(
+  store: AdminStore,
+  rows: readonly Row[],
+  limit = MAX_ROWS,
+): Promise<Titled<Row>[]> {
+  const getId = (row: Row): string | undefined => store.parseId(row.id ?? '')
+  const ids = [...new Set(rows.slice(0, limit).flatMap((row) => getId(row) ?? []))]
+  const titles = ids.length > 0 ? await store.listTitles(ids) : new Map<string, string>()
+  return rows.map((row) => {
+    const title = titles.get(getId(row) ?? '')
+    return title === undefined ? row : { ...row, title: excerpt(title) }
+  })
+}
+
+export async function toReport(
+  { changes, conflicts, errors, warnings, unchanged }: ImportResult,
+  parts: readonly { store: AdminStore; resourceId: string }[],
+): Promise<ImportReport> {
+  async function takeSample<Row extends Pick<ImportError, 'id' | 'resource'>>(
+    all: Row[],
     shorten: (row: Row) => Row,
-  ): Sample<Row> {
-    const listed = rows
-      .slice(0, MAX_ROWS)
-      .map((row) => ({ ...shorten(row), resource: resourceIds?.get(row.resource ?? '') }))
-    return { total: rows.length, rows: listed }
+  ): Promise<Sample<Titled<Row>>> {
+    const rows: Titled<Row>[] = all.slice(0, MAX_ROWS).map(shorten)
+    const names = rows.map(({ resource }) => resource)
+    for (const row of rows) row.resource = undefined
+    for (const { store, resourceId } of parts) {
+      // With one part, the rows name no model.
+      const own = rows.filter((_, at) => parts.length === 1 || names[at] === store.name)
+      for (const [at, titled] of (await addTitles(store, own)).entries())
+        Object.assign(own[at] ?? {}, titled, parts.length > 1 && { resource: resourceId })
+    }
+    return { total: all.length, rows }
   }
   return {
-    added: takeSample(
+    added: await takeSample(
       changes.filter(({ before }) => before === null),
       shortenChange,
     ),
-    changed: takeSample(
+    changed: await takeSample(
       changes.filter(({ before }) => before !== null),
       shortenChange,
     ),
-    conflicts: takeSample(conflicts, shortenChange),
-    errors: takeSample(errors, shortenError),
-    warnings: takeSample(warnings, shortenError),
+    conflicts: await takeSample(conflicts, shortenChange),
+    errors: await takeSample(errors, shortenError),
+    warnings: await takeSample(warnings, shortenError),
     unchanged,
   }
 }

@@ -15,10 +15,10 @@ import type { Field } from '../../field/field.js'
 import { isBlank, isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { requestedScope } from '../../language/request.js'
-import { aroundHandler } from '../compat/actions.js'
+import type { ActionWrapper } from '../compat/actions.js'
 import { toLanguageRequest } from '../compat/hosts.js'
 import { TRANSLATIONS_PROPERTY } from '../contract.js'
-import { findSubmission } from './merge/door.js'
+import { findSubmission } from '../merge/merge-form.js'
 
 /** A filter's key: its property, and what follows for a range (`~~from`) or a list (`.0`). */
 const FILTER_KEY = /^filters\.([^.~]+)(.*)$/
@@ -115,12 +115,11 @@ function addShownValues(
   }
 }
 
-export function resolveBareNames(resource: BaseResource, fields: readonly Field[], title: string): void {
-  const { actions, options } = resource.decorate()
-  for (const name of ['list', 'search', 'show', 'edit', 'new', 'bulkDelete']) {
-    const action = actions[name]
-    if (!action) continue
-    aroundHandler(action, async (request, context, proceed) => {
+export function resolveBareNames(resource: BaseResource, fields: readonly Field[], title: string): ActionWrapper {
+  const { options } = resource.decorate()
+  return {
+    actions: ['list', 'search', 'show', 'edit', 'new', 'bulkDelete'],
+    async aroundHandler(request, context, proceed, { action: { name } }) {
       const sortBy: unknown = request.query?.sortBy || options.sort?.sortBy
       let resolved = request
       if (name === 'list') resolved = resolveQuery(request, fields, { sortBy })
@@ -130,6 +129,6 @@ export function resolveBareNames(resource: BaseResource, fields: readonly Field[
       const answer = addShownValues(await proceed(resolved), request, fields, title)
       // The list marks the column that the answer names, which has to be the one that was asked for.
       return sortBy && answer.meta ? { ...answer, meta: { ...answer.meta, sortBy } } : answer
-    })
+    },
   }
 }

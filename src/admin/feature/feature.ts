@@ -4,11 +4,12 @@ import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { Field } from '../../field/field.js'
 import type { FieldOptions } from '../../field/options.js'
 import type { Fallback } from '../../language/fallback.js'
+import { wrapActions } from '../compat/actions.js'
 import { finishingFeature, onceDecorated } from '../compat/decoration.js'
 import { TRANSLATIONS_PROPERTY } from '../contract.js'
 import { resolveBareNames } from './bare-names.js'
-import { mergeForms } from './merge/door.js'
-import { saveOnlyChanges } from './merge/save.js'
+import { mergeForms } from '../merge/merge-form.js'
+import { saveOnlyChanges } from '../merge/save.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions, translateOptions } from './options.js'
 
 interface FeatureFieldOptions extends Pick<FieldOptions, 'label' | 'fallback' | 'required'> {
@@ -99,9 +100,8 @@ export function translatedFieldsFeature(options: TranslatedFieldsFeatureOptions)
     const { listLanguages, formLayout } = options
     const presented = translateOptions(merged, { admin, fields, properties, listLanguages, formLayout })
     onceDecorated(admin, () => {
-      mergeForms(resource)
+      wrapActions(resource, [resolveBareNames(resource, fields, presented.titleProperty ?? ''), mergeForms(resource)])
       saveOnlyChanges(resource)
-      resolveBareNames(resource, fields, presented.titleProperty ?? '')
     })
     return withinAdapterLimits(presented, fields)
   })

@@ -2,15 +2,15 @@ import { type AdminJSOptions, type CurrentAdmin, flat, type Locale } from 'admin
 
 import { findLanguage } from '../../language/tag.js'
 import { NOTICES, TRANSLATE_ACTION } from '../contract.js'
-import { de } from './locales/de.js'
-import { en, type Text } from './locales/en.js'
-import { es } from './locales/es.js'
-import { it } from './locales/it.js'
-import { ja } from './locales/ja.js'
-import { pl } from './locales/pl.js'
-import { ptBR } from './locales/pt-br.js'
-import { uk } from './locales/uk.js'
-import { zhCN } from './locales/zh-cn.js'
+import { de } from '../locales/de.js'
+import { en, type Text } from '../locales/en.js'
+import { es } from '../locales/es.js'
+import { it } from '../locales/it.js'
+import { ja } from '../locales/ja.js'
+import { pl } from '../locales/pl.js'
+import { ptBR } from '../locales/pt-br.js'
+import { uk } from '../locales/uk.js'
+import { zhCN } from '../locales/zh-cn.js'
 
 /** The plugin's text in the interface languages that AdminJS ships, which calls Ukrainian `ua`. */
 const TEXTS: Record<string, Text> = { de, en, es, it, ja, pl, 'pt-BR': ptBR, ua: uk, uk, 'zh-CN': zhCN }

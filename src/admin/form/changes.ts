@@ -4,10 +4,10 @@ import { isPlainObject } from '../../field/row.js'
 import type { LanguageScope } from '../../language/active.js'
 import { type ModelField, refuseUnknownLanguage, toLanguageValues } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
-import { getDigest } from '../feature/merge/revision.js'
-import type { Change } from '../feature/merge/submission.js'
+import { getDigest } from '../merge/revision.js'
+import type { FormChange } from '../merge/submission.js'
 
-export interface AttributeChange extends Change {
+export interface AttributeChange extends FormChange {
   /** The bare name, where the value came under it. The field's own setter then has a say. */
   bareName?: string
 }
@@ -21,7 +21,7 @@ export interface Before {
 /** `values` are all that reached the save, changed or not. Throws a validation error for an unknown language. */
 export function toAttributeChanges(
   resource: TranslatedResource,
-  given: ReadonlyMap<string, Change>,
+  given: ReadonlyMap<string, FormChange>,
   values: ReadonlyMap<string, unknown>,
   before: Before,
 ): Map<string, AttributeChange> {

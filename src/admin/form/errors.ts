@@ -8,10 +8,12 @@ import {
   getFields,
   type Instance,
   isAutomatic,
+  isBusy,
   isRefusal,
   type ModelClass,
 } from '../../sequelize/api.js'
-import { inputError } from '../feature/merge/input-error.js'
+import { NOTICES } from '../contract.js'
+import { inputError } from '../merge/input-error.js'
 
 /** AdminJS takes a record for saved unless it has an error under some key. */
 const WHOLE_RECORD = 'record'
@@ -28,6 +30,7 @@ export async function toInputErrors(
   model: ModelClass,
   record?: Instance,
 ): Promise<PropertyErrors> {
+  if (isBusy(error)) return { [WHOLE_RECORD]: { type: 'busy', message: NOTICES.busy } }
   if (error instanceof ValidationError && error.errors.length > 0) return validationErrors(error, model)
   const dangling =
     error instanceof ForeignKeyConstraintError && record ? await findDanglingReferences(record) : []

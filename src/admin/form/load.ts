@@ -1,7 +1,14 @@
 /** Reading a record for a write. These reads go to the primary server, since a replica may lag. */
-import type { Instance } from '../../sequelize/api.js'
+import type { CallOptions, Instance } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
-import { recordIsGone } from '../feature/merge/save.js'
+import { recordIsGone } from '../merge/save.js'
+
+/** How long an editor's request waits for a database that an import has locked as a whole. */
+const WAIT_SECONDS = 20
+
+export function waitWhileBusy({ fields }: TranslatedResource): CallOptions {
+  return fields.dialect.waitWhileBusy(WAIT_SECONDS)
+}
 
 export async function loadForWrite(
   resource: TranslatedResource,

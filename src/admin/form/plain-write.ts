@@ -8,11 +8,11 @@ import { withScope } from '../../language/active.js'
 import { needsWholeRecord } from '../compat/validators.js'
 import type { TranslatedResource } from '../context.js'
 import { STATUS_PARAMS } from '../contract.js'
-import { findSubmission } from '../feature/merge/door.js'
-import { groupParams, pickParams } from '../feature/merge/params.js'
-import type { Change } from '../feature/merge/submission.js'
+import { findSubmission } from '../merge/merge-form.js'
+import { groupParams, pickParams } from '../compat/params.js'
+import type { FormChange } from '../merge/submission.js'
 import { toValues } from '../record.js'
-import { Draft } from './draft.js'
+import { PendingSave } from './pending-save.js'
 import { loadForWrite } from './load.js'
 import { planWrite } from './plan.js'
 
@@ -44,23 +44,23 @@ export async function writePlainly(
   )
     return toValues(record)
   const edited = findSubmission(context, resource, id)?.edited
-  const changes = new Map<string, Change>()
+  const changes = new Map<string, FormChange>()
   for (const [name, value] of values)
     changes.set(name, { value, isEdited: Boolean(edited?.has(name)), isTyped: false })
 
   const plan = await planWrite(resource, { context, params, changes, stored })
-  const draft = new Draft(resource, record, plan)
+  const pending = new PendingSave(resource, record, plan)
   const written = pickParams(params, (name) => !isTranslatedName(name))
   try {
     for (const [name, change] of plan.changes) {
       if (!isTranslatedName(name)) continue
       const isChanged = !isDeepStrictEqual(change.value, stored?.get(name))
-      if (isChanged) draft.set(name, change)
+      if (isChanged) pending.set(name, change)
       if (isChanged || needsWholeRecord(resource)) written[change.bareName ?? name] = change.value
     }
-    await draft.throwIfRefused()
+    await pending.throwIfRefused()
   } catch (error) {
-    throw await draft.explain(error)
+    throw await pending.explain(error)
   }
   return plan.writer ? withScope(plan.writer, () => write(written)) : write(written)
 }

@@ -3,13 +3,12 @@ import type { ActionContext } from 'adminjs'
 import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import type { TranslatedResource } from '../context.js'
-import { groupParams } from '../feature/merge/params.js'
-import type { Change } from '../feature/merge/submission.js'
-import { getUploads, type Uploads } from '../files/uploads.js'
-import { getWriter } from '../language.js'
+import { groupParams } from '../compat/params.js'
+import type { FormChange } from '../merge/submission.js'
+import { getState, type RequestState } from '../state.js'
 import { type AttributeChange, type Before, toAttributeChanges } from './changes.js'
 import { formError, toInputErrors } from './errors.js'
-import { isLocked, listLocks } from './permissions.js'
+import { listLockedAttributes } from '../access/languages.js'
 
 export interface Plan extends Before {
   changes: Map<string, AttributeChange>
@@ -19,13 +18,13 @@ export interface Plan extends Before {
   locked: Set<string>
   /** The params as AdminJS has converted them, which is how the adapter would get them. */
   params: Row
-  uploads: Uploads | undefined
+  uploads: RequestState['uploads']
 }
 
 interface Write {
   context: ActionContext | undefined
   params: Row
-  changes: ReadonlyMap<string, Change>
+  changes: ReadonlyMap<string, FormChange>
   /** None for a new record. */
   stored: ReadonlyMap<string, unknown> | undefined
   confirmed?: readonly string[]
@@ -41,16 +40,11 @@ function canBeOutdated({ fields }: TranslatedResource, name: string): boolean {
 export async function planWrite(resource: TranslatedResource, write: Write): Promise<Plan> {
   const { fields, model } = resource
   const { context, params, stored } = write
-  const writer = getWriter(context)
+  const { writer, uploads } = getState(context)
   const before: Before = { writer: writer ?? activeScope(), stored: stored ?? new Map() }
 
   // Outside of the admin's actions there is no admin to ask about.
-  const locks = writer ? await listLocks(resource, context?.currentAdmin, stored) : []
-  const forbidden = fields.all.flatMap((field) =>
-    field.languages
-      .filter((language) => isLocked(locks, field, language))
-      .map((language) => field.attribute(language)),
-  )
+  const forbidden = writer ? await listLockedAttributes(resource, context?.currentAdmin, stored) : []
 
   try {
     const changes = toAttributeChanges(resource, write.changes, groupParams(params), before)
@@ -61,7 +55,7 @@ export async function planWrite(resource: TranslatedResource, write: Write): Pro
       (name) => fields.find(name) && resource.decorate().getPropertyByKey(name)?.isDisabled(),
     )
     const locked = new Set([...forbidden, ...disabled])
-    return { ...before, changes, confirmed, locked, params, uploads: getUploads(context) }
+    return { ...before, changes, confirmed, locked, params, uploads }
   } catch (error) {
     throw formError(model, await toInputErrors(error, model))
   }

@@ -2,9 +2,10 @@
 import type { ActionContext, ActionResponse } from 'adminjs'
 
 import { MEDIA_TAGS } from '../../field/html.js'
-import type { ModelFields } from '../../sequelize/api.js'
+import type { ActionWrapper } from '../compat/actions.js'
+import type { TranslatedResource } from '../context.js'
 import { NOTICES } from '../contract.js'
-import type { Submission } from '../feature/merge/submission.js'
+import { getState } from '../state.js'
 
 /** Of an image, only its address is removed. */
 function count(html: unknown, tag: string): number {
@@ -12,12 +13,14 @@ function count(html: unknown, tag: string): number {
   return String(html ?? '').match(new RegExp(`${start}[\\s/>]`, 'gi'))?.length ?? 0
 }
 
-export function reportRemovedMedia(
-  answer: ActionResponse,
-  context: ActionContext,
-  fields: ModelFields,
-): ActionResponse {
-  const submission: Submission | undefined = context.translatedSubmission
+export function reportRemovedMedia(resource: TranslatedResource): ActionWrapper {
+  return {
+    aroundAction: async (_request, context, proceed) => addNotice(await proceed(), context, resource),
+  }
+}
+
+function addNotice(answer: ActionResponse, context: ActionContext, { fields }: TranslatedResource): ActionResponse {
+  const { submission } = getState(context)
   if (!submission || answer?.notice?.type !== 'success') return answer
   const removed = [...submission.edited]
     .filter((name) => fields.find(name)?.field.isHtml && submission.stored.has(name))

@@ -1,14 +1,16 @@
 /** The save of a form: it writes what its editor changed and what the app's hooks set, and nothing else. */
 import type { ActionContext, ParamsType } from 'adminjs'
+import { getAttribute } from '../../content/change.js'
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
-import { applyChanges, isAutomatic, isStored, UNREVIEWED } from '../../sequelize/api.js'
+import { isAutomatic, isStored, saveConditionally } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
-import { getDigest } from '../feature/merge/revision.js'
-import type { Change, Submission } from '../feature/merge/submission.js'
+import { getDigest } from '../merge/revision.js'
+import type { FormChange, Submission } from '../merge/submission.js'
 import { toValues } from '../record.js'
-import { Draft } from './draft.js'
-import { loadForWrite, loadSaved } from './load.js'
+import { getState } from '../state.js'
+import { PendingSave } from './pending-save.js'
+import { loadForWrite, loadSaved, waitWhileBusy } from './load.js'
 import { type Plan, planWrite } from './plan.js'
 import { getSourcesSeen } from './sources-seen.js'
 
@@ -30,22 +32,22 @@ export async function createFromForm(
   context: ActionContext | undefined,
 ): Promise<ParamsType> {
   const plan = await planSave(resource, submission, params, context)
-  const draft = new Draft(resource, resource.model.build({}), plan)
+  const pending = new PendingSave(resource, resource.model.build({}), plan)
   for (const [name, change] of plan.changes) {
     if (plan.locked.has(name)) {
       const isUnsetFlag = resource.fields.find(name)?.field.isPublishing && String(change.value) === 'false'
-      if (!isMissing(change.value) && !isUnsetFlag) draft.refuse(name, { code: 'readOnly' })
+      if (!isMissing(change.value) && !isUnsetFlag) pending.refuse(name, { code: 'readOnly' })
     }
     // An input that was typed in and emptied again leaves its default alone.
-    else if (change.value !== '' || !resource.fields.find(name)) draft.set(name, change)
+    else if (change.value !== '' || !resource.fields.find(name)) pending.set(name, change)
   }
   try {
-    await draft.throwIfRefused()
-    await draft.record.save()
+    await pending.throwIfRefused()
+    await pending.record.save(waitWhileBusy(resource))
   } catch (error) {
-    throw await draft.explain(error)
+    throw await pending.explain(error)
   }
-  return draft.record.toJSON() as ParamsType
+  return pending.record.toJSON() as ParamsType
 }
 
 export async function updateFromForm(
@@ -61,32 +63,36 @@ export async function updateFromForm(
     .filter(([name, { isEdited }]) => isEdited && submission.base.has(name) && isStored(model, name))
     .map(([name]) => name)
 
-  let draft: Draft | undefined
+  const { changes = [] } = getState(context)
+
+  let pending: PendingSave | undefined
   try {
-    await applyChanges(
+    await saveConditionally(
       model,
       {
-        expected: [...canConflict, ...plan.confirmed],
+        judged: [...canConflict, ...plan.confirmed],
+        changes,
         load: (expressions) => loadForWrite(resource, id, expressions),
-        apply: (record) => fillDraft((draft = new Draft(resource, record, plan)), plan, submission),
-        getSourcesSeen: (record) => ({
-          ...getSourcesSeen(fields, record, plan, submission),
-          ...context?.translatedSourcesSeen,
-        }),
+        fill(record, conflicts) {
+          pending = new PendingSave(resource, record, plan)
+          for (const change of conflicts) pending.refuse(getAttribute(change), { code: 'conflict' })
+          return fillPendingSave(pending, plan, submission)
+        },
+        getSourcesSeen: (record) => getSourcesSeen(fields, record, plan, submission),
       },
-      { [UNREVIEWED]: context?.translatedUnreviewed },
+      waitWhileBusy(resource),
     )
   } catch (error) {
-    throw draft ? await draft.explain(error) : error
+    throw pending ? await pending.explain(error) : error
   }
   return toValues(await loadSaved(resource, id))
 }
 
-async function fillDraft(draft: Draft, plan: Plan, submission: Submission): Promise<void> {
-  const { record } = draft
+async function fillPendingSave(pending: PendingSave, plan: Plan, submission: Submission): Promise<void> {
+  const { record } = pending
   const model = record.constructor
   const current = record.toJSON()
-  const repeatsStored = (name: string, { value }: Change): boolean =>
+  const repeatsStored = (name: string, { value }: FormChange): boolean =>
     name in current && getDigest(current[name]) === getDigest(value)
 
   const changes = new Map([...plan.changes].filter(([name]) => !isAutomatic(model, name)))
@@ -100,19 +106,19 @@ async function fillDraft(draft: Draft, plan: Plan, submission: Submission): Prom
   const shown = await submission.listShown(guesses, current)
   for (const [name, change] of fixed) {
     const isMasked = guesses.includes(name) && !shown.includes(name)
-    if (isMasked || !repeatsStored(name, change)) draft.refuse(name, { code: 'readOnly' })
+    if (isMasked || !repeatsStored(name, change)) pending.refuse(name, { code: 'readOnly' })
     changes.delete(name)
   }
 
-  Object.assign(draft.errors, await submission.findConflicts(changes, current))
+  Object.assign(pending.errors, await submission.findConflicts(changes, current, plan.confirmed))
   for (const [name, change] of changes) {
     // A form turns every value into text, so one that only looks like the stored one must not replace it.
-    if (!draft.errors[name] && !(change.isTyped && repeatsStored(name, change))) draft.set(name, change)
+    if (!pending.errors[name] && !(change.isTyped && repeatsStored(name, change))) pending.set(name, change)
   }
   for (const name of plan.confirmed) {
-    // What a colleague has written since is not what was confirmed.
+    // Where a colleague's text is masked, it is no conflict, but it is not what was confirmed either.
     const digest = getDigest(current[name])
     if (digest && digest === (submission.base.get(name) ?? digest)) record.changed(name, true)
   }
-  await draft.throwIfRefused()
+  await pending.throwIfRefused()
 }

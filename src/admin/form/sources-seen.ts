@@ -1,7 +1,7 @@
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import type { Instance, ModelFields } from '../../sequelize/api.js'
-import { getDigest } from '../feature/merge/revision.js'
-import type { Submission } from '../feature/merge/submission.js'
+import { getDigest } from '../merge/revision.js'
+import type { Submission } from '../merge/submission.js'
 import type { Plan } from './plan.js'
 
 /**

@@ -2,16 +2,21 @@
 import type { ActionContext, ResourceOptions } from 'adminjs'
 import { copyActions, getConfiguredAction, holds } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { type ActionSettings, COMPONENTS, type JobName, JOBS, SETTINGS_KEY } from '../contract.js'
-import { mayOpenSome } from '../exchange/pages.js'
+import { type ActionSettings, COMPONENTS, type JobName, type JobObstacle, JOBS, SETTINGS_KEY } from '../contract.js'
+import { isAccessibleForAnyRecord } from '../access/pages.js'
 import { publishJob } from './publish.js'
-import { type Job, readStep } from './step.js'
+import { type AdminJob, readStep } from './step.js'
 import { discardJob, translateJob } from './translate.js'
 
-const IMPLEMENTATIONS: Record<JobName, Job> = {
+const IMPLEMENTATIONS: Record<JobName, AdminJob> = {
   translate: translateJob,
   publish: publishJob,
   discard: discardJob,
+}
+
+/** Why a resource cannot have a job, if it cannot. */
+export function findJobObstacle(resource: TranslatedResource, name: JobName): JobObstacle | undefined {
+  return resource.model.primaryKeyAttributes.length === 1 ? IMPLEMENTATIONS[name].findObstacle(resource) : 'compositeKey'
 }
 
 export function withJobs(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {
@@ -21,12 +26,12 @@ export function withJobs(options: ResourceOptions, resource: TranslatedResource)
     const names: { action: string; bulkAction?: string } = JOBS[name]
     const own = getConfiguredAction(options, names.action)
     // The app may have an action of its own by this name.
-    if (own.handler || !job.isOffered(resource) || resource.model.primaryKeyAttributes.length !== 1) continue
+    if (own.handler || findJobObstacle(resource, name)) continue
 
     const settings: ActionSettings = { job: name }
     const look = { icon: job.icon, component: COMPONENTS.job, showInDrawer: true, showResourceActions: false }
     const isAccessible = (context: ActionContext): boolean =>
-      (['list', 'edit'] as const).every((page) => mayOpenSome(resource, page, context)) &&
+      (['list', 'edit'] as const).every((page) => isAccessibleForAnyRecord(resource, page, context)) &&
       holds(own.isAccessible, context)
     actions[names.action] = {
       actionType: 'resource',

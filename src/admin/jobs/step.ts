@@ -1,69 +1,65 @@
 /** One short step of a job. The server keeps nothing between steps, so any process can answer the next. */
 import { AppError, flat } from 'adminjs'
-import { Op } from 'sequelize'
-import { isMissing } from '../../field/missing.js'
+
+import type { Repeats } from '../../content/store.js'
 import type { Row } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
-import type { ModelField } from '../../sequelize/api.js'
-import type { WriteRules } from '../../workflow/bulk/store.js'
-import { Subject } from '../../workflow/subject.js'
+import type { JobScope } from '../../workflow/job.js'
+import type { BulkError } from '../../workflow/summary.js'
+import { AdminStore } from '../access/store.js'
+import { readListQuery } from '../access/through-list.js'
 import type { TranslatedResource } from '../context.js'
-import { NOTICES, type StepRequest, type StepResponse } from '../contract.js'
-import { createPost, createWriteRules } from '../exchange/edit.js'
-import { listAttributesOn } from '../exchange/pages.js'
-import { readListAddress } from '../exchange/reach.js'
-import type { Caller } from '../feature/run-action.js'
+import { type JobObstacle, NOTICES, type StepRequest, type StepResponse } from '../contract.js'
+import { addTitles, shortenError } from '../exchange/report.js'
+import type { Caller } from '../run-action.js'
+import { readCursor } from './cursor.js'
 
 const MAX_IDS = 1000
+/** Where each record is posted to the app's `edit`, a batch must not outlast a step. */
+const POSTED_BATCH = 25
 
 export interface Step {
   resource: TranslatedResource
-  caller: Caller
-  subject: Subject
+  /** It holds the records of the list's filters. */
+  store: AdminStore
   request: StepRequest
-  /** Narrows the records to the selected ones. */
-  where: object
-  /** The list's filters. */
-  address: Row
+  scope: JobScope
+  repeats: Repeats | undefined
 }
 
-export interface Job {
+export interface AdminJob {
   icon: string
-  isOffered(resource: TranslatedResource): boolean
+  /** Why a resource cannot have this job, if it cannot. */
+  findObstacle(resource: TranslatedResource): JobObstacle | undefined
   run(step: Step): Promise<StepResponse>
 }
 
 export function readStep(resource: TranslatedResource, caller: Caller): Step {
   const { method, payload = {}, query } = caller.request
-  const subject = new Subject(resource.model)
+  const store = new AdminStore(resource, caller, readListQuery(query))
   const language = exactLanguage(String(payload.language), resource.languages)
-  const { ids } = flat.unflatten<Row, { ids?: unknown }>(payload)
-  const after = isMissing(payload.after) ? undefined : (subject.readKey(payload.after) ?? null)
-  const hasValidIds = ids === undefined || (Array.isArray(ids) && ids.length <= MAX_IDS)
-  if (method !== 'post' || !language || after === null || !hasValidIds) throw new AppError(NOTICES.jobRequest)
+  const { ids: given } = flat.unflatten<Row, { ids?: unknown }>(payload)
+  const cursor = readCursor(store, payload.after)
+  const hasValidIds = given === undefined || (Array.isArray(given) && given.length <= MAX_IDS)
+  if (method !== 'post' || !language || !cursor || !hasValidIds) throw new AppError(NOTICES.jobRequest)
 
   const isSet = (name: string): boolean => String(payload[name]) === 'true'
+  const selected = given && [...new Set(given.map((id) => store.parseId(id) ?? String(id)))]
+  const [dryRun, outdated, unpublish] = ['dryRun', 'outdated', 'unpublish'].map(isSet)
   return {
     resource,
-    caller,
-    subject,
-    request: {
+    store,
+    request: { language, ids: selected, after: cursor.after, dryRun, outdated, unpublish },
+    scope: {
       language,
-      after,
-      dryRun: isSet('dryRun'),
-      outdated: isSet('outdated'),
-      unpublish: isSet('unpublish'),
+      ids: selected?.filter((id) => store.parseId(id) !== undefined),
+      limit: store.savesThroughEdit && !dryRun ? POSTED_BATCH : undefined,
+      dryRun,
     },
-    where: ids ? { [subject.key]: { [Op.in]: [ids].flat().flatMap((id) => subject.readKey(id) ?? []) } } : {},
-    address: readListAddress(query),
+    repeats: cursor.repeats,
   }
 }
 
-/** A job writes what this admin could change on the form: of these fields, or else of text and HTML. */
-export function createJobRules({ resource, caller }: Step, fields?: ModelField[]): WriteRules {
-  const inputs = listAttributesOn(resource, 'edit', caller.context, fields)
-  return {
-    canWrite: createWriteRules(resource, caller, inputs).canWrite,
-    post: createPost(resource, caller),
-  }
+export function describeErrors({ store }: Step, errors: readonly BulkError[]): Promise<StepResponse['errors']> {
+  return addTitles(store, errors.map(shortenError))
 }

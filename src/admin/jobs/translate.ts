@@ -1,81 +1,72 @@
 /** "Translate missing", and the way back. */
 import { warn } from '../../field/errors.js'
 import type { ModelField } from '../../sequelize/api.js'
-import { discardBatch, type DiscardResult } from '../../workflow/bulk/discard.js'
 import { BulkRun } from '../../workflow/bulk/run.js'
+import { DiscardJob } from '../../workflow/discard.js'
 import { Stopped } from '../../workflow/suggest/requests.js'
-import { MAX_CHARACTERS } from '../../workflow/suggest/suggest.js'
+import { MAX_CHARACTERS, MAX_TEXTS } from '../../workflow/suggest/suggest.js'
 import type { TranslatedResource } from '../context.js'
-import { NOTICES } from '../contract.js'
-import { createGate } from '../exchange/reach.js'
-import { shortenError } from '../exchange/report.js'
-import { type Position, runBatches } from '../steps.js'
+import { type JobObstacle, NOTICES } from '../contract.js'
+import { runBatches } from '../steps.js'
 import { isShownAsHtml } from '../workbench/request.js'
 import { DEFAULT_TIMEOUT } from '../workbench/suggest.js'
-import { createJobRules, type Job } from './step.js'
-
-/** About one request to the service. */
-const BATCH = { records: 50, characters: MAX_CHARACTERS }
-const COUNTED_BATCH = { records: 500 }
+import { writeCursor } from './cursor.js'
+import { type AdminJob, describeErrors } from './step.js'
 
 const listTrackedProse = ({ fields }: TranslatedResource): ModelField[] =>
   fields.tracked.filter((field) => field.isProse && field.languages.length > 1)
 
-export const translateJob: Job = {
+const findTrackingObstacle = (resource: TranslatedResource): JobObstacle | undefined =>
+  listTrackedProse(resource).length > 0 ? undefined : 'noTracking'
+
+export const translateJob: AdminJob = {
   icon: 'Zap',
-  isOffered: (resource) => Boolean(resource.pluginOptions.suggest) && listTrackedProse(resource).length > 0,
+  findObstacle: (resource) => (resource.pluginOptions.suggest ? findTrackingObstacle(resource) : 'noSuggest'),
 
   async run(step) {
-    const { resource, caller, subject, where, request } = step
+    const { resource, store, scope, request } = step
     const {
       suggest = ({ texts }) => texts,
       suggestTimeout = DEFAULT_TIMEOUT,
       glossary,
       placeholders,
     } = resource.pluginOptions
-    const run = new BulkRun(subject, {
-      ...createJobRules(step),
+    const run = new BulkRun(store, {
+      ...scope,
+      // A batch is about one request to the service.
+      ...(!scope.dryRun && { limit: MAX_TEXTS, batchCharacters: MAX_CHARACTERS }),
       suggest,
       glossary,
       placeholders,
       timeout: suggestTimeout,
       // The browser does any longer waiting.
       maxWait: 0,
-      dryRun: request.dryRun,
+      isResumed: true,
       fields: listTrackedProse(resource),
       only: request.outdated ? ['missing', 'outdated'] : ['missing'],
-      where,
-      call: {},
       isHtml: (field, to) => isShownAsHtml(resource, field, to),
-      gates: { work: createGate(resource, caller, step.address), memory: createGate(resource, caller) },
     })
 
-    const position: Position = { after: request.after, isDone: false }
-    let finished = { skipped: 0, errors: 0 }
     let stop: Stopped | undefined
+    run.start(scope.language, { after: request.after, repeats: step.repeats })
     try {
-      await runBatches(position, async (after) => {
-        const last = await run.translateBatch(request.language, after, request.dryRun ? COUNTED_BATCH : BATCH)
-        finished = { skipped: run.result.skipped, errors: run.result.errors.length }
-        return last
-      })
+      await runBatches(request.after, () => run.runBatch())
     } catch (error) {
       if (!(error instanceof Stopped)) throw error
       stop = error
     }
 
-    // The next step meets an unfinished batch's skipped and failed values again.
-    const { errors: all, ...counts } = run.result
-    const errors = all.slice(0, finished.errors)
+    const { errors, ...counts } = run.result
     // A service's own message can hold keys and addresses, so it goes to the log alone. The app words a `stop`.
     const failure = stop?.kind === 'failing' ? stop : errors.find(({ code }) => code === 'suggest')
     if (failure) warn(resource.model.name, failure.message)
+    const shown = errors.map((error) => (error.code === 'suggest' ? { ...error, message: NOTICES.suggestFailure } : error))
+    const { position } = run
     return {
-      ...position,
-      counts: { ...counts, skipped: finished.skipped },
-      errors: errors.map((error) =>
-        shortenError(error.code === 'suggest' ? { ...error, message: NOTICES.suggestFailure } : error),
-      ),
+      after: writeCursor(store, position),
+      isDone: position.isDone,
+      counts,
+      errors: await describeErrors(step, shown),
       retryAfter: stop?.retryAfter,
       stopped:
         stop?.kind === 'stop' ? stop.message : stop?.kind === 'failing' ? NOTICES.suggestFailure : undefined,
@@ -83,26 +74,13 @@ export const translateJob: Job = {
   },
 }
 
-export const discardJob: Job = {
+export const discardJob: AdminJob = {
   icon: 'RotateCcw',
-  isOffered: (resource) => listTrackedProse(resource).length > 0,
+  findObstacle: findTrackingObstacle,
 
   async run(step) {
-    const { resource, caller, subject, where, request } = step
-    const rules = createJobRules(step)
-    const limit = rules.post && !request.dryRun ? BATCH.records : COUNTED_BATCH.records
-    const job = {
-      ...rules,
-      ...request,
-      fields: subject.prose,
-      where,
-      limit,
-      gate: createGate(resource, caller, step.address),
-      call: {},
-    }
-    const result: DiscardResult = { discarded: 0, errors: [] }
-    const position: Position = { after: request.after, isDone: false }
-    await runBatches(position, (after) => discardBatch(subject, job, after, result))
-    return { ...position, counts: { discarded: result.discarded }, errors: result.errors.map(shortenError) }
+    const job = new DiscardJob(step.store, step.scope, listTrackedProse(step.resource))
+    const position = await runBatches(step.request.after, (after) => job.runBatch(after))
+    return { ...position, counts: job.summary.counts, errors: await describeErrors(step, job.summary.errors) }
   },
 }

@@ -7,11 +7,10 @@ import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { parseValue, type ValueType } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
-import { attributeType, MAX_TERM_LENGTH, textSearch, withinScope } from '../../sequelize/api.js'
-import { whereDraft, whereStatus } from '../../workflow/status.js'
+import { attributeType, MAX_TERM_LENGTH, textSearch, whereDraft, whereStatus, withinScope } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
 import { FILTER_STATUSES, SEARCH_FILTERS, TRANSLATIONS_PROPERTY } from '../contract.js'
-import { getAttribute } from '../feature/merge/params.js'
+import { getAttribute } from '../compat/params.js'
 import { findAttribute } from './name.js'
 import { badQuery } from './refusal.js'
 import { isTypedFilter } from './typed-filters.js'
@@ -103,7 +102,7 @@ function toStatusCondition({ fields, languages }: TranslatedResource, value: unk
   const status = FILTER_STATUSES.find((each) => each === name)
   const language = exactLanguage(tag, languages)
   if (!status || !language) throw badQuery('filter', TRANSLATIONS_PROPERTY, { code: 'notChoice' })
-  return status === 'draft' ? whereDraft(fields, language) : whereStatus(fields, [status], language)
+  return status === 'draft' ? whereDraft(fields, language) : whereStatus(fields, [status], [language])
 }
 
 /** The search box looks in the text and HTML that the list shows or can be filtered by. */

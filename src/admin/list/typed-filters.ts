@@ -10,10 +10,10 @@ import { type ActionContext, type ActionRequest, Filter, type FilterElement, fla
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import { attributeType } from '../../sequelize/api.js'
-import { aroundAction, aroundHandler, hasAppCode } from '../compat/actions.js'
+import { type ActionWrapper, hasAppCode } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { withState } from '../feature/active-context.js'
-import { copyValue } from '../feature/merge/params.js'
+import { getState, withState } from '../state.js'
+import { copyValue } from '../compat/params.js'
 import { findAttribute } from './name.js'
 
 /** Values by path. */
@@ -21,13 +21,8 @@ type Filters = Map<string, unknown>
 
 /** Whether a filter of the running list is as its editor typed it. */
 export function isTypedFilter(context: ActionContext | undefined, { path, value }: FilterElement): boolean {
-  const typed: Filters | undefined = context?.translatedTypedFilters
+  const typed = getState(context).typedFilters
   return Boolean(typed?.has(path)) && isDeepStrictEqual(typed?.get(path), value)
-}
-
-/** Whether the handler of a list or a search is running, and not one of its hooks. */
-export function isInListHandler(context: ActionContext): boolean {
-  return context.translatedTypedFilters !== undefined
 }
 
 function readFilters({ query = {} }: ActionRequest): Filters {
@@ -77,24 +72,20 @@ async function findTypedFilters(
   return typed
 }
 
-export function markTypedFilters(resource: TranslatedResource): void {
-  const decorator = resource.decorate()
-  for (const action of [decorator.actions.list, decorator.actions.search]) {
-    if (!action) continue
-    aroundAction(action, (request, context, proceed) => {
+export function markTypedFilters(resource: TranslatedResource): ActionWrapper {
+  return {
+    actions: ['list', 'search'],
+    aroundAction(request, context, proceed) {
       // Hooks change the query in place.
-      const translatedAddress = { ...request, query: copyValue({ ...request.query }) }
-      return withState(context, { translatedAddress }, proceed)
-    })
-    aroundHandler(action, async (request, context, proceed) => {
-      const typed = await findTypedFilters(
-        resource,
-        context.translatedAddress ?? { ...request, query: {} },
-        context,
-      )
+      const originalRequest = { ...request, query: copyValue({ ...request.query }) }
+      return withState(context, { originalRequest }, proceed)
+    },
+    async aroundHandler(request, context, proceed, { action }) {
+      const { originalRequest = { ...request, query: {} } } = getState(context)
+      const typedFilters = await findTypedFilters(resource, originalRequest, context)
       const term = action.name === 'search' && request.params.query
-      if (term) typed.set(request.query?.searchProperty ?? decorator.titleProperty().name(), term)
-      return withState(context, { translatedTypedFilters: typed }, proceed)
-    })
+      if (term) typedFilters.set(request.query?.searchProperty ?? resource.decorate().titleProperty().name(), term)
+      return withState(context, { typedFilters }, proceed)
+    },
   }
 }

@@ -1,7 +1,8 @@
 /** The coverage page: how far each resource is translated into each language. */
 import type { AdminPage, CurrentAdmin } from 'adminjs'
-import { countCoverage, countWordsLeft, type Coverage } from '../../workflow/coverage.js'
-import { Subject } from '../../workflow/subject.js'
+import { SequelizeStore } from '../../sequelize/api.js'
+import { countWordsLeft } from '../../workflow/coverage.js'
+import { withinList } from '../access/list.js'
 import { getActionSettings } from '../compat/actions.js'
 import { isTranslated, type TranslatedResource } from '../context.js'
 import {
@@ -15,9 +16,9 @@ import {
   TRANSLATE_ACTION,
   type WordsResponse,
 } from '../contract.js'
-import type { Caller } from '../feature/run-action.js'
-import { mayEdit } from '../form/permissions.js'
-import { throughList } from '../list/through-list.js'
+import type { Caller } from '../run-action.js'
+import { mayEdit } from '../access/languages.js'
+import { findJobObstacle } from '../jobs/actions.js'
 import { runBatches } from '../steps.js'
 
 /** Whether to offer the translate view. Each record is checked when its turn comes. */
@@ -37,41 +38,35 @@ async function offersView(
 }
 
 async function getCoverage(resource: TranslatedResource, caller: Caller): Promise<ResourceCoverage[]> {
-  let coverage: Coverage | undefined
-  const listed = await throughList(resource, caller, async (where) => {
-    coverage = await countCoverage(resource.model, where)
-    return []
-  })
-  if (!listed || !coverage?.languages.length) return []
+  const coverage = await withinList(resource, caller, {}, (scope) => new SequelizeStore(resource.model, { scope }).count())
+  if (!coverage?.languages.length) return []
 
   const languages = coverage.languages.map(async (counts) => ({
     ...counts,
     mayTranslate: await offersView(resource, caller.context.currentAdmin, counts.language),
   }))
-  const jobs = (Object.keys(JOBS) as JobName[]).filter((job) => {
+  const jobs: JobName[] = []
+  const obstacles: ResourceCoverage['obstacles'] = {}
+  for (const job of Object.keys(JOBS) as JobName[]) {
     const action = resource.decorate().actions[JOBS[job].action]
-    return (
-      getActionSettings(action).custom?.[SETTINGS_KEY] && action?.isAccessible(caller.context.currentAdmin)
-    )
-  })
-  return [
-    { id: resource.decorate().id(), total: coverage.total, jobs, languages: await Promise.all(languages) },
-  ]
+    if (getActionSettings(action).custom?.[SETTINGS_KEY] && action?.isAccessible(caller.context.currentAdmin)) jobs.push(job)
+    else obstacles[job] = findJobObstacle(resource, job) ?? 'notAllowed'
+  }
+  const { total } = coverage
+  return [{ id: resource.decorate().id(), total, jobs, obstacles, languages: await Promise.all(languages) }]
 }
 
 async function getWordsLeft(
   resource: TranslatedResource | undefined,
   caller: Caller,
 ): Promise<WordsResponse> {
-  const answer: WordsResponse = { words: {}, isDone: true }
-  if (resource?.model.primaryKeyAttributes.length !== 1) return answer
-  const subject = new Subject(resource.model)
-  await throughList(resource, caller, async (where) => {
-    Object.assign(answer, { after: subject.readKey(caller.request.query?.after ?? ''), isDone: false })
-    await runBatches(answer, (after) => countWordsLeft(subject, where, after, answer.words))
-    return []
+  const words: WordsResponse['words'] = {}
+  if (resource?.model.primaryKeyAttributes.length !== 1) return { words, isDone: true }
+  const position = await withinList(resource, caller, {}, (scope) => {
+    const store = new SequelizeStore(resource.model, { scope, call: { useMaster: false } })
+    return runBatches(store.parseId(caller.request.query?.after ?? ''), (after) => countWordsLeft(store, after, words))
   })
-  return answer
+  return { words, isDone: true, ...position }
 }
 
 /**

@@ -1,30 +1,31 @@
 /** Finds the record that "Save and next" leads to. It follows the primary key, which no translation changes. */
-import { type BaseRecord, populator } from 'adminjs'
+import { ForbiddenError } from 'adminjs'
 import { parseValue } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
 import { attributeType } from '../../sequelize/api.js'
-import { prepareBatches } from '../../workflow/batches.js'
 import { WORK_STATUSES, type WorkStatus } from '../../field/status.js'
-import { whereStatus } from '../../workflow/status.js'
+import { AdminStore } from '../access/store.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { type NextResponse, TRANSLATE_ACTION } from '../contract.js'
-import { type Caller, tryAction } from '../feature/run-action.js'
-import { mayEdit } from '../form/permissions.js'
+import { type Caller, populate, tryAction } from '../run-action.js'
+import { mayEdit } from '../access/languages.js'
 import { badQuery } from '../list/refusal.js'
-import { throughList } from '../list/through-list.js'
 import { TranslatedRecord } from '../record.js'
 
 /** Nearly always the first record will do. Where the app's rules turn many down, the batches grow. */
 const FIRST_BATCH = 10
-const LARGEST_BATCH = 500
 
 async function mayTranslate(
   resource: TranslatedResource,
-  record: BaseRecord,
+  id: string,
   language: string,
   caller: Caller,
 ): Promise<boolean> {
+  const [instance] = await resource.load([id], { useMaster: true })
+  if (!instance) return false
+  // As in any record action, the app's rules can look at the record's references.
+  const record = await populate(new TranslatedRecord(instance, resource))
   const { currentAdmin } = caller.context
   const action = resource.decorate().actions[TRANSLATE_ACTION]
   if (!action?.isAccessible(currentAdmin, record) || !action.isVisible(currentAdmin, record)) return false
@@ -35,28 +36,22 @@ async function mayTranslate(
 async function findNext(
   resource: TranslatedResource,
   { language, statuses }: { language: string; statuses: readonly WorkStatus[] },
-  start: unknown,
+  start: string | undefined,
   caller: Caller,
 ): Promise<string | undefined> {
-  const table = { model: resource.model, key: resource.primaryKey() }
-  const needsWork = whereStatus(resource.fields, statuses, language)
-  // A replica may not have the save that came just before.
-  const call = { useMaster: true }
-  for (let after = start, limit = FIRST_BATCH; ; limit = Math.min(limit * 4, LARGEST_BATCH)) {
-    let batch: BaseRecord[] = []
-    const listed = await throughList(resource, caller, async (where) => {
-      const found = await prepareBatches(table, { conditions: [where, needsWork], limit, call })(after)
-      batch = found.map((instance) => new TranslatedRecord(instance, resource))
-      // The list's hooks may mask the records that they are given.
-      return found.map((instance) => new TranslatedRecord(instance, resource))
-    })
-    const ids = new Set(listed?.map(({ id }) => String(id)))
-    // As in any record action, the app's rules can look at the record's references.
-    for (const record of await populator(batch.filter((each) => ids.has(String(each.id()))))) {
-      if (await mayTranslate(resource, record, language, caller)) return String(record.id())
+  const store = new AdminStore(resource, caller)
+  const needs = { fields: store.fields, statuses, languages: [language] }
+  try {
+    for (let after = start, limit = FIRST_BATCH; ; limit *= 4) {
+      const { rows, next } = await store.read({ attributes: [], needs, after, limit })
+      for (const { id } of rows) if (await mayTranslate(resource, id, language, caller)) return id
+      if (next === undefined) return undefined
+      after = next
     }
-    if (!listed || batch.length < limit) return undefined
-    after = batch.at(-1)?.id()
+  } catch (error) {
+    // An admin who may not list has no record to go on to.
+    if (error instanceof ForbiddenError) return undefined
+    throw error
   }
 }
 
@@ -77,7 +72,7 @@ export function nextAction(resource: TranslatedResource): ActionOptions {
       if (statuses.length === 0) throw badQuery('filter', 'only', { code: 'notChoice' })
 
       const caller = { request, response, context }
-      const next = await findNext(resource, { language, statuses }, after, caller)
+      const next = await findNext(resource, { language, statuses }, after?.toString(), caller)
       if (next !== undefined || after === undefined) return { next }
       return { first: await findNext(resource, { language, statuses }, undefined, caller) }
     },

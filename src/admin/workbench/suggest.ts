@@ -1,12 +1,13 @@
 /** Asks the app's own translator for suggestions. Nothing is saved: the editor reviews them first. */
 import { warn } from '../../field/errors.js'
-import { loadGlossary } from '../../workflow/glossary.js'
+import { Glossaries } from '../../workflow/glossary.js'
 import { Requests } from '../../workflow/suggest/requests.js'
 import type { Suggest } from '../../workflow/suggest/suggest.js'
+import { requireFormAccess } from '../access/form.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { NOTICES, type SuggestResponse } from '../contract.js'
-import { checkAccess, isShownAsHtml, type Job, readJob } from './request.js'
+import { isShownAsHtml, type HelpRequest, readHelpRequest } from './request.js'
 
 const MAX_CHARACTERS = 50_000
 export const DEFAULT_TIMEOUT = 20_000
@@ -18,15 +19,16 @@ export function suggestAction(resource: TranslatedResource, suggest: Suggest): A
     component: false,
     async handler(request, response, context): Promise<SuggestResponse> {
       const { method, payload = {} } = request
-      const job = method === 'post' ? readJob(resource, payload) : undefined
-      if (!job) return refusal('suggestRequest')
-      await checkAccess(resource, { request, response, context }, payload.recordId, job)
-      const size = job.items.reduce((sum, { text }) => sum + text.length, 0)
+      const help = method === 'post' ? readHelpRequest(resource, payload) : undefined
+      if (!help) return refusal('suggestRequest')
+      const fields = help.items.map(({ field }) => field)
+      await requireFormAccess(resource, { request, response, context }, payload.recordId, fields, help.to)
+      const size = help.items.reduce((sum, { text }) => sum + text.length, 0)
       if (size > MAX_CHARACTERS) return refusal('suggestSize', { limit: MAX_CHARACTERS })
 
       const signal = AbortSignal.timeout(resource.pluginOptions.suggestTimeout ?? DEFAULT_TIMEOUT)
       try {
-        return { suggestions: await askForSuggestions(resource, suggest, job, signal) }
+        return { suggestions: await askForSuggestions(resource, suggest, help, signal) }
       } catch (error) {
         // A service's own message can hold keys and addresses, so it goes to the log alone.
         warn(resource.model.name, `"suggest" failed: ${String(error)}`)
@@ -43,10 +45,10 @@ function refusal(notice: keyof typeof NOTICES, options?: Record<string, unknown>
 async function askForSuggestions(
   resource: TranslatedResource,
   suggest: Suggest,
-  { from, to, items }: Job,
+  { from, to, items }: HelpRequest,
   signal: AbortSignal,
 ): Promise<Record<string, string>> {
-  const glossary = await loadGlossary(resource.pluginOptions.glossary, from, to)
+  const glossary = await new Glossaries(resource.pluginOptions.glossary).load(from, to)
   const requests = new Requests({ suggest, signal, failsFast: true })
   const suggestions = items.map(async ({ field, text }) => {
     let suggestion = ''

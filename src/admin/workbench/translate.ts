@@ -4,7 +4,7 @@ import { type ActionContext, AppError, type ResourceOptions } from 'adminjs'
 import { type ActionOptions, copyActions, getConfiguredAction, holds } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
 import { COMPONENTS, NEXT_ACTION, TRANSLATE_ACTION } from '../contract.js'
-import { runAction } from '../feature/run-action.js'
+import { runAction } from '../run-action.js'
 import { nextAction } from './next.js'
 
 type Rule = 'isAccessible' | 'isVisible'

@@ -1,168 +1,132 @@
-import { refuseUnknownOptions, UsageError, warn } from '../../field/errors.js'
-import type { AnyModel, CallOptions } from '../../sequelize/records.js'
-import { CHECK_OPTIONS, type CheckOptions, findCheckOptionFault } from '../../workflow/glossary.js'
-import { describeReason } from '../../workflow/messages.js'
-import { inWriteTransaction, Pass, type PassOptions } from '../../workflow/store/pass.js'
-import { createResult, type ImportError, type ImportResult } from '../../workflow/store/value.js'
-import { listSubjects, type Subject } from '../../workflow/subject.js'
-import type { ImportOptions } from '../types.js'
+/** An import reads a file, plans its changes with a dry run, and then applies that plan. */
+import type { Outcome } from '../../content/change.js'
+import { describeReason } from '../../content/messages.js'
+import { type ContentStore, MAX_ROWS } from '../../content/store.js'
+import { warn } from '../../field/errors.js'
+import type { CheckOptions } from '../../workflow/glossary.js'
+import { applyPlan } from '../../workflow/job.js'
+import type { ReadOptions } from '../format.js'
+import { createResult, type ImportError, type ImportResult } from '../result.js'
+import { addOutcome, type PlannedValue } from './outcomes.js'
+import { type Approval, ImportPlanner } from './plan.js'
 import { readFiles } from './read.js'
-import { Screen } from './screen.js'
-import { type FileValue, sortEntries } from './values.js'
-import { type QuoteRule, Warnings } from './warnings.js'
+import { sortEntries } from './values.js'
+import { Warnings } from './warnings.js'
 
-const OPTIONS = [
-  ...'dryRun skipErrors overwrite encoding language where canWrite onProgress transaction logging benchmark'.split(
-    ' ',
-  ),
-  ...CHECK_OPTIONS,
-]
-const BATCH = 500
-/** Posts are slow, and smaller batches keep the progress moving. */
-const POSTED_BATCH = 50
-
-/** One model of an import, with the rules that are its own. */
-export interface ImportPart
-  extends CheckOptions, QuoteRule, Pick<PassOptions, 'where' | 'canWrite' | 'post'> {
-  subject: Subject
+export interface ImportChoices extends ReadOptions {
+  /** Writes nothing, and says what would happen. */
+  dryRun?: boolean | undefined
+  /** Writes the other rows of a file that has errors. */
+  skipErrors?: boolean | undefined
+  /** Writes all conflicts too. */
+  overwrite?: boolean | undefined
+  /**
+   * The `plan` of a dry run, with the `key` of each conflict that is to be written. Then nothing else is written,
+   * whatever `overwrite` says, and a value that has changed since the dry run is a conflict.
+   */
+  plan?: readonly string[] | undefined
+  /** Called after each batch of records: first while they are checked, then while they are written. */
+  onProgress?: (progress: { phase: 'check' | 'write'; done: number; total: number }) => unknown
 }
 
-interface Job extends ImportPart {
-  byRecord: Map<string, FileValue[]>
-  rules: PassOptions<FileValue>
+/** One model of an import, with the options that are its own. */
+export interface ImportPart extends CheckOptions {
+  store: ContentStore
+  /** Whether its store saves each record on its own, so that a refusal leaves the others written. */
+  savesSeparately?: boolean
 }
+
+/** Keeps all that `work` applies to the stores of these parts or, if it throws, none of it. */
+type Transact<Part> = (parts: Part[], work: () => Promise<void>) => Promise<void>
+
+/** Saving separately is slow, and smaller batches keep the progress moving. */
+const SEPARATE_BATCH = 50
 
 /** Ends the transaction of an import that has met an error. */
 class Refused extends Error {}
 
-/**
- * Writes the translations of a CSV, Excel or XLIFF file, or of a zip of them, in one transaction. It finds the format
- * and the language itself. Whatever is wrong with the file is in the result's `errors`, and then nothing is written.
- *
- * @example
- * const { updated, warnings, errors } = await importTranslations(Post, await readFile('posts.de.xlsx'))
- */
-export async function importTranslations(
-  models: AnyModel | readonly AnyModel[],
-  file: Uint8Array | ArrayBuffer | string,
-  options: ImportOptions = {},
-): Promise<ImportResult> {
-  const subjects = listSubjects(models)
-  const place = subjects.map(({ name }) => name).join(', ')
-  refuseUnknownOptions(place, options, OPTIONS)
-  const fault = findCheckOptionFault(options)
-  if (fault) throw new UsageError(place, fault)
-  const bytes =
-    typeof file === 'string' ? Buffer.from(file) : file instanceof ArrayBuffer ? new Uint8Array(file) : file
-  if (!(bytes instanceof Uint8Array))
-    throw new UsageError(place, "importTranslations takes a file's content, such as a Buffer.")
-
-  const { where, canWrite, glossary, placeholders } = options
-  return runImport(
-    subjects.map((subject) => ({ subject, where, canWrite, glossary, placeholders })),
-    bytes,
-    options,
-  )
+function* inBatches<Item>(items: Iterable<Item>, size: number): Iterable<Item[]> {
+  let batch: Item[] = []
+  for (const item of items) {
+    if (batch.push(item) < size) continue
+    yield batch
+    batch = []
+  }
+  if (batch.length > 0) yield batch
 }
 
-/** A part with `post` has each record saved on its own, so a refusal leaves the others written. */
-export async function runImport(
-  parts: readonly ImportPart[],
+export async function runImport<Part extends ImportPart>(
+  parts: readonly Part[],
   bytes: Uint8Array,
-  options: ImportOptions,
+  choices: ImportChoices,
+  transact: Transact<Part>,
 ): Promise<ImportResult> {
-  const { logging, benchmark, transaction, skipErrors } = options
-  const warnings = new Warnings()
-  const { jobs, startResult } = await prepareJobs(parts, bytes, options, warnings)
-  const total = jobs.reduce((sum, { byRecord }) => sum + byRecord.size, 0)
-  let done = 0
+  const { result, plans } = await planImport(parts, bytes, choices)
+  const isRefused = (of: ImportResult): boolean => of.errors.length > 0 && !choices.skipErrors
+  if (choices.dryRun) return sortByRow(result)
+  Object.assign(result, { updated: 0, changes: [], plan: [] })
+  if (plans.size === 0 || isRefused(result)) return sortByRow(result)
 
-  async function run(
-    { subject, byRecord, rules }: Job,
-    phase: 'check' | 'write',
-    call: CallOptions,
-    result: ImportResult,
-  ): Promise<void> {
-    const pass = new Pass(subject, phase, rules, { logging, benchmark, ...call }, result)
-    const size = phase === 'write' && rules.post ? POSTED_BATCH : BATCH
-    const batch = new Map<string, FileValue[]>()
-    let left = byRecord.size
-    for (const [key, values] of byRecord) {
-      batch.set(key, values)
-      if (--left > 0 && batch.size < size) continue
-      await pass.run(batch)
-      await options.onProgress?.({ phase, done: (done += batch.size), total })
-      batch.clear()
+  const total = [...plans.values()].reduce((sum, records) => sum + records.length, 0)
+  let done = 0
+  async function write(part: Part): Promise<void> {
+    for (const batch of inBatches(plans.get(part) ?? [], part.savesSeparately ? SEPARATE_BATCH : MAX_ROWS)) {
+      const outcomes: [PlannedValue, Outcome][] = await applyPlan(part.store, batch.flat(), false)
+      for (const [planned, outcome] of outcomes) addOutcome(result, planned, outcome)
+      await choices.onProgress?.({ phase: 'write', done: (done += batch.length), total })
     }
   }
 
-  let result = startResult()
-  for (const job of jobs) await run(job, 'check', { transaction }, result)
-  const found = warnings.finish()
-  const finish = (changes?: Partial<ImportResult>): ImportResult =>
-    sortByRow({ ...result, warnings: found, ...changes })
-  const unwritten = { updated: 0, changes: [] }
-  if (options.dryRun || result.updated === 0) return finish()
-  if (result.errors.length > 0 && !skipErrors) return finish(unwritten)
-
-  result = startResult()
-  done = 0
-  /** Each connection's transaction stays open until all have been written. */
-  async function writeLocked(waiting: Job[]): Promise<void> {
-    const [first] = waiting
-    if (!first) return result.errors.length > 0 && !skipErrors ? Promise.reject(new Refused()) : undefined
-    const isHere = ({ subject }: Job): boolean => subject.model.sequelize === first.subject.model.sequelize
-    await inWriteTransaction(first.subject, { transaction, logging }, async (own) => {
-      for (const job of waiting.filter(isHere)) await run(job, 'write', { transaction: own }, result)
-      await writeLocked(waiting.filter((job) => !isHere(job)))
-    })
-  }
+  const together = [...plans.keys()].filter((part) => !part.savesSeparately)
   try {
-    await writeLocked(jobs.filter(({ post }) => !post))
+    await transact(together, async () => {
+      for (const part of together) await write(part)
+      if (isRefused(result)) throw new Refused()
+    })
   } catch (error) {
-    if (error instanceof Refused) return finish(unwritten)
+    if (error instanceof Refused) return sortByRow({ ...result, updated: 0, changes: [], plan: [] })
     throw error
   }
-
   try {
-    for (const job of jobs.filter(({ post }) => post)) await run(job, 'write', {}, result)
+    for (const part of plans.keys()) if (part.savesSeparately) await write(part)
   } catch (error) {
-    // What was posted stays written, and the result has to say so.
-    warn(jobs.map(({ subject }) => subject.name).join(', '), `an import stopped: ${String(error)}`)
+    // What was saved stays written, and the result has to say so.
+    warn(parts.map(({ store }) => store.name).join(', '), `an import stopped: ${String(error)}`)
     result.errors.push(describeReason('interrupted', 'interrupted'))
   }
-  return finish()
+  return sortByRow(result)
 }
 
-async function prepareJobs(
-  parts: readonly ImportPart[],
+/** The result of a dry run, and for each part that has changes, those of each record. */
+async function planImport<Part extends ImportPart>(
+  parts: readonly Part[],
   bytes: Uint8Array,
-  { encoding, language, overwrite }: ImportOptions,
-  warnings: Warnings,
-): Promise<{ jobs: Job[]; startResult: () => ImportResult }> {
-  const subjects = parts.map(({ subject }) => subject)
-  const { entries, problems } = await readFiles(subjects, bytes, { encoding, language })
-  const { bySubject, errors, repeats } = sortEntries(subjects, entries)
+  { encoding, language, overwrite, plan, onProgress }: ImportChoices,
+): Promise<{ result: ImportResult; plans: Map<Part, PlannedValue[][]> }> {
+  const stores = parts.map(({ store }) => store)
+  const { entries, problems } = await readFiles(stores, bytes, { encoding, language })
+  const { byStore, errors, repeats } = sortEntries(stores, entries)
+  const result = { ...createResult(), unchanged: repeats, errors: problems.concat(errors) }
+  const warnings = new Warnings()
   warnings.noteCopies(entries.filter(({ state }) => state === 'copy').length)
+  const approval: Approval = plan ? new Set(plan) : overwrite ? 'all' : 'certain'
 
-  const jobs: Job[] = []
+  const total = [...byStore.values()].reduce((sum, { size }) => sum + size, 0)
+  let done = 0
+  const plans = new Map<Part, PlannedValue[][]>()
   for (const part of parts) {
-    const byRecord = bySubject.get(part.subject)
+    const byRecord = byStore.get(part.store)
     if (!byRecord?.size) continue
-    const screen = new Screen(byRecord.values(), (value, report) => warnings.add(value, report))
-    const check = await warnings.prepareChecks(part, byRecord.values())
-    const rules: PassOptions<FileValue> = {
-      ...part,
-      overwrite,
-      screen: (value, stored, result) => screen.admit(value, stored, result),
-      onChange: check,
+    const planner = new ImportPlanner(part, byRecord, { approval, result, warnings })
+    const records: PlannedValue[][] = []
+    for (const ids of inBatches(byRecord.keys(), MAX_ROWS)) {
+      records.push(...(await planner.planRecords(ids)))
+      await onProgress?.({ phase: 'check', done: (done += ids.length), total })
     }
-    jobs.push({ ...part, byRecord, rules })
+    if (records.length > 0) plans.set(part, records)
   }
-  return {
-    jobs,
-    startResult: () => ({ ...createResult(), unchanged: repeats, errors: problems.concat(errors) }),
-  }
+  result.warnings = warnings.list()
+  return { result, plans }
 }
 
 function sortByRow(result: ImportResult): ImportResult {

@@ -1,7 +1,7 @@
 /** Reads a file, or each file of a zip, into entries. */
 import { languagesAmong } from '../../field/field.js'
-import type { ImportError } from '../../workflow/store/value.js'
-import type { Subject } from '../../workflow/subject.js'
+import type { ImportError } from '../result.js'
+import type { ContentStore } from '../../content/store.js'
 import {
   type Entry,
   fileTooLarge,
@@ -23,8 +23,8 @@ const DOCUMENT_PARTS = ['[Content_Types].xml', 'xl/workbook.xml', 'content.xml']
 /** Folders, and what operating systems and Excel leave beside a file. */
 const CLUTTER = /\/$|(?:^|\/)(?:__MACOSX\/|\.|~\$|Thumbs\.db$|desktop\.ini$)/i
 
-function getVocabulary(subjects: readonly Subject[]): Vocabulary {
-  const all = subjects.flatMap(({ fields }) => fields.all)
+function getVocabulary(stores: readonly ContentStore[]): Vocabulary {
+  const all = stores.flatMap(({ fields }) => fields)
   const fields = all.map((field) => ({
     name: field.name,
     label: field.label,
@@ -35,9 +35,9 @@ function getVocabulary(subjects: readonly Subject[]): Vocabulary {
     })),
   }))
   return {
-    resources: subjects.map(({ name }) => name),
+    resources: stores.map(({ name }) => name),
     languages: languagesAmong(all),
-    key: subjects[0]?.key ?? 'id',
+    key: stores[0]?.key ?? 'id',
     fields,
   }
 }
@@ -57,11 +57,11 @@ export async function listZippedFiles(
 }
 
 export async function readFiles(
-  subjects: readonly Subject[],
+  stores: readonly ContentStore[],
   bytes: Uint8Array,
   options: ReadOptions,
 ): Promise<Contents> {
-  const vocabulary = getVocabulary(subjects)
+  const vocabulary = getVocabulary(stores)
   const zipped = await listZippedFiles(bytes)
   const files = zipped.length > 0 ? zipped : [['', async () => bytes] as const]
   let contents: Contents = { entries: [], problems: [] }

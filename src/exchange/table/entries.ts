@@ -1,6 +1,6 @@
 /** Turns the rows of a table, from CSV or a workbook, into entries. */
 import { exactLanguage } from '../../language/tag.js'
-import type { MessageOptions, Reason } from '../../workflow/messages.js'
+import type { MessageOptions, Reason } from '../../content/messages.js'
 import {
   createFileProblem,
   type FileProblem,

@@ -1,7 +1,7 @@
 /** Turns the content of a source or a target back into the text that its inline markers stand for. */
 
 import { decodeEntities } from '../../workflow/checks/markup.js'
-import type { MessageOptions, Reason } from '../../workflow/messages.js'
+import type { MessageOptions, Reason } from '../../content/messages.js'
 import { HTML_TYPE } from './names.js'
 import { type Element, listChildren } from './parse.js'
 

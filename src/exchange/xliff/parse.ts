@@ -6,7 +6,7 @@
 import { StringDecoder } from 'node:string_decoder'
 import { setImmediate } from 'node:timers/promises'
 import { SaxesParser } from 'saxes'
-import type { MessageOptions, Reason } from '../../workflow/messages.js'
+import type { MessageOptions, Reason } from '../../content/messages.js'
 import { LIMITS, tooManyRows, UnreadableFile } from '../format.js'
 import { findLine } from './decode.js'
 

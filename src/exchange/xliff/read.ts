@@ -1,6 +1,6 @@
 /** Reads XLIFF 1.2 and 2.x. Every unit ends up as an entry or in a problem. */
 
-import type { Reason } from '../../workflow/messages.js'
+import type { Reason } from '../../content/messages.js'
 import { detach } from '../detach.js'
 import { createFileProblem, LIMITS, type Reader, type Reading, UnreadableFile } from '../format.js'
 import { getFieldDigest, getResourceDigest, readRevision, wasMissing } from '../revision.js'

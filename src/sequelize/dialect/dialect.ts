@@ -45,6 +45,8 @@ export abstract class Dialect implements SqlClient {
   }
   /** Whether an ordinary index can be on an expression, such as one language of a document. */
   readonly indexesExpressions: boolean = false
+  /** Whether an UPDATE leaves the rows that it matches, but does not change, out of its count. */
+  readonly countsOnlyChangedRows: boolean = false
 
   constructor(protected readonly sequelize: Sequelize) {
     this.generator = getQueryInterface(sequelize).queryGenerator
@@ -115,6 +117,10 @@ export abstract class Dialect implements SqlClient {
     return `${value} = ${this.escape(to)}`
   }
 
+  exceeds(value: string, other: unknown): string {
+    return `${value} > ${this.escape(other)}`
+  }
+
   same(value: string, other: string): string {
     return `${value} = ${other}`
   }
@@ -135,6 +141,35 @@ export abstract class Dialect implements SqlClient {
   /** A value where a condition holds, and otherwise NULL. */
   onlyIf(condition: string, value: string): string {
     return `CASE WHEN ${condition} THEN ${value} END`
+  }
+
+  /** A value where a condition holds, and another where it is false or NULL. */
+  choose(condition: string, value: string, otherwise: string): string {
+    return `CASE WHEN ${condition} THEN ${value} ELSE ${otherwise} END`
+  }
+
+  /** The same for two plain texts. */
+  textIf(condition: string, text: string, otherwise: string): string {
+    return this.choose(condition, this.escape(text), this.escape(otherwise))
+  }
+
+  /** How many bytes these values of any type take together. */
+  countBytes(values: readonly string[]): string {
+    return `(${values.map((value) => `COALESCE(${this.byteLength(value)}, 0)`).join(' + ')})`
+  }
+
+  protected byteLength(value: string): string {
+    return `octet_length(${value})`
+  }
+
+  /** A short text to group by. It is the same for equal texts, and seldom for others. */
+  groupingKey(text: string): string {
+    return this.fingerprint([text])
+  }
+
+  /** The options that make a query wait this long while another writer has locked the whole database. */
+  waitWhileBusy(_seconds: number): CallOptions {
+    return {}
   }
 
   /** The text that belongs to the current value of a key. */
@@ -281,8 +316,8 @@ export abstract class Dialect implements SqlClient {
 
   /** Reads from the primary server, in the caller's transaction unless told otherwise. */
   async select<Result extends object>(sql: string, options: CallOptions): Promise<Result[]> {
-    const { transaction, logging, benchmark, searchPath, bind, replacements, useMaster = true } = options
-    const passed = { transaction, logging, benchmark, searchPath, bind, replacements, useMaster } as object
+    const { transaction, logging, benchmark, searchPath, bind, replacements, retry, useMaster = true } = options
+    const passed = { transaction, logging, benchmark, searchPath, bind, replacements, retry, useMaster } as object
     return this.sequelize.query<Result>(sql, { ...passed, type: QueryTypes.SELECT, raw: true })
   }
 }

@@ -25,6 +25,7 @@ export class MariaDb extends Dialect implements MySqlFamily {
   override readonly longTextType = 'MEDIUMTEXT CHARACTER SET utf8mb4'
   readonly lists: ListSql = new MariaDbLists(this)
   readonly json: DocumentSql = new MariaDbJson(this)
+  override readonly countsOnlyChangedRows = true
 
   #isMySql: boolean | undefined
 

@@ -25,6 +25,10 @@ export class Postgres extends Dialect {
     return `strpos(${text}, ${part}) > 0`
   }
 
+  protected override byteLength(value: string): string {
+    return super.byteLength(this.asText(value))
+  }
+
   override ignoringCase(value: string): string {
     return `CAST(${value} AS citext)`
   }

@@ -27,6 +27,20 @@ export class Sqlite extends Dialect {
     return `${text} COLLATE BINARY <> ${other}`
   }
 
+  protected override byteLength(value: string): string {
+    return `length(CAST(${value} AS BLOB))`
+  }
+
+  /** SQLite has no hash function. */
+  override groupingKey(text: string): string {
+    return this.joined([`length(${text})`, `substr(${text}, 1, 1000)`, `substr(substr(${text}, 1001), -1000)`])
+  }
+
+  /** The driver waits for a second in each attempt. */
+  override waitWhileBusy(seconds: number): CallOptions {
+    return { retry: { max: seconds, match: [/SQLITE_BUSY/], backoffBase: 20, backoffExponent: 1 } }
+  }
+
   nonEmpty(value: string): string {
     return `NULLIF(${value}, '')`
   }

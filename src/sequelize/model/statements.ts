@@ -18,6 +18,9 @@ import { prepareWriteGenerator, type WriteSettings } from './write-generator.js'
 /** The option of `save` that makes its UPDATE depend on a condition, and fail with `StaleRecordError`. */
 export const ONLY_IF = 'translatedOnlyIf'
 
+/** The option that lets such an UPDATE pass although it counts no row. */
+export const MAY_CHANGE_NOTHING = 'translatedMayChangeNothing'
+
 export class StaleRecordError extends Error {}
 
 export function routeStatements(fields: ModelFields): void {
@@ -110,7 +113,7 @@ function sendStatements(
         const condition = options[ONLY_IF]
         const target = condition ? { [Op.and]: [where, condition] } : where
         const result = await sender.update(record, table, checkRow(fields, values, record), target, options)
-        if (condition && result[1] === 0) throw new StaleRecordError()
+        if (condition && result[1] === 0 && !options[MAY_CHANGE_NOTHING]) throw new StaleRecordError()
         return result
       }),
 

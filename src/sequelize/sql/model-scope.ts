@@ -24,3 +24,10 @@ export function selectAlso(model: ModelClass, expressions: readonly unknown[]): 
   if (expressions.length === 0) return {}
   return { attributes: Array.isArray(getScope(model).attributes) ? expressions : { include: expressions } }
 }
+
+/** The attributes that the model's scope selects, or undefined if it selects all. */
+export function listScopeAttributes(model: ModelClass): unknown[] | undefined {
+  const scope = getScope(model)
+  model._expandAttributes(scope)
+  return scope.attributes as unknown[] | undefined
+}

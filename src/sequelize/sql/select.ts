@@ -11,6 +11,32 @@ import { copyGenerator, createGenerator, HOISTED_PREFIX, type TranslatingGenerat
 import { resolveOrder } from './order.js'
 import { createSelectScope, readsTranslations, type Table } from './scope.js'
 
+/** The option of a query that has it written with other attributes, and not sent. */
+const WRITE_ONLY = 'translatedWriteOnly'
+
+interface WriteOnly {
+  listAttributes(): unknown[]
+  receive(sql: string): void
+}
+
+/**
+ * The SQL that `findAll` would send, with the model's scope and hooks applied, for use inside another statement.
+ * It selects the primary key and these expressions, whatever the scope and the hooks ask for.
+ */
+export async function writeSelect(model: ModelClass, options: CallOptions, expressions: unknown[]): Promise<string> {
+  const keys = model.primaryKeyAttributes.map((name) => {
+    const column = model.rawAttributes[name]?.field ?? name
+    return column === name ? name : [column, name]
+  })
+  let written = ''
+  const writeOnly: WriteOnly = {
+    listAttributes: () => [...keys, ...expressions],
+    receive: (sql) => void (written = sql.replace(/;$/, '')),
+  }
+  await model.findAll({ ...options, rejectOnEmpty: false, [WRITE_ONLY]: writeOnly })
+  return written
+}
+
 /** Wraps the connection's query interface, because the main model of such a SELECT need not be translated. */
 export function translateSelects(sequelize: Sequelize, explain: ExplainError): void {
   const queryInterface = getQueryInterface(sequelize)
@@ -21,7 +47,9 @@ export function translateSelects(sequelize: Sequelize, explain: ExplainError): v
       const options = { ...given }
       const generator = createGenerator(createSelectScope(model, options, getLanguageContext(options)))
       await resolveOrder(generator, options)
-      const queryGenerator = withShortAliases(generator, dialect.maxAliasLength)
+      const queryGenerator = options[WRITE_ONLY]
+        ? copyGenerator(generator, { options: { ...generator.options, minifyAliases: false } })
+        : withShortAliases(generator, dialect.maxAliasLength)
       return send(derive(queryInterface, { queryGenerator }), options)
     }
     try {
@@ -41,7 +69,13 @@ export function translateSelects(sequelize: Sequelize, explain: ExplainError): v
   wrap(queryInterface, 'select', (inner) => (model, table, options) => {
     if (!model || !readsTranslations(model, options ?? {}))
       return inner.call(queryInterface, model, table, options)
-    return run(model, options, (translating, passed) => inner.call(translating, model, table, passed))
+    return run(model, options, async (translating, passed) => {
+      const writeOnly = passed[WRITE_ONLY] as WriteOnly | undefined
+      if (!writeOnly) return inner.call(translating, model, table, passed)
+      const own = { attributes: writeOnly.listAttributes(), includeIgnoreAttributes: false }
+      writeOnly.receive(translating.queryGenerator.selectQuery(table, { ...passed, ...own, model }, model))
+      return []
+    })
   })
   wrap(queryInterface, 'rawSelect', (inner) => (table, options, selector, model) => {
     const send: Send = (sender, passed) => inner.call(sender, table, passed, selector, model)

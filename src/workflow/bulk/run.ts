@@ -1,47 +1,54 @@
-/** Translates the records of one batch after another. The values that need work are the only list that it keeps. */
+/** Translates the records of one batch after another. */
+import type { Change, Outcome, ValueState } from '../../content/change.js'
+import type { ContentField } from '../../content/field.js'
+import { describeReason, type Report } from '../../content/messages.js'
+import type { Position } from '../../content/position.js'
+import type { ContentRow, ContentStore, Repeats } from '../../content/store.js'
+import { groupBy } from '../../field/group-by.js'
 import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isBlank } from '../../field/missing.js'
-import type { ModelField } from '../../sequelize/fields/model-field.js'
-import { asRecord, type CallOptions } from '../../sequelize/records.js'
-import { type Gate, type GatedRecord, OPEN_GATE, prepareBatches } from '../batches.js'
 import { describeFinding, runChecks } from '../checks/check.js'
-import type { GlossaryEntry } from '../checks/glossary.js'
-import { type CheckOptions, loadGlossary } from '../glossary.js'
-import { describeReason, type Report } from '../messages.js'
-import { isListedAs, selectStatuses, STATUS_KEYS, whereStatus } from '../status.js'
-import type { Stored } from '../store/record.js'
-import { getTextDigest, type Value } from '../store/value.js'
-import type { Subject } from '../subject.js'
+import { type CheckOptions, Glossaries } from '../glossary.js'
+import { applyPlan, type JobScope } from '../job.js'
 import { type Context, type RequestOptions, Requests } from '../suggest/requests.js'
-import { RunMemory } from './run-memory.js'
-import { type BulkError, storeValues, type WriteRules } from './store.js'
-import { TextFilter } from './text-filter.js'
+import { type BulkError, Summary } from '../summary.js'
+import { RunMemory, type WorkItem } from './run-memory.js'
 
 export interface TranslateResult {
   /** How many values were given a text from `suggest`, or in a dry run would be. */
   translated: number
   /** How many were given a person's translation of the same source. */
   fromMemory: number
-  /** How many have no source, or were changed by somebody else during the run. */
+  /** How many have no source, may not be written, or were changed by somebody else during the run. */
   skipped: number
   /** How many characters were sent to `suggest`, or in a dry run would be. */
   characters: number
   errors: BulkError[]
 }
 
-export interface RunOptions extends RequestOptions, CheckOptions, WriteRules {
-  fields: readonly ModelField[]
+export interface RunOptions extends RequestOptions, CheckOptions, Omit<JobScope, 'language'> {
+  fields: readonly ContentField[]
   only: readonly ('missing' | 'outdated')[]
-  where: object
-  call: CallOptions
-  isHtml?(field: ModelField, to: string): boolean
-  /** The gates of the records to translate and of the memory. With them, the run is one short step of many. */
-  gates?: { work: Gate; memory: Gate }
+  /** A batch takes no further record once its sources have so many characters. */
+  batchCharacters?: number | undefined
+  isHtml?(field: ContentField, to: string): boolean
+  /** Whether the run is started again from its position after a stop, and will then meet the unfinished batch again. */
+  isResumed?: boolean
 }
 
-interface Item extends Value {
-  source: string
-  isFromMemory?: boolean
+export interface RunPosition extends Position {
+  /** What the store has said of the records ahead. Without it, the store is asked again. */
+  repeats?: Repeats | undefined
+}
+
+interface Item extends WorkItem {
+  /** None if the value cannot be translated. */
+  expected: ValueState | undefined
+}
+
+interface Answered {
+  change: Change
+  counted: 'translated' | 'fromMemory'
 }
 
 /** Output with one of these faults would break a page. */
@@ -50,169 +57,151 @@ const BLOCKING_CHECKS = ['placeholder', 'link', 'markup'] as const
 const FLUSH_MILLISECONDS = 50
 
 export class BulkRun {
-  readonly #counts = { translated: 0, fromMemory: 0, skipped: 0, errors: [] as BulkError[] }
+  readonly #summary = new Summary(['translated', 'fromMemory'])
   readonly #requests: Requests
-  readonly #memory: RunMemory
-  readonly #glossaries = new Map<string, readonly GlossaryEntry[]>()
-  /** A dry run stores nothing that a later batch could find in memory. */
-  readonly #counted: TextFilter | undefined
-  #unstored: [Item, Context][] = []
+  readonly #glossaries: Glossaries
+  #memory: RunMemory | undefined
+  #position: Position = { isDone: false }
+  #language = ''
+  #unstored: Answered[] = []
   #storedAt = 0
+  /** The outcomes of the running batch that leave their value as it was. */
+  #unwritten: [WorkItem | Change, Outcome][] = []
 
   constructor(
-    private readonly subject: Subject,
+    private readonly store: ContentStore,
     private readonly options: RunOptions,
   ) {
-    const { gates, call, dryRun } = options
     this.#requests = new Requests(options)
-    this.#memory = new RunMemory(subject, gates?.memory ?? OPEN_GATE, call, !gates)
-    this.#counted = dryRun ? new TextFilter() : undefined
+    this.#glossaries = new Glossaries(options.glossary)
   }
 
   get result(): TranslateResult {
-    return { ...this.#counts, characters: this.#requests.characters }
+    return { ...this.#summary.counts, characters: this.#requests.characters, errors: this.#summary.errors }
   }
 
-  /**
-   * Translates the next records after a key, and returns the last one's key, or undefined if there were none.
-   * It takes no further record once their sources have `characters` together. It throws `Stopped` to end the run.
-   */
-  async translateBatch(
-    to: string,
-    after: unknown,
-    { records: limit, characters = Infinity }: { records: number; characters?: number },
-  ): Promise<unknown> {
-    const { subject, options } = this
-    const fields = options.fields.filter((field) => field.languages.includes(to) && field.primary !== to)
-    const needsWork = whereStatus(subject.fields, options.only, to, fields)
-    const expressions = options.only.includes('outdated')
-      ? selectStatuses(subject.fields, { outdated: STATUS_KEYS.outdated }, [to])
-      : []
-    const batch = await (options.gates?.work ?? OPEN_GATE)((where) =>
-      prepareBatches(subject, {
-        conditions: [where, options.where, needsWork],
-        expressions,
-        limit,
-        call: { ...options.call, useMaster: true },
-      })(after),
-    )
+  get position(): RunPosition {
+    return { ...this.#position, repeats: this.#memory?.repeats }
+  }
 
+  /** Chooses the language of the next batches, and where they start. */
+  start(language: string, { after, repeats }: Omit<RunPosition, 'isDone'> = {}): void {
+    this.#language = language
+    this.#position = { after, isDone: false }
+    this.#memory = repeats && new RunMemory(this.store, language, repeats)
+  }
+
+  /** It throws `Stopped` to end the run. */
+  async runBatch(): Promise<Position> {
+    const { store, options } = this
+    const { only: statuses, ids, limit, batchCharacters = Infinity } = options
+    const [language, { after }] = [this.#language, this.#position]
+    const fields = options.fields.filter((field) => field.languages.indexOf(language) > 0)
+    const memory = (this.#memory ??= new RunMemory(
+      store,
+      language,
+      await store.findRepeats({ fields, statuses, language, ids, after }),
+    ))
+    const page = await store.read({
+      attributes: fields.flatMap((field) => [field.attribute(field.primary), field.attribute(language)]),
+      forWriting: true,
+      needs: { fields, statuses, languages: [language] },
+      ids,
+      after,
+      until: memory.until,
+      limit,
+    })
+
+    const rows: ContentRow[] = []
     const items: Item[] = []
-    let last: unknown
-    let size = 0
-    for (const gated of batch) {
-      if (size >= characters) break
-      last = gated.record.dataValues[subject.key]
-      for (const field of fields) {
-        const item = await this.#findWork(gated, field, to)
-        if (item) items.push(item)
-        size += item?.source.length ?? 0
+    let characters = 0
+    for (const row of page.rows) {
+      if (characters >= batchCharacters) break
+      rows.push(row)
+      for (const item of fields.flatMap((field) => this.#findWork(row, field))) {
+        items.push(item)
+        characters += item.source.length
       }
     }
+    await this.#translate(items, memory)
 
-    const answers = new Map<string, string | Error>()
+    for (const { id } of rows) memory.pass(id)
+    const last = rows.at(-1)?.id ?? after
+    const next = rows.length < page.rows.length ? last : page.next
+    if (next === undefined) this.#memory = undefined
+    const goesOn = next ?? memory.until
+    return (this.#position = { after: goesOn ?? last, isDone: goesOn === undefined })
+  }
+
+  #findWork({ id, values, statuses }: ContentRow, field: ContentField): Item[] {
+    const language = this.#language
+    const attribute = field.attribute(language)
+    if (!this.options.only.some((status) => statuses[attribute]?.includes(status))) return []
+    const [source, target] = [String(values[field.attribute(field.primary)]?.value ?? ''), values[attribute]]
+    return [{ id, field, language, source, expected: target?.isWritable && !isBlank(source) ? target.state : undefined }]
+  }
+
+  async #translate(all: readonly Item[], memory: RunMemory): Promise<void> {
+    const items = all.filter(({ expected }) => expected)
+    this.#unwritten = all.filter(({ expected }) => !expected).map((item) => [item, { type: 'unchanged' }])
+    let isFinished = false
     try {
-      for (const field of fields) {
-        const own = items.filter((item) => item.field === field)
-        if (own.length > 0) await this.#translateField(own, await this.#getContext(field, to), answers)
-      }
+      const matches = await memory.find(items)
+      const unmatched = items.filter((item) => {
+        const match = matches.get(item)
+        // A dry run stores nothing that a later batch could find.
+        if (match === 'pending' && this.options.dryRun) this.#plan(item, item.source, 'translated')
+        else if (typeof match === 'object' && !item.field.parse(item.language, match.text).problem)
+          this.#plan(item, match.text, match.isByPerson ? 'fromMemory' : 'translated')
+        else return true
+        return false
+      })
+      const answers = new Map<string, string | Error>()
+      for (const [field, own] of groupBy(unmatched, (item) => item.field))
+        await this.#ask(own, await this.#getContext(field), answers, memory)
+      isFinished = true
     } finally {
       // What has been paid for is stored, whatever ends the run.
       await this.#store()
+      for (const [place, outcome] of isFinished || !this.options.isResumed ? this.#unwritten : [])
+        this.#summary.add(place, outcome, 'translated')
     }
-    return last
   }
 
-  async #findWork(
-    { record, canRead }: GatedRecord,
-    field: ModelField,
-    language: string,
-  ): Promise<Item | undefined> {
-    const { only, canWrite } = this.options
-    const values = record.dataValues
-    const [attribute, sourceAttribute] = [field.attribute(language), field.attribute(field.primary)]
-    const [source = '', target = ''] = [sourceAttribute, attribute].map((name) => String(values[name] ?? ''))
-    const isWork =
-      target === ''
-        ? only.includes('missing') && field.attributes.some((name) => values[name])
-        : isListedAs(values, 'outdated', attribute)
-    if (!isWork || !(attribute in values) || !canRead(sourceAttribute)) return undefined
-    if (
-      isBlank(source) ||
-      (canWrite && !(await canWrite({ record: asRecord(record), field: field.name, language })))
-    ) {
-      this.#counts.skipped++
-      return undefined
-    }
-    const origin = {
-      row: 0,
-      id: this.subject.readKey(values[this.subject.key]) ?? '',
-      field: field.name,
-      language,
-      source,
-    }
-    const revision = { source: getTextDigest(source), target: getTextDigest(target) }
-    return { origin, field, language, attribute, source, text: '', revision }
-  }
-
-  async #getContext(field: ModelField, to: string): Promise<Context> {
-    const from = field.primary
-    const glossary =
-      this.#glossaries.get(`${from} ${to}`) ?? (await loadGlossary(this.options.glossary, from, to))
-    this.#glossaries.set(`${from} ${to}`, glossary)
+  async #getContext(field: ContentField): Promise<Context> {
+    const [from, to] = [field.primary, this.#language]
+    const glossary = await this.#glossaries.load(from, to)
     return { field, from, to, glossary, isHtml: this.options.isHtml?.(field, to) ?? field.isHtml }
   }
 
   /** `answers` has what the batch's other fields were told, by format and source. */
-  async #translateField(
-    items: Item[],
-    context: Context,
-    answers: Map<string, string | Error>,
-  ): Promise<void> {
-    const { field, from, to, isHtml } = context
-    const toKey = (source: string): string => `${from} ${to} ${isHtml} ${source}`
-    const matches = await this.#memory.find([...new Set(items.map(({ source }) => source))], {
-      ...context,
-      isHtml: field.isHtml,
-    })
-    const waiting = new Map<string, Item[]>()
-
-    for (const item of items) {
-      const { source } = item
-      const match = matches.get(source)
-      const answer = answers.get(toKey(source))
-      if (match && !field.parse(to, match.text).problem) {
-        this.#unstored.push([
-          Object.assign(item, { text: match.text, isFromMemory: match.isByPerson }),
-          context,
-        ])
-      } else if (answer !== undefined) this.#accept(item, answer, context)
-      else if (this.#counted?.has(toKey(source))) this.#counts.translated++
-      else waiting.set(source, [...(waiting.get(source) ?? []), item])
+  async #ask(items: Item[], context: Context, answers: Map<string, string | Error>, memory: RunMemory): Promise<void> {
+    const toKey = (source: string): string => `${context.from} ${context.isHtml} ${source}`
+    const waiting = groupBy(items, ({ source }) => source)
+    const accept = (source: string, answer: string | Error): void => {
+      answers.set(toKey(source), answer)
+      for (const item of waiting.get(source) ?? []) {
+        const report = this.options.dryRun ? undefined : this.#findFault(item, answer, context)
+        if (report) this.#unwritten.push([item, { type: 'refused', report }])
+        else {
+          this.#plan(item, withPlainLineEnds(String(answer)), 'translated')
+          memory.noteTranslated(item)
+        }
+      }
+      waiting.delete(source)
     }
 
-    for await (const answered of this.#requests.translate(waiting.keys(), context)) {
-      for (const [source, answer] of answered) {
-        answers.set(toKey(source), answer)
-        this.#counted?.add(toKey(source))
-        for (const item of waiting.get(source) ?? []) this.#accept(item, answer, context)
-      }
+    for (const source of waiting.keys()) {
+      const answer = answers.get(toKey(source))
+      if (answer !== undefined) accept(source, answer)
+    }
+    for await (const answered of this.#requests.translate([...waiting.keys()], context)) {
+      for (const [source, answer] of answered) accept(source, answer)
       if (performance.now() - this.#storedAt > FLUSH_MILLISECONDS) await this.#store()
     }
   }
 
-  #accept(item: Item, answer: string | Error, context: Context): void {
-    const fault = this.options.dryRun ? undefined : this.#findFault(item, answer, context)
-    const { id, field, language } = item.origin
-    if (fault) this.#counts.errors.push({ id, field, language, ...fault })
-    else this.#unstored.push([Object.assign(item, { text: withPlainLineEnds(String(answer)) }), context])
-  }
-
-  #findFault(
-    { source, field }: Item,
-    answer: string | Error,
-    { from, to, isHtml }: Context,
-  ): Report | undefined {
+  #findFault({ source, field }: Item, answer: string | Error, { from, to, isHtml }: Context): Report | undefined {
     if (answer instanceof Error) return { code: 'suggest', message: `"suggest" failed: ${answer.message}` }
     if (isBlank(answer)) return describeReason('empty', 'emptyAnswer')
     // The checks see HTML as it would be stored.
@@ -223,39 +212,19 @@ export class BulkRun {
     return finding && { ...finding, message: describeFinding(finding) }
   }
 
-  async #store(): Promise<void> {
-    const { dryRun, canWrite, post, call, only } = this.options
-    const unstored = this.#unstored
-    this.#unstored = []
-    const items = unstored.map(([item]) => item)
-    const rules = {
-      canWrite,
-      post,
-      isUnreviewed: true,
-      needsStatuses: only.includes('outdated'),
-      screen: isAsItWasRead,
-    }
-    const { changes, errors } = dryRun
-      ? { changes: items.map((_, row) => ({ row })), errors: [] }
-      : await storeValues(this.subject, items, rules, call)
+  #plan({ id, field, language, expected }: Item, value: string, counted: Answered['counted']): void {
+    // A dry run has no text to validate.
+    if (this.options.dryRun) this.#summary.count(counted)
+    else if (expected)
+      this.#unstored.push({ change: { id, field, language, value, expected, isUnreviewed: true }, counted })
+  }
 
-    for (const { row } of changes) {
-      const [item, context] = unstored[row] ?? []
-      this.#counts[item?.isFromMemory ? 'fromMemory' : 'translated']++
-      if (item && context && !dryRun) this.#memory.noteStored(item.source, context)
+  async #store(): Promise<void> {
+    for (const [{ change, counted }, outcome] of await applyPlan(this.store, this.#unstored.splice(0), false)) {
+      // A value that a colleague has filled is not met again, so only a refusal has to wait for its batch's end.
+      if (outcome.type === 'refused') this.#unwritten.push([change, outcome])
+      else this.#summary.add(change, outcome, counted)
     }
-    for (const error of errors) this.#counts.errors.push(error)
-    this.#counts.skipped += items.length - changes.length - errors.length
     this.#storedAt = performance.now()
   }
-}
-
-/** An outdated text that somebody has confirmed meanwhile is the same text, but no longer one to replace. */
-function isAsItWasRead({ field, attribute, revision }: Item, stored: Stored): boolean {
-  const target = stored.getText(attribute)
-  return (
-    revision?.source === getTextDigest(stored.getText(field.attribute(field.primary))) &&
-    revision.target === getTextDigest(target) &&
-    (target === '' || isListedAs(stored.values, 'outdated', attribute))
-  )
 }

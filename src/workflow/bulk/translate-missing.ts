@@ -1,20 +1,16 @@
-import type { Logging, WhereOptions } from 'sequelize'
-
-import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
-import type { ModelField } from '../../sequelize/fields/model-field.js'
-import type { AnyModel } from '../../sequelize/records.js'
-import { CHECK_OPTIONS, type CheckOptions, findCheckOptionFault } from '../glossary.js'
-import { Subject } from '../subject.js'
+/** A whole run, as a program starts it. */
+import { chooseProse, type ContentField, requireLanguage } from '../../content/field.js'
+import type { ContentStore } from '../../content/store.js'
+import { UsageError } from '../../field/errors.js'
+import { type CheckOptions, findCheckOptionFault } from '../glossary.js'
 import { Stopped } from '../suggest/requests.js'
 import type { Suggest } from '../suggest/suggest.js'
 import { BulkRun, type TranslateResult } from './run.js'
 
-export interface TranslateOptions extends CheckOptions, Logging {
+export interface WholeRunOptions extends CheckOptions {
   to: string | readonly string[]
   /** A dry run needs none. */
   suggest?: Suggest | undefined
-  /** Narrows the records. The memory is not narrowed by it, but by the model's scope. */
-  where?: WhereOptions | undefined
   /** Default: every text and HTML field. Each needs `trackChanges`. */
   fields?: readonly string[] | undefined
   /** Default: `'missing'`. With `'outdated'`, it replaces people's outdated translations. */
@@ -28,13 +24,9 @@ export interface TranslateOptions extends CheckOptions, Logging {
   onProgress?: ((progress: TranslateResult) => unknown) | undefined
 }
 
-const OPTIONS = [
-  ...'to suggest where fields only maxCharacters dryRun signal onProgress logging benchmark'.split(' '),
-  ...CHECK_OPTIONS,
-]
-const BATCH = { records: 500, characters: 2_000_000 }
+const BATCH_CHARACTERS = 2_000_000
 
-function findOptionFault(options: TranslateOptions): string | undefined {
+function findOptionFault(options: WholeRunOptions): string | undefined {
   const { suggest, dryRun, only = 'missing', maxCharacters = 0 } = options
   if (typeof suggest !== 'function' && !dryRun) return '"suggest" must be a function.'
   const statuses = [only].flat()
@@ -46,16 +38,14 @@ function findOptionFault(options: TranslateOptions): string | undefined {
 }
 
 function chooseFields(
-  subject: Subject,
+  store: ContentStore,
   names: readonly string[] | undefined,
   targets: readonly string[],
-): ModelField[] {
-  const fields = subject
-    .chooseProse(names)
-    .filter((field) => targets.some((to) => field.languages.indexOf(to) > 0))
+): ContentField[] {
+  const fields = chooseProse(store, names).filter((field) => targets.some((to) => field.languages.indexOf(to) > 0))
   if (fields.length === 0)
     throw new UsageError(
-      subject.name,
+      store.name,
       `it has no text to translate into ${targets.join(', ')}. A primary language is only ever the source.`,
     )
   const untracked = fields.find((field) => !field.tracksChanges)
@@ -67,38 +57,21 @@ function chooseFields(
   )
 }
 
-/**
- * Fills a model's missing translations from its own memory and from `suggest`, and marks them as unreviewed.
- * It stores as it goes, so a run that has ended early goes on when it is started again. The last of `errors`
- * then has the code `'stopped'`, with the reason.
- *
- * @example
- * const { translated, errors } = await translateMissing(Post, { to: 'de', suggest, maxCharacters: 100_000 })
- */
-export async function translateMissing(model: AnyModel, options: TranslateOptions): Promise<TranslateResult> {
-  const subject = new Subject(model)
-  refuseUnknownOptions(subject.name, options ?? {}, OPTIONS)
-  const [first, ...more] = [options?.to].flat()
-  const targets = [...new Set([first, ...more].map((tag) => subject.requireLanguage('to', tag)))]
+export async function translateStore(store: ContentStore, options: WholeRunOptions): Promise<TranslateResult> {
+  const [first, ...more] = [options.to].flat()
+  const targets = [...new Set([first, ...more].map((tag) => requireLanguage(store, 'to', tag)))]
   const fault = findOptionFault(options)
-  if (fault) throw new UsageError(subject.name, fault)
+  if (fault) throw new UsageError(store.name, fault)
 
-  const { suggest = ({ texts }) => texts, where = {}, only = 'missing', signal, logging, benchmark } = options
-  const fields = chooseFields(subject, options.fields, targets)
-  const run = new BulkRun(subject, {
-    ...options,
-    suggest,
-    fields,
-    where,
-    only: [only].flat(),
-    call: { logging, benchmark },
-  })
+  const { suggest = ({ texts }) => texts, only = 'missing', signal } = options
+  const fields = chooseFields(store, options.fields, targets)
+  const run = new BulkRun(store, { ...options, suggest, fields, only: [only].flat(), batchCharacters: BATCH_CHARACTERS })
   try {
     for (const to of targets) {
-      for (let after: unknown; ;) {
+      run.start(to)
+      for (let isDone = false; !isDone; ) {
         if (signal?.aborted) throw new Stopped('aborted', 'The run was aborted.')
-        after = await run.translateBatch(to, after, BATCH)
-        if (after === undefined) break
+        ;({ isDone } = await run.runBatch())
         await options.onProgress?.(run.result)
       }
     }

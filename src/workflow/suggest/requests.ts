@@ -1,7 +1,7 @@
 /** Sends texts to the app's `suggest` in requests of a size that services take. */
 import { setTimeout as sleep } from 'node:timers/promises'
 
-import type { ModelField } from '../../sequelize/fields/model-field.js'
+import type { ContentField } from '../../content/field.js'
 import { findTerms, type GlossaryEntry } from '../checks/glossary.js'
 import { toPlainText } from '../checks/markup.js'
 import { type Part, splitForRequests } from './split.js'
@@ -9,7 +9,7 @@ import { MAX_CHARACTERS, MAX_TEXTS, type Suggest } from './suggest.js'
 
 /** What the texts of one request have in common. */
 export interface Context {
-  field: ModelField
+  field: ContentField
   from: string
   to: string
   isHtml: boolean

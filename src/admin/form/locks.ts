@@ -1,0 +1,34 @@
+/** Tells forms what `canEditLanguage` and `canPublishLanguage` say. */
+import { hasLanguageRules, listLocks } from '../access/languages.js'
+import type { ActionOptions, ActionWrapper } from '../compat/actions.js'
+import type { TranslatedResource } from '../context.js'
+import { READ_ONLY_PARAM } from '../contract.js'
+import { hasErrors, isForForm, withParams } from '../merge/merge-form.js'
+import { getState } from '../state.js'
+
+/** Adds the locks to each answer that a form is made from. */
+export function reportLocks(resource: TranslatedResource): ActionWrapper {
+  if (!hasLanguageRules(resource)) return {}
+  return {
+    async aroundAction(_request, context, proceed) {
+      const answer = await proceed()
+      const { submission } = getState(context)
+      if (!submission || !isForForm(answer, context) || hasErrors(answer)) return answer
+      const locks = await listLocks(resource, context.currentAdmin, submission.stored)
+      return withParams(answer, { ...answer.record.params, [READ_ONLY_PARAM]: locks.join() })
+    },
+  }
+}
+
+/** Answers with what every page load already holds and the admin's own rights, so it needs no rule of access. */
+export function describeAction(resource: TranslatedResource): ActionOptions {
+  return {
+    actionType: 'resource',
+    isVisible: false,
+    component: false,
+    handler: async (_request, _response, { currentAdmin }) => ({
+      resource: resource.decorate().toJSON(currentAdmin),
+      readOnlyLanguages: await listLocks(resource, currentAdmin, undefined),
+    }),
+  }
+}
