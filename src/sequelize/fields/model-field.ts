@@ -16,7 +16,7 @@ import type { Definition, ModelClass } from '../host/types.js'
 import type { Document } from '../storage/document.js'
 import { requireStorage, type StorageName } from '../storage/index.js'
 import type { Storage, StoredField } from '../storage/storage.js'
-import type { Kind } from './kind.js'
+import { type Capabilities, type Kind, PLAIN_CAPABILITIES } from './kind.js'
 import type { Declaration, TranslatedOptions } from './options.js'
 import type { TranslationSettings } from './settings.js'
 
@@ -37,6 +37,7 @@ export class ModelField extends Field {
   readonly definition: Definition
   readonly type: ValueType
   readonly kind: Kind<ModelField> | undefined
+  readonly capabilities: Readonly<Capabilities>
   readonly dialect: Dialect
   readonly storageName: StorageName
   readonly storage: Storage
@@ -60,6 +61,7 @@ export class ModelField extends Field {
     super(model.name, name, withImpliedOptions(declaration, settings), settings)
     const { attribute, options, kind } = declaration
     this.kind = kind
+    this.capabilities = { ...PLAIN_CAPABILITIES, ...kind?.capabilities }
     refuseUnknownOptions(this.place, options, [...OPTIONS, ...(kind?.options ?? [])])
     for (const [language, overrides] of Object.entries(options.perLanguage ?? {})) {
       refuseUnknownOptions(`${this.place}, perLanguage.${language}`, overrides, LANGUAGE_OPTIONS)
@@ -99,24 +101,27 @@ export class ModelField extends Field {
   }
 
   override get isWork(): boolean {
-    return this.kind?.name !== 'slug' && !this.isPublishing
+    return this.capabilities.isWork
   }
 
   override get isPublishing(): boolean {
-    return this.kind?.name === 'publishing'
+    return this.capabilities.isPublishing
   }
 
   get isHtml(): boolean {
-    return this.kind?.name === 'html'
+    return this.capabilities.isHtml
   }
 
-  /** Whether it is a slug that remembers its former values. */
+  get holdsFiles(): boolean {
+    return this.capabilities.holdsFiles
+  }
+
   get keepsHistory(): boolean {
-    return 'history' in this.options && this.options.history === true
+    return this.capabilities.keepsHistory
   }
 
   override get isProse(): boolean {
-    return this.type.kind === 'text' && !this.definition.references && (this.kind?.name ?? 'html') === 'html'
+    return this.type.kind === 'text' && !this.definition.references && this.capabilities.isProse
   }
 
   /** Whether all its languages share one column. */

@@ -21,6 +21,7 @@ import { fileStatements } from './file/statements.js'
 export function translatedFile(options: TranslatedFileOptions): ModelAttributeColumnOptions {
   return declare(DataTypes.STRING(MAX_KEY_LENGTH), options ?? {}, {
     name: 'file',
+    capabilities: { isProse: false, holdsFiles: true },
     options: FILE_OPTIONS,
     install(field) {
       const fields = requireFields(field.model)

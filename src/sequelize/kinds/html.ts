@@ -24,6 +24,7 @@ export function translatedHtml(options: TranslatedHtmlOptions = {}): ModelAttrib
     typeof allow === 'function' ? allow(structuredClone(EDITOR_ALLOW_LIST)) : (allow ?? EDITOR_ALLOW_LIST)
   return declare(type, options, {
     name: 'html',
+    capabilities: { isHtml: true },
     options: ['type', 'allow'],
     parse: sanitizerFor(allowed),
     install: (field) => checkAllowList(field.place, allowed),

@@ -24,6 +24,7 @@ export function publishPerLanguage(options: PublishingOptions = {}): ModelAttrib
   refuseUnknownOptions('publishPerLanguage', options, ['storage', 'languages', 'label', 'fallback'])
   return declare({ type: DataTypes.BOOLEAN, defaultValue: false }, options, {
     name: 'publishing',
+    capabilities: { isWork: false, isProse: false, isPublishing: true },
     options: [],
     install,
   })

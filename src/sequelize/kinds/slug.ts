@@ -26,6 +26,15 @@ export function translatedSlug(options: TranslatedSlugOptions): ModelAttributeCo
     { ...options, unique },
     {
       name: 'slug',
+      capabilities: {
+        isWork: false,
+        isProse: false,
+        isExact: true,
+        keepsHistory: options?.history === true,
+        isEditable: Boolean(options?.editable),
+        // Tracking would take the slugs of all the records for written, also those that stay.
+        savesTogether: !options?.trackChanges,
+      },
       options: SLUG_OPTIONS,
       parse: (text) => ({ value: pathSafe(text) }),
       install: (field) => install(field, requireFields(field.model), options),

@@ -73,7 +73,7 @@ function checkedValues(field: ModelField, input: unknown, record: Instance): Map
 function parseInput(field: ModelField, language: string, input: unknown, record: Instance): Parsed {
   if (isBlank(input)) return { value: null }
   // Any key but the record's own could be that of somebody else's file.
-  if (field.kind?.name === 'file' && input !== record.dataValues[field.attribute(language)]) {
+  if (field.holdsFiles && input !== record.dataValues[field.attribute(language)]) {
     return { problem: { code: 'notFile' } }
   }
   const type = field.getType(language)

@@ -127,7 +127,7 @@ export function toUniquePart({ model, dialect }: ModelFields, part: RulePart): U
       type: field.getType(language),
       column: storage.column(language),
       isWholeColumn: storage.hasOwnColumns,
-      isExact: field.kind?.name === 'slug',
+      isExact: field.capabilities.isExact,
     }
   }
   const definition = model.fieldRawAttributesMap[part]
