@@ -3,7 +3,17 @@ import path from 'node:path'
 import { root } from './project.js'
 
 /** The folders of src/. Each imports only from those before it. */
-const layers = ['language', 'field', 'content', 'sequelize', 'migrations', 'workflow', 'exchange', 'admin', 'express']
+const layers = [
+  'language',
+  'field',
+  'content',
+  'sequelize',
+  'migrations',
+  'workflow',
+  'exchange',
+  'admin',
+  'express',
+]
 
 /** The folders of src/sequelize/, in rows. Each imports only from its own row and those before it. */
 const sequelizeRows = [
@@ -106,7 +116,8 @@ function objectionInLayer(file, target, typesOnly) {
 
 function objection(file, target, typesOnly) {
   if (file.startsWith('components/')) return objectionInComponents(target, typesOnly)
-  if (layerOf(file) !== -1) return objectionInLayer(file, target, typesOnly) ?? objectionInSequelize(file, target)
+  if (layerOf(file) !== -1)
+    return objectionInLayer(file, target, typesOnly) ?? objectionInSequelize(file, target)
   if (file.startsWith('demo/') && /^(src|dist|components)\//.test(target)) {
     return 'The demo imports the plugin as a user does, by its package name.'
   }

@@ -16,11 +16,15 @@ export function runInRequestLanguage(translated: readonly TranslatedResource[]):
     aroundAction(request, context, proceed) {
       const languages = translated.flatMap((each) => each.languages)
       const source = toLanguageRequest(request)
-      const requested = requestedScope(source, languages) ?? { language: languages[0] ?? 'und', isDefault: true }
+      const requested = requestedScope(source, languages) ?? {
+        language: languages[0] ?? 'und',
+        isDefault: true,
+      }
       const scope = { ...requested, drafts: true }
       const tag = namedTag(source)
       return withScope(scope, () => {
-        for (const record of [context.record ?? [], context.records ?? []].flat()) showInActiveLanguage(record)
+        for (const record of [context.record ?? [], context.records ?? []].flat())
+          showInActiveLanguage(record)
         return withState(context, { writer: tag ? { language: tag, drafts: true } : scope }, proceed)
       })
     },

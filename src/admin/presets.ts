@@ -8,8 +8,8 @@ const PRESETS: Partial<Record<Kind<ModelField>['name'], (field: ModelField) => P
   file: filePreset,
   html: () => ({ type: 'richtext' }),
   publishing: () => ({ isVisible: { list: false, show: true, edit: true, filter: false } }),
-  slug: ({ options }) => ({
-    isDisabled: !('editable' in options && options.editable),
+  slug: ({ capabilities }) => ({
+    isDisabled: !capabilities.isEditable,
     isRequired: false,
     isVisible: { list: false, show: true, edit: true, filter: true },
   }),

@@ -165,7 +165,12 @@ export class TranslatedModelResource extends Resource implements TranslatedResou
   /** Each record also says which of its translations are outdated or unreviewed. */
   #findAll(options: CallOptions, expressions: unknown[] = []): Promise<Instance[]> {
     const selected = [...expressions, ...selectStatuses(this.fields, STATUS_PARAMS)]
-    return this.model.findAll({ ...waitWhileBusy(this), ...options, drafts: true, ...selectAlso(this.model, selected) })
+    return this.model.findAll({
+      ...waitWhileBusy(this),
+      ...options,
+      drafts: true,
+      ...selectAlso(this.model, selected),
+    })
   }
 
   #count(where: object): Promise<number> {

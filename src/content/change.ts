@@ -71,7 +71,8 @@ export function judgeChange(change: Change, stored: StoredValue): Outcome | unde
   const { state } = stored
   const isExpected = isAsExpected(change, stored)
   const hasSameStatus =
-    state.isUnreviewed === Boolean(change.isUnreviewed) && state.isOutdated === (change.writtenFor !== undefined)
+    state.isUnreviewed === Boolean(change.isUnreviewed) &&
+    state.isOutdated === (change.writtenFor !== undefined)
   // A change that is sent twice finds its own result.
   if (hasSameStatus && isSameValue(change, change.value, stored.value)) return { type: 'unchanged' }
   return isExpected ? undefined : { type: 'conflict', stored: { value: stored.value, state } }

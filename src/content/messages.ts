@@ -62,11 +62,13 @@ export const reportMessages = {
     'The source text was changed in the file, and sources are never imported. Put a translation in the target.',
   retypedValue:
     'A spreadsheet seems to have turned "{{before}}" into "{{after}}", so it is not saved. Use a workbook, or change it in the form.',
-  maybeRetyped: 'A spreadsheet may have turned "{{before}}" into "{{after}}". Overwrite it only if that is meant.',
+  maybeRetyped:
+    'A spreadsheet may have turned "{{before}}" into "{{after}}". Overwrite it only if that is meant.',
   maybeShuffled:
     'This text may belong to another row, as if one column had been sorted without the others. Overwrite it only if it is right here.',
   changedSinceExport: 'Somebody has changed this text since the export.',
-  changedSinceCheck: 'Somebody has changed or confirmed this text, or changed its source, since the file was checked.',
+  changedSinceCheck:
+    'Somebody has changed or confirmed this text, or changed its source, since the file was checked.',
   sourceReworded:
     'The source has changed since the export, from "{{before}}" to "{{after}}". Check that the translation still fits.',
   sourceDiffers:

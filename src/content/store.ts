@@ -121,7 +121,10 @@ export interface Repeats {
 }
 
 /** Every page of a query. */
-export async function* readPages(store: Pick<ContentStore, 'read'>, query: ReadQuery): AsyncIterable<ContentRow[]> {
+export async function* readPages(
+  store: Pick<ContentStore, 'read'>,
+  query: ReadQuery,
+): AsyncIterable<ContentRow[]> {
   let { after } = query
   do {
     const page = await store.read({ ...query, after })

@@ -64,7 +64,8 @@ export async function exportTranslations(
 
   const prose = stores.flatMap((store) => store.fields.filter((field) => field.isProse))
   const unknown = fields?.find((name) => !prose.some((field) => field.name === name))
-  if (unknown !== undefined) throw new UsageError(`${describe(stores)}.${unknown}`, 'is no translated text or HTML.')
+  if (unknown !== undefined)
+    throw new UsageError(`${describe(stores)}.${unknown}`, 'is no translated text or HTML.')
   return streamExport(
     stores.map((store) => ({ store, fields })),
     options,
@@ -90,7 +91,10 @@ export async function importTranslations(
   const fault = findCheckOptionFault(options)
   if (fault) throw new UsageError(place, fault)
   if (!Array.isArray(plan) || plan.some((key) => typeof key !== 'string'))
-    throw new UsageError(place, '"plan" must be the "plan" of a dry run, with the "key" of each conflict to write.')
+    throw new UsageError(
+      place,
+      '"plan" must be the "plan" of a dry run, with the "key" of each conflict to write.',
+    )
   const bytes =
     typeof file === 'string' ? Buffer.from(file) : file instanceof ArrayBuffer ? new Uint8Array(file) : file
   if (!(bytes instanceof Uint8Array))

@@ -36,7 +36,10 @@ export async function openUnits(part: ExportPart, choices: UnitChoices): Promise
   const texts = prose.filter((field) => hasContext && !field.isHtml)
   const title = (texts.find(({ name }) => name === part.titleField) ?? texts[0])?.attribute(source)
   const query = {
-    attributes: [...fields.flatMap((field) => [field.attribute(source), field.attribute(target)]), title ?? []].flat(),
+    attributes: [
+      ...fields.flatMap((field) => [field.attribute(source), field.attribute(target)]),
+      title ?? [],
+    ].flat(),
     withHistory: hasContext,
     needs: only.length > 0 ? { fields, statuses: only, languages: [target] } : undefined,
   }
@@ -45,12 +48,19 @@ export async function openUnits(part: ExportPart, choices: UnitChoices): Promise
 
   function toUnit({ id, values, statuses }: ContentRow, field: ContentField): Unit | [] {
     const attribute = field.attribute(target)
-    const [original, translation, own = []] = [values[field.attribute(source)], values[attribute], statuses[attribute]]
-    if (!original || !translation || (only.length > 0 && !only.some((status) => own.includes(status)))) return []
+    const [original, translation, own = []] = [
+      values[field.attribute(source)],
+      values[attribute],
+      statuses[attribute],
+    ]
+    if (!original || !translation || (only.length > 0 && !only.some((status) => own.includes(status))))
+      return []
     const { state, previousSource } = translation
     const type = field.getType(target)
     const context = hasContext && {
-      title: toText(values[title ?? '']?.value).slice(0, MAX_TITLE_LENGTH).toWellFormed(),
+      title: toText(values[title ?? '']?.value)
+        .slice(0, MAX_TITLE_LENGTH)
+        .toWellFormed(),
       label: field.label,
       previousSource: (state.isOutdated && source === field.primary && previousSource) || '',
     }

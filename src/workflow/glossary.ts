@@ -46,7 +46,8 @@ export class Glossaries {
     const known = this.#loaded.get(`${from} ${to}`)
     if (known) return known
     const entries: unknown = await glossary({ from, to })
-    if (!isEntries(entries)) throw new UsageError('glossary', `the function must return a list such as ${EXAMPLE}.`)
+    if (!isEntries(entries))
+      throw new UsageError('glossary', `the function must return a list such as ${EXAMPLE}.`)
     this.#loaded.set(`${from} ${to}`, entries)
     return entries
   }

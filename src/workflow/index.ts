@@ -14,7 +14,12 @@ import { CHECK_OPTIONS } from './glossary.js'
 import type { BulkError } from './summary.js'
 
 export type { TranslateResult } from './bulk/run.js'
-export { type CheckCode, checkTranslation, type CheckWarning, type TranslationToCheck } from './checks/check.js'
+export {
+  type CheckCode,
+  checkTranslation,
+  type CheckWarning,
+  type TranslationToCheck,
+} from './checks/check.js'
 export type { GlossaryEntry } from './checks/glossary.js'
 export type { Glossary } from './glossary.js'
 export type { Suggest, SuggestCall } from './suggest/suggest.js'
@@ -41,10 +46,21 @@ export interface DiscardResult {
 }
 
 /** `names` are the function's own options. */
-function openSelection(model: AnyModel, options: SelectionOptions | undefined, names: string[]): SequelizeStore {
+function openSelection(
+  model: AnyModel,
+  options: SelectionOptions | undefined,
+  names: string[],
+): SequelizeStore {
   const { where, logging, benchmark } = options ?? {}
   const store = openStore(model, { selection: where, call: { logging, benchmark } })
-  refuseUnknownOptions(store.name, options ?? {}, [...names, 'where', 'fields', 'dryRun', 'logging', 'benchmark'])
+  refuseUnknownOptions(store.name, options ?? {}, [
+    ...names,
+    'where',
+    'fields',
+    'dryRun',
+    'logging',
+    'benchmark',
+  ])
   return store
 }
 
@@ -71,6 +87,7 @@ export async function discardUnreviewed(model: AnyModel, options: DiscardOptions
   const store = openSelection(model, options, ['language'])
   const language = requireLanguage(store, 'language', options?.language)
   const job = new DiscardJob(store, { language, dryRun: options.dryRun }, chooseProse(store, options.fields))
-  for (let position: Position = { isDone: false }; !position.isDone; ) position = await job.runBatch(position.after)
+  for (let position: Position = { isDone: false }; !position.isDone;)
+    position = await job.runBatch(position.after)
   return { ...job.summary.counts, errors: job.summary.errors }
 }

@@ -31,13 +31,19 @@ export async function findInMemory(
   const found = new Map<string, MemoryMatch[]>()
   const wanted = new Set(sources)
   const fields = [...new Set([own, ...store.fields])].filter(
-    (field) => field.isProse && field.isHtml === own.isHtml && field.primary === from && field.languages.includes(to),
+    (field) =>
+      field.isProse && field.isHtml === own.isHtml && field.primary === from && field.languages.includes(to),
   )
   for (const field of fields) {
     if (wanted.size === 0 || (isUnreviewed && !field.tracksChanges)) continue
     const attributes = [field.attribute(from), field.attribute(to)]
     const translations = { field, language: to, sources: [...wanted], isUnreviewed }
-    for await (const rows of readPages(store, { attributes, translations, isMemory: true, limit: maxRecords })) {
+    for await (const rows of readPages(store, {
+      attributes,
+      translations,
+      isMemory: true,
+      limit: maxRecords,
+    })) {
       for (const { id, values } of rows) {
         const [source, text] = attributes.map((name) => values[name]?.value)
         // A database may also match a source that differs in case or accents.

@@ -26,7 +26,9 @@ export class PublishJob {
     private readonly flags: ContentField,
     private readonly isPublishing: boolean,
   ) {
-    this.summary = new Summary(isPublishing ? ['published', 'unchanged', 'empty'] : ['unpublished', 'unchanged'])
+    this.summary = new Summary(
+      isPublishing ? ['published', 'unchanged', 'empty'] : ['unpublished', 'unchanged'],
+    )
     this.#texts = store.fields
       .filter((field) => isPublishing && field.isWork && field.languages.includes(scope.language))
       .map((field) => field.attribute(scope.language))
@@ -73,7 +75,10 @@ export class PublishJob {
     const field = store.fields.find((each) => each.attribute(language) === gap)
     if (!field) return change
     const code = 'requiredToPublish'
-    const refusal: Outcome = { type: 'refused', report: { code, message: `${gap} ${describeProblem({ code })}` } }
+    const refusal: Outcome = {
+      type: 'refused',
+      report: { code, message: `${gap} ${describeProblem({ code })}` },
+    }
     return summary.add({ id, field, language }, refusal, 'published')
   }
 }

@@ -31,7 +31,12 @@ export async function withinList<Result>(
   run: (where: object) => Promise<Result>,
 ): Promise<Result | undefined> {
   let result: Result | undefined
-  const listed = await throughList(resource, caller, async (where) => ((result = await run(where)), []), listQuery)
+  const listed = await throughList(
+    resource,
+    caller,
+    async (where) => ((result = await run(where)), []),
+    listQuery,
+  )
   return listed && result
 }
 

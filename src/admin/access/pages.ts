@@ -8,7 +8,11 @@ import { listLayoutNames, type PropertySettings, SETTINGS_KEY } from '../contrac
 export type Page = 'list' | 'show' | 'edit'
 
 /** False only if an action is closed to this admin whatever the record. */
-export function isAccessibleForAnyRecord(resource: TranslatedResource, page: Page, context: PageContext): boolean {
+export function isAccessibleForAnyRecord(
+  resource: TranslatedResource,
+  page: Page,
+  context: PageContext,
+): boolean {
   const { isAccessible = true } = getActionSettings(resource.decorate().actions[page])
   if (typeof isAccessible !== 'function') return isAccessible
   // A rule that so much as looks at the record cannot be judged without one.
@@ -23,11 +27,7 @@ export function isAccessibleForAnyRecord(resource: TranslatedResource, page: Pag
   }
 }
 
-export function listAttributesOn(
-  resource: TranslatedResource,
-  page: Page,
-  context: PageContext,
-): string[] {
+export function listAttributesOn(resource: TranslatedResource, page: Page, context: PageContext): string[] {
   if (!isAccessibleForAnyRecord(resource, page, context)) return []
   const decorator = resource.decorate()
   const layout = decorator.actions[page]?.layout(context.currentAdmin)

@@ -29,7 +29,9 @@ export class RecordAccess {
   ) {
     const listOn = (page: Page): string[] => listAttributesOn(resource, page, caller.context)
     this.#onPage = { list: listOn('list'), show: listOn('show'), edit: listOn('edit') }
-    this.#inputs = this.#onPage.edit.filter((name) => !resource.decorate().getPropertyByKey(name)?.isDisabled())
+    this.#inputs = this.#onPage.edit.filter(
+      (name) => !resource.decorate().getPropertyByKey(name)?.isDisabled(),
+    )
     this.#onAnyPage = new Set(Object.values(this.#onPage).flat())
   }
 
@@ -59,7 +61,10 @@ export class RecordAccess {
     if (!forWriting) return { readable, writable: [] }
     const { currentAdmin } = this.caller.context
     const locked = await listLockedAttributes(this.resource, currentAdmin, groupParams(toValues(record)))
-    return { readable, writable: this.#inputs.filter((name) => onForm.includes(name) && !locked.includes(name)) }
+    return {
+      readable,
+      writable: this.#inputs.filter((name) => onForm.includes(name) && !locked.includes(name)),
+    }
   }
 
   #dependsOnRecord(page: RecordPage): boolean {

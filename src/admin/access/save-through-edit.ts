@@ -4,7 +4,13 @@
  */
 import { AppError, ForbiddenError, ValidationError } from 'adminjs'
 
-import { type Change, getAttribute, isSameValue, type Outcome, refuseAsUnknown } from '../../content/change.js'
+import {
+  type Change,
+  getAttribute,
+  isSameValue,
+  type Outcome,
+  refuseAsUnknown,
+} from '../../content/change.js'
 import { describeReason, type MessageOptions, type Report } from '../../content/messages.js'
 import type { ContentStore, ContentValue } from '../../content/store.js'
 import { warn } from '../../field/errors.js'
@@ -51,11 +57,12 @@ export async function saveThroughEdit(
     return foreseen?.type === 'written' ? { change, foreseen, at } : []
   })
   for (const [id, all] of groupBy(checked, ({ change }) => change.id)) {
-    for (let pending = all; pending.length > 0; ) {
+    for (let pending = all; pending.length > 0;) {
       const answer = await post(resource, caller, id, pending)
       const stored = await readBack(resource, id, pending)
       const blamed = pending.filter(({ change }) => answer.errors?.[getAttribute(change)])
-      const judge = (each: CheckedChange): Outcome => findOutcome(each, answer, stored?.[getAttribute(each.change)])
+      const judge = (each: CheckedChange): Outcome =>
+        findOutcome(each, answer, stored?.[getAttribute(each.change)])
       // Without the values that were refused by name, the others get another try.
       const isRepeated = blamed.length > 0 && pending.every((each) => judge(each).type !== 'written')
       for (const each of isRepeated ? blamed : pending) outcomes[each.at] = judge(each)
@@ -73,11 +80,14 @@ async function post(
 ): Promise<FormAnswer> {
   const [instance] = await resource.load([id], { useMaster: true })
   const record = instance && (await populate(new TranslatedRecord(instance, resource)))
-  const form: Row | undefined = record && (await tryAction(resource, 'edit', caller, { record }))?.record?.params
+  const form: Row | undefined =
+    record && (await tryAction(resource, 'edit', caller, { record }))?.record?.params
   if (!form) return { message: 'You may not edit this record.' }
 
   const confirmed = pending.filter(isConfirmation).map(({ change }) => getAttribute(change))
-  const typed = pending.filter((each) => !isConfirmation(each)).map(({ change }) => [getAttribute(change), change.value ?? ''])
+  const typed = pending
+    .filter((each) => !isConfirmation(each))
+    .map(({ change }) => [getAttribute(change), change.value ?? ''])
   const payload = {
     ...toPosted(form),
     ...Object.fromEntries(typed),
@@ -90,7 +100,8 @@ async function post(
     return { errors: answer?.record?.errors, message }
   } catch (error) {
     // AdminJS does not catch what an `after` hook throws.
-    if (error instanceof ValidationError) return { errors: error.propertyErrors, message: error.baseError?.message }
+    if (error instanceof ValidationError)
+      return { errors: error.propertyErrors, message: error.baseError?.message }
     if (error instanceof ForbiddenError || error instanceof AppError) return { message: error.baseMessage }
     warn(resource.model.name, `the edit action failed during an import or a job: ${String(error)}`)
     return { message: 'The edit action failed. The cause is in the log of the server.' }
@@ -109,7 +120,11 @@ async function readBack(
   return (await store.read({ attributes, ids: [id] })).rows[0]?.values
 }
 
-function findOutcome(checked: CheckedChange, { errors = {}, message }: FormAnswer, stored: ContentValue | undefined): Outcome {
+function findOutcome(
+  checked: CheckedChange,
+  { errors = {}, message }: FormAnswer,
+  stored: ContentValue | undefined,
+): Outcome {
   const { change, foreseen } = checked
   if (!stored) return refuseAsUnknown(change)
   const own = errors[getAttribute(change)]
@@ -119,10 +134,13 @@ function findOutcome(checked: CheckedChange, { errors = {}, message }: FormAnswe
   const { expected } = change
   const { state } = stored
   const hasChanged = isConfirmation(checked)
-    ? state.isOutdated !== expected.isOutdated || state.isUnreviewed !== expected.isUnreviewed || !(other ?? message)
+    ? state.isOutdated !== expected.isOutdated ||
+      state.isUnreviewed !== expected.isUnreviewed ||
+      !(other ?? message)
     : state.value !== expected.value
   // After a refusal, any other text than the change's is a colleague's.
-  if (hasChanged && !own && (!other || stored.value === foreseen.after)) return { ...foreseen, after: stored.value }
+  if (hasChanged && !own && (!other || stored.value === foreseen.after))
+    return { ...foreseen, after: stored.value }
   return { type: 'refused', report: describeFormError(own ?? { message: other?.message ?? message }) }
 }
 

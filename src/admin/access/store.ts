@@ -1,7 +1,13 @@
 /** A resource's content as one admin may read and write it. It wraps the model's store in the app's own rules. */
 import { ForbiddenError } from 'adminjs'
 
-import { type Change, getAttribute, type Outcome, refuseAsReadOnly, refuseAsUnknown } from '../../content/change.js'
+import {
+  type Change,
+  getAttribute,
+  type Outcome,
+  refuseAsReadOnly,
+  refuseAsUnknown,
+} from '../../content/change.js'
 import {
   type ContentRow,
   type ContentStore,
@@ -71,7 +77,9 @@ export class AdminStore implements ContentStore {
 
   async read(query: ReadQuery): Promise<Page> {
     const { attributes, forWriting = false } = query
-    const { records, next } = await this.#list(query, { isWhole: this.#access.needsRecords(attributes, forWriting) })
+    const { records, next } = await this.#list(query, {
+      isWhole: this.#access.needsRecords(attributes, forWriting),
+    })
     const rows: ContentRow[] = []
     for (const listed of records) rows.push(await this.#restrict(listed, query))
     return { rows, next }
@@ -84,10 +92,15 @@ export class AdminStore implements ContentStore {
 
   async findRepeats(query: RepeatsQuery): Promise<Repeats> {
     const scope = await this.#withinList({}, async (where) => where)
-    return this.#withinList(this.listQuery, (selection) => this.inner.within({ scope, selection }).findRepeats(query))
+    return this.#withinList(this.listQuery, (selection) =>
+      this.inner.within({ scope, selection }).findRepeats(query),
+    )
   }
 
-  async apply(changes: readonly Change[], options: { dryRun?: boolean | undefined } = {}): Promise<Outcome[]> {
+  async apply(
+    changes: readonly Change[],
+    options: { dryRun?: boolean | undefined } = {},
+  ): Promise<Outcome[]> {
     const ids = [...new Set(changes.map(({ id }) => id))].filter((id) => !this.#writable.has(id))
     if (ids.length > 0) for await (const _ of readPages(this, { attributes: [], ids, forWriting: true }));
 
@@ -99,7 +112,9 @@ export class AdminStore implements ContentStore {
         : await store.apply(allowed, options)
     const outcomes = new Map(allowed.map((change, at) => [change, applied[at]]))
     return changes.map(
-      (change) => outcomes.get(change) ?? (this.#writable.has(change.id) ? refuseAsReadOnly(change) : refuseAsUnknown(change)),
+      (change) =>
+        outcomes.get(change) ??
+        (this.#writable.has(change.id) ? refuseAsReadOnly(change) : refuseAsUnknown(change)),
     )
   }
 
@@ -115,7 +130,10 @@ export class AdminStore implements ContentStore {
   async listHiddenAttributes(): Promise<Set<string>> {
     const shown = new Set(this.#access.attributes)
     // Without hooks no record matters, but the list may still refuse this admin or the filters.
-    for await (const { isMasked } of this.#listAll({ attributes: [], ids: hasListHooks(this.resource) ? undefined : [] }))
+    for await (const { isMasked } of this.#listAll({
+      attributes: [],
+      ids: hasListHooks(this.resource) ? undefined : [],
+    }))
       for (const name of shown) if (isMasked(name)) shown.delete(name)
     return new Set(this.fields.flatMap(({ attributes }) => attributes).filter((name) => !shown.has(name)))
   }
@@ -137,7 +155,10 @@ export class AdminStore implements ContentStore {
     })
   }
 
-  async #withinList<Result extends object>(listQuery: Row, run: (where: object) => Promise<Result>): Promise<Result> {
+  async #withinList<Result extends object>(
+    listQuery: Row,
+    run: (where: object) => Promise<Result>,
+  ): Promise<Result> {
     const result = await withinList(this.resource, this.caller, listQuery, run)
     if (!result) throw new ForbiddenError('forbiddenError')
     return result
@@ -150,7 +171,9 @@ export class AdminStore implements ContentStore {
       const { field } = this.resource.fields.find(name) ?? {}
       return field?.attribute(field.primary) ?? name
     }
-    const wanted = query.withHistory ? query.attributes.flatMap((name) => [name, getSource(name)]) : query.attributes
+    const wanted = query.withHistory
+      ? query.attributes.flatMap((name) => [name, getSource(name)])
+      : query.attributes
     const rights = await this.#access.getRights(record, wanted, forWriting)
     const mayRead = (name: string): boolean => rights.readable.has(name) && !isMasked(name)
     // A preview shows the text that is replaced, so only what may be read may be written.

@@ -71,12 +71,10 @@ function wrapStep(action: DecoratedAction, step: 'handler' | 'invokeHandler', ar
     action,
     step,
     (inner) => (request, response, context) =>
-      around(
-        request,
-        context,
-        (changed = request) => inner.call(action, changed, response, context),
-        { action, response },
-      ),
+      around(request, context, (changed = request) => inner.call(action, changed, response, context), {
+        action,
+        response,
+      }),
   )
 }
 

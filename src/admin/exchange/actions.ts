@@ -40,7 +40,8 @@ export function withExchange(options: ResourceOptions, resource: TranslatedResou
       ...own,
       custom: { maxSize: LIMITS.fileBytes, ...own.custom, [SETTINGS_KEY]: {} },
       isAccessible: (context) =>
-        needs.every((page) => isAccessibleForAnyRecord(resource, page, context)) && holds(own.isAccessible, context),
+        needs.every((page) => isAccessibleForAnyRecord(resource, page, context)) &&
+        holds(own.isAccessible, context),
       isVisible: (context) => hasTexts() && holds(own.isVisible, context),
     }
   }

@@ -73,7 +73,9 @@ export async function sendExport(
     : own
       ? [own]
       : []
-  const offered = targets.filter((target) => parts.some(({ store }) => languagesAmong(store.fields).includes(target)))
+  const offered = targets.filter((target) =>
+    parts.some(({ store }) => languagesAmong(store.fields).includes(target)),
+  )
   const [target] = offered
   if (!target) throw new AppError(NOTICES.exportRequest)
 

@@ -38,7 +38,13 @@ async function preparePart(resource: TranslatedResource, caller: Caller): Promis
   // A list that refuses this admin has to do so before the answer is begun.
   await store.read({ attributes: [], ids: [] })
   const { glossary, placeholders } = resource.pluginOptions
-  return { store, resourceId: resource.decorate().id(), glossary, placeholders, savesSeparately: store.savesThroughEdit }
+  return {
+    store,
+    resourceId: resource.decorate().id(),
+    glossary,
+    placeholders,
+    savesSeparately: store.savesThroughEdit,
+  }
 }
 
 function findUpload(request: ActionRequest, name: string): Promise<File> | undefined {
@@ -87,7 +93,8 @@ async function importFile(
     ),
   )
   const report = await toReport(result, parts)
-  if (!dryRun) return { report, isApplied: choices.skipErrors || result.errors.length === 0 || result.updated > 0 }
+  if (!dryRun)
+    return { report, isApplied: choices.skipErrors || result.errors.length === 0 || result.updated > 0 }
   return {
     report,
     isApplied: false,
@@ -115,7 +122,11 @@ export async function receiveImport(resource: TranslatedResource, caller: Caller
   const send = (message: ImportMessage): unknown => response.write(`${JSON.stringify(message)}\n`)
   try {
     if (part) send(await importFile(part, caller, { file, plan }, send))
-    else send({ report: await toReport({ ...createResult(), errors: [fileTooLarge().problem] }, []), isApplied: false })
+    else
+      send({
+        report: await toReport({ ...createResult(), errors: [fileTooLarge().problem] }, []),
+        isApplied: false,
+      })
   } catch (error) {
     // A database's own message can quote other records, so it goes to the log alone.
     warn(resource.model.name, `an import failed: ${String(error)}`)

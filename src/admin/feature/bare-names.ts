@@ -115,7 +115,11 @@ function addShownValues(
   }
 }
 
-export function resolveBareNames(resource: BaseResource, fields: readonly Field[], title: string): ActionWrapper {
+export function resolveBareNames(
+  resource: BaseResource,
+  fields: readonly Field[],
+  title: string,
+): ActionWrapper {
   const { options } = resource.decorate()
   return {
     actions: ['list', 'search', 'show', 'edit', 'new', 'bulkDelete'],

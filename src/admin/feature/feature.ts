@@ -100,7 +100,10 @@ export function translatedFieldsFeature(options: TranslatedFieldsFeatureOptions)
     const { listLanguages, formLayout } = options
     const presented = translateOptions(merged, { admin, fields, properties, listLanguages, formLayout })
     onceDecorated(admin, () => {
-      wrapActions(resource, [resolveBareNames(resource, fields, presented.titleProperty ?? ''), mergeForms(resource)])
+      wrapActions(resource, [
+        resolveBareNames(resource, fields, presented.titleProperty ?? ''),
+        mergeForms(resource),
+      ])
       saveOnlyChanges(resource)
     })
     return withinAdapterLimits(presented, fields)

@@ -13,7 +13,8 @@ import { hasErrors, withParams } from '../merge/merge-form.js'
 import { getAttribute } from '../compat/params.js'
 
 export function receiveUploads(resource: TranslatedResource): ActionWrapper {
-  const isForFile = (key: string): boolean => Boolean(resource.fields.find(getAttribute(key))?.field.holdsFiles)
+  const isForFile = (key: string): boolean =>
+    Boolean(resource.fields.find(getAttribute(key))?.field.holdsFiles)
   if (getFileFields(resource.model).length === 0) return {}
 
   return {
@@ -32,7 +33,8 @@ export function receiveUploads(resource: TranslatedResource): ActionWrapper {
       const payload = { ...request.payload }
       for (const [key, value] of Object.entries<unknown>(payload)) {
         // An app's hook may have put a `File` there too.
-        const file = isForFile(key) && ((await fileParts.find((part) => part.value === value)?.open()) ?? value)
+        const file =
+          isForFile(key) && ((await fileParts.find((part) => part.value === value)?.open()) ?? value)
         if (!(file instanceof File)) continue
         // This is how a plain HTML form posts a file input that was left alone.
         if (file.name === '' && file.size === 0) delete payload[key]

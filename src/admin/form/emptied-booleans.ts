@@ -7,7 +7,9 @@ export function restoreEmptiedBooleans(resource: TranslatedResource): ActionWrap
   return {
     aroundAction(request, _context, proceed) {
       const emptied = Object.entries(request.payload ?? {})
-        .filter(([key, value]) => value === false && resource.fields.find(key) && getSentValue(request, key) === '')
+        .filter(
+          ([key, value]) => value === false && resource.fields.find(key) && getSentValue(request, key) === '',
+        )
         .map(([key]) => [key, null])
       return proceed({ ...request, payload: { ...request.payload, ...Object.fromEntries(emptied) } })
     },

@@ -19,7 +19,11 @@ export function reportRemovedMedia(resource: TranslatedResource): ActionWrapper 
   }
 }
 
-function addNotice(answer: ActionResponse, context: ActionContext, { fields }: TranslatedResource): ActionResponse {
+function addNotice(
+  answer: ActionResponse,
+  context: ActionContext,
+  { fields }: TranslatedResource,
+): ActionResponse {
   const { submission } = getState(context)
   if (!submission || answer?.notice?.type !== 'success') return answer
   const removed = [...submission.edited]

@@ -2,7 +2,14 @@
 import type { ActionContext, ResourceOptions } from 'adminjs'
 import { copyActions, getConfiguredAction, holds } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
-import { type ActionSettings, COMPONENTS, type JobName, type JobObstacle, JOBS, SETTINGS_KEY } from '../contract.js'
+import {
+  type ActionSettings,
+  COMPONENTS,
+  type JobName,
+  type JobObstacle,
+  JOBS,
+  SETTINGS_KEY,
+} from '../contract.js'
 import { isAccessibleForAnyRecord } from '../access/pages.js'
 import { publishJob } from './publish.js'
 import { type AdminJob, readStep } from './step.js'
@@ -16,7 +23,9 @@ const IMPLEMENTATIONS: Record<JobName, AdminJob> = {
 
 /** Why a resource cannot have a job, if it cannot. */
 export function findJobObstacle(resource: TranslatedResource, name: JobName): JobObstacle | undefined {
-  return resource.model.primaryKeyAttributes.length === 1 ? IMPLEMENTATIONS[name].findObstacle(resource) : 'compositeKey'
+  return resource.model.primaryKeyAttributes.length === 1
+    ? IMPLEMENTATIONS[name].findObstacle(resource)
+    : 'compositeKey'
 }
 
 export function withJobs(options: ResourceOptions, resource: TranslatedResource): ResourceOptions {

@@ -28,7 +28,9 @@ function seal(plain: Buffer): Buffer {
 }
 
 function unseal(bytes: Buffer): Buffer {
-  const decipher = createDecipheriv('aes-256-gcm', KEY, bytes.subarray(0, IV_BYTES), { authTagLength: TAG_BYTES })
+  const decipher = createDecipheriv('aes-256-gcm', KEY, bytes.subarray(0, IV_BYTES), {
+    authTagLength: TAG_BYTES,
+  })
   decipher.setAuthTag(bytes.subarray(IV_BYTES, IV_BYTES + TAG_BYTES))
   return Buffer.concat([decipher.update(bytes.subarray(IV_BYTES + TAG_BYTES)), decipher.final()])
 }
@@ -47,7 +49,10 @@ export function readCursor(store: AdminStore, given: unknown): Cursor | undefine
   const position = id === undefined ? given : Buffer.from(id, 'base64url').toString()
   const after = isMissing(position) ? undefined : store.parseId(position)
   if (after === undefined && !isMissing(position)) return undefined
-  return { after, repeats: form === undefined ? undefined : readRepeats(store, Buffer.from(content, 'base64url'), form) }
+  return {
+    after,
+    repeats: form === undefined ? undefined : readRepeats(store, Buffer.from(content, 'base64url'), form),
+  }
 }
 
 function readRepeats(store: AdminStore, bytes: Buffer, form: string): Repeats | undefined {

@@ -44,7 +44,9 @@ export function readStep(resource: TranslatedResource, caller: Caller): Step {
   if (method !== 'post' || !language || !cursor || !hasValidIds) throw new AppError(NOTICES.jobRequest)
 
   const isSet = (name: string): boolean => String(payload[name]) === 'true'
-  const selected = given && [...new Set(given.map((id) => store.parseId(id) ?? String(id)))]
+  const selected = Array.isArray(given)
+    ? [...new Set(given.map((id) => store.parseId(id) ?? String(id)))]
+    : undefined
   const [dryRun, outdated, unpublish] = ['dryRun', 'outdated', 'unpublish'].map(isSet)
   return {
     resource,
@@ -60,6 +62,9 @@ export function readStep(resource: TranslatedResource, caller: Caller): Step {
   }
 }
 
-export function describeErrors({ store }: Step, errors: readonly BulkError[]): Promise<StepResponse['errors']> {
+export function describeErrors(
+  { store }: Step,
+  errors: readonly BulkError[],
+): Promise<StepResponse['errors']> {
   return addTitles(store, errors.map(shortenError))
 }

@@ -60,7 +60,9 @@ export const translateJob: AdminJob = {
     // A service's own message can hold keys and addresses, so it goes to the log alone. The app words a `stop`.
     const failure = stop?.kind === 'failing' ? stop : errors.find(({ code }) => code === 'suggest')
     if (failure) warn(resource.model.name, failure.message)
-    const shown = errors.map((error) => (error.code === 'suggest' ? { ...error, message: NOTICES.suggestFailure } : error))
+    const shown = errors.map((error) =>
+      error.code === 'suggest' ? { ...error, message: NOTICES.suggestFailure } : error,
+    )
     const { position } = run
     return {
       after: writeCursor(store, position),

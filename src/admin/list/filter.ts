@@ -7,7 +7,14 @@ import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { parseValue, type ValueType } from '../../field/value-type.js'
 import { exactLanguage } from '../../language/tag.js'
-import { attributeType, MAX_TERM_LENGTH, textSearch, whereDraft, whereStatus, withinScope } from '../../sequelize/api.js'
+import {
+  attributeType,
+  MAX_TERM_LENGTH,
+  textSearch,
+  whereDraft,
+  whereStatus,
+  withinScope,
+} from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
 import { FILTER_STATUSES, SEARCH_FILTERS, TRANSLATIONS_PROPERTY } from '../contract.js'
 import { getAttribute } from '../compat/params.js'

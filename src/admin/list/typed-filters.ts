@@ -84,7 +84,8 @@ export function markTypedFilters(resource: TranslatedResource): ActionWrapper {
       const { originalRequest = { ...request, query: {} } } = getState(context)
       const typedFilters = await findTypedFilters(resource, originalRequest, context)
       const term = action.name === 'search' && request.params.query
-      if (term) typedFilters.set(request.query?.searchProperty ?? resource.decorate().titleProperty().name(), term)
+      if (term)
+        typedFilters.set(request.query?.searchProperty ?? resource.decorate().titleProperty().name(), term)
       return withState(context, { typedFilters }, proceed)
     },
   }

@@ -122,10 +122,13 @@ export function mergeForms(resource: BaseResource): ActionWrapper {
       const submission = createSubmission(resource, { request, response, context }, context.record)
       const payload = await submission.merge({
         hasHooks: hasAppCode(action, ['before', 'handler']),
-        mayBeGuess: mayMask(resource, action.name) && !isSigned(request.payload?.[REVISION_PARAM], submission),
+        mayBeGuess:
+          mayMask(resource, action.name) && !isSigned(request.payload?.[REVISION_PARAM], submission),
       })
       const answer = await withState(context, { submission }, () => proceed({ ...request, payload }))
-      return isForForm(answer, context) ? addRevision(answer, submission, action.name, request.method === 'post') : answer
+      return isForForm(answer, context)
+        ? addRevision(answer, submission, action.name, request.method === 'post')
+        : answer
     },
 
     async aroundHandler(request, context, proceed, { action }) {

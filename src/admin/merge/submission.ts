@@ -135,7 +135,11 @@ export class Submission {
   }
 
   /** An error for each value that a colleague has changed, and that the editor has confirmed or changed in another way. */
-  async findConflicts(changes: ReadonlyMap<string, FormChange>, current: Row, confirmed: readonly string[] = []): Promise<PropertyErrors> {
+  async findConflicts(
+    changes: ReadonlyMap<string, FormChange>,
+    current: Row,
+    confirmed: readonly string[] = [],
+  ): Promise<PropertyErrors> {
     const values = groupParams(current)
     const contested = [...changes]
       .filter(([name, { isEdited }]) => isEdited && this.#hasChanged(name, values))

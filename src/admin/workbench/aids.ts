@@ -29,7 +29,15 @@ async function findMatches(
   if (resource.model.primaryKeyAttributes.length !== 1 || field.parse(from, text).problem) return []
   const store = new AdminStore(resource, caller)
   const exceptId = store.parseId(caller.request.payload?.recordId ?? '')
-  const query = { field, from, to, exceptId, isUnreviewed: false, limit: MAX_MATCHES, maxRecords: MAX_RECORDS }
+  const query = {
+    field,
+    from,
+    to,
+    exceptId,
+    isUnreviewed: false,
+    limit: MAX_MATCHES,
+    maxRecords: MAX_RECORDS,
+  }
   try {
     const found = await findInMemory(store, [text], query)
     return found.get(text)?.map((match) => match.text) ?? []
@@ -77,7 +85,8 @@ export function aidsAction(resource: TranslatedResource): ActionOptions {
         aids[field.name] = {
           terms: findTerms(glossary, field.isHtml ? toPlainText(text).text : text, help.to),
           matches: await findMatches(resource, caller, help, item),
-          previousSource: form && (await findPreviousSource(resource, payload.recordId, form, field, help.to)),
+          previousSource:
+            form && (await findPreviousSource(resource, payload.recordId, form, field, help.to)),
         }
       }
       return { aids }

@@ -38,7 +38,9 @@ async function offersView(
 }
 
 async function getCoverage(resource: TranslatedResource, caller: Caller): Promise<ResourceCoverage[]> {
-  const coverage = await withinList(resource, caller, {}, (scope) => new SequelizeStore(resource.model, { scope }).count())
+  const coverage = await withinList(resource, caller, {}, (scope) =>
+    new SequelizeStore(resource.model, { scope }).count(),
+  )
   if (!coverage?.languages.length) return []
 
   const languages = coverage.languages.map(async (counts) => ({
@@ -49,7 +51,8 @@ async function getCoverage(resource: TranslatedResource, caller: Caller): Promis
   const obstacles: ResourceCoverage['obstacles'] = {}
   for (const job of Object.keys(JOBS) as JobName[]) {
     const action = resource.decorate().actions[JOBS[job].action]
-    if (getActionSettings(action).custom?.[SETTINGS_KEY] && action?.isAccessible(caller.context.currentAdmin)) jobs.push(job)
+    if (getActionSettings(action).custom?.[SETTINGS_KEY] && action?.isAccessible(caller.context.currentAdmin))
+      jobs.push(job)
     else obstacles[job] = findJobObstacle(resource, job) ?? 'notAllowed'
   }
   const { total } = coverage
@@ -64,7 +67,9 @@ async function getWordsLeft(
   if (resource?.model.primaryKeyAttributes.length !== 1) return { words, isDone: true }
   const position = await withinList(resource, caller, {}, (scope) => {
     const store = new SequelizeStore(resource.model, { scope, call: { useMaster: false } })
-    return runBatches(store.parseId(caller.request.query?.after ?? ''), (after) => countWordsLeft(store, after, words))
+    return runBatches(store.parseId(caller.request.query?.after ?? ''), (after) =>
+      countWordsLeft(store, after, words),
+    )
   })
   return { words, isDone: true, ...position }
 }

@@ -1,4 +1,5 @@
 /** A form's request for help with some of its texts. */
+import type { ContentField } from '../../content/field.js'
 import { isBlank } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
@@ -28,7 +29,7 @@ export function readHelpRequest(
 }
 
 /** An app can show a plain text field as rich text. */
-export function isShownAsHtml(resource: TranslatedResource, field: ModelField, language: string): boolean {
+export function isShownAsHtml(resource: TranslatedResource, field: ContentField, language: string): boolean {
   return (
     field.isHtml || resource.decorate().getPropertyByKey(field.attribute(language))?.type() === 'richtext'
   )

@@ -18,10 +18,19 @@ export function getPlanKey({ id, field, language, value, expected }: Change): st
 }
 
 function describeChange({ origin, change }: PlannedValue, before: unknown, after: unknown): ImportChange {
-  return Object.assign(locate(origin), { language: change.language, before: toText(before) || null, after: toText(after) })
+  return Object.assign(locate(origin), {
+    language: change.language,
+    before: toText(before) || null,
+    after: toText(after),
+  })
 }
 
-export function addConflict(result: ImportResult, planned: PlannedValue, stored: StoredValue, cause: Report): void {
+export function addConflict(
+  result: ImportResult,
+  planned: PlannedValue,
+  stored: StoredValue,
+  cause: Report,
+): void {
   const { change } = planned
   const key = getPlanKey({ ...change, expected: stored.state })
   result.conflicts.push({ ...describeChange(planned, stored.value, change.value), ...cause, key })

@@ -50,11 +50,20 @@ export class ImportPlanner {
     const unknown = new Map(ids.map((id) => [id, this.byRecord.get(id) ?? []]))
     const attributes = [...unknown.values()]
       .flat()
-      .flatMap(({ field, language, sourceLanguage }) => [field.attribute(language), field.attribute(sourceLanguage)])
+      .flatMap(({ field, language, sourceLanguage }) => [
+        field.attribute(language),
+        field.attribute(sourceLanguage),
+      ])
 
     const planned: PlannedValue[] = []
-    for await (const rows of readPages(store, { attributes: [...new Set(attributes)], ids, forWriting: true })) {
-      const candidates = rows.flatMap((row) => unknown.get(row.id)?.flatMap((value) => this.#plan(value, row) ?? []) ?? [])
+    for await (const rows of readPages(store, {
+      attributes: [...new Set(attributes)],
+      ids,
+      forWriting: true,
+    })) {
+      const candidates = rows.flatMap(
+        (row) => unknown.get(row.id)?.flatMap((value) => this.#plan(value, row) ?? []) ?? [],
+      )
       for (const { id } of rows) unknown.delete(id)
       for (const [candidate, outcome] of await applyPlan(store, candidates, true)) {
         const { origin, change, stored } = candidate
@@ -70,7 +79,9 @@ export class ImportPlanner {
       if (unknown.size === 0) break
     }
     for (const { origin } of [...unknown.values()].flat())
-      result.errors.push(reportAt(origin, describeReason('unknownRecord', 'unknownRecord', { id: origin.id })))
+      result.errors.push(
+        reportAt(origin, describeReason('unknownRecord', 'unknownRecord', { id: origin.id })),
+      )
     return [...groupBy(planned, ({ change }) => change.id).values()]
   }
 
@@ -92,7 +103,8 @@ export class ImportPlanner {
     const found = this.#check.inspect(value, row, isNew)
     if (found.error) return void result.errors.push(reportAt(origin, found.error))
     for (const warning of found.warnings) warnings.add(origin, warning)
-    if (found.isHeldBack || !(isNew || (isSame && isConfirmation(value, stored)))) return void result.unchanged++
+    if (found.isHeldBack || !(isNew || (isSame && isConfirmation(value, stored))))
+      return void result.unchanged++
 
     const change: Change = {
       ...place,
@@ -103,7 +115,8 @@ export class ImportPlanner {
     const hasChanged = isNew && revision !== undefined && revision.target !== stored.state.value
     const doubt: Report | undefined =
       found.suspicion ?? (hasChanged ? describeReason('conflict', 'changedSinceExport') : undefined)
-    const isApproved = typeof approval === 'string' ? approval === 'all' || !doubt : approval.has(getPlanKey(change))
+    const isApproved =
+      typeof approval === 'string' ? approval === 'all' || !doubt : approval.has(getPlanKey(change))
     if (isApproved || !doubt) return { origin, change, value, row, stored, isApproved }
     return void addConflict(result, { origin, change }, stored, doubt)
   }
@@ -121,7 +134,8 @@ export class ImportPlanner {
       placeholders: this.part.placeholders,
       glossary: await this.#glossaries.load(from, to),
     })
-    for (const finding of findings) this.reporting.warnings.add(origin, { ...finding, message: describeFinding(finding) })
+    for (const finding of findings)
+      this.reporting.warnings.add(origin, { ...finding, message: describeFinding(finding) })
   }
 }
 
@@ -135,11 +149,16 @@ function isAsExported({ field, language, text, revision }: FileValue): boolean {
 
 /** A confirmation counts only for the source that its author saw. */
 function isConfirmation({ origin, revision }: FileValue, { state }: ContentValue): boolean {
-  return origin.state === 'final' && revision?.source === state.source && (state.isOutdated || state.isUnreviewed)
+  return (
+    origin.state === 'final' && revision?.source === state.source && (state.isOutdated || state.isUnreviewed)
+  )
 }
 
 /** A translation of a source that has changed since the file was made arrives as outdated. */
-function findFormerSource({ origin, field, revision }: FileValue, { state }: ContentValue): Change['writtenFor'] {
+function findFormerSource(
+  { origin, field, revision }: FileValue,
+  { state }: ContentValue,
+): Change['writtenFor'] {
   if (!field.tracksChanges || !revision || revision.source === state.source) return undefined
   const source = withPlainLineEnds(origin.source ?? '')
   return getTextDigest(source) === revision.source ? source : null

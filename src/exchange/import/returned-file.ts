@@ -103,7 +103,8 @@ export class ReturnedFileCheck {
     if (!revision) return { warnings: [] }
     const [target, source] = [language, sourceLanguage].map((each) => values[field.attribute(each)])
     const [given, stored] = [withPlainLineEnds(origin.source ?? ''), toText(source?.value)]
-    const verdict = origin.source === undefined || !source ? 'intact' : this.#judgeSource(value, given, stored)
+    const verdict =
+      origin.source === undefined || !source ? 'intact' : this.#judgeSource(value, given, stored)
     if (isNew && verdict === 'moved') return { error: describeReason('shuffled', 'shuffled'), warnings: [] }
 
     const warnings: Report[] = []
@@ -113,7 +114,8 @@ export class ReturnedFileCheck {
     else if (isNew && (verdict === 'reworded' || verdict === 'different')) {
       const reason = verdict === 'reworded' ? 'sourceReworded' : 'sourceDiffers'
       warnings.push(describeReason('sourceChanged', reason, quoteDifference(given, stored)))
-    } else if (isNew && isOutdated && verdict !== 'suspect') warnings.push(describeReason('sourceChanged', 'sourceNewer'))
+    } else if (isNew && isOutdated && verdict !== 'suspect')
+      warnings.push(describeReason('sourceChanged', 'sourceNewer'))
     if (!isNew) return { warnings }
     if (verdict === 'suspect' || this.#moved.has(value))
       return { suspicion: describeReason('shuffled', 'maybeShuffled'), warnings }
@@ -124,11 +126,18 @@ export class ReturnedFileCheck {
     if (!before) return { warnings }
     // The digest of a source that was retyped too proves that a spreadsheet has been at this row.
     const isHeldBack = verdict === 'retyped'
-    const report = describeReason('retyped', isHeldBack ? 'retypedValue' : 'maybeRetyped', { before, after: text })
+    const report = describeReason('retyped', isHeldBack ? 'retypedValue' : 'maybeRetyped', {
+      before,
+      after: text,
+    })
     return { isHeldBack, suspicion: isHeldBack ? undefined : report, warnings: [...warnings, report] }
   }
 
-  #judgeSource({ field, origin, revision, sourceLanguage }: FileValue, given: string, stored: string): SourceVerdict {
+  #judgeSource(
+    { field, origin, revision, sourceLanguage }: FileValue,
+    given: string,
+    stored: string,
+  ): SourceVerdict {
     if (given === stored || isSameText(stored, given, field.isHtml)) return 'intact'
     const { isFromTable } = origin
     const [givenDigest, storedDigest] = [getTextDigest(given), getTextDigest(stored)]

@@ -36,7 +36,9 @@ function refuse(entry: Entry, reason: Reason, options?: MessageOptions): ImportE
   return reportAt(entry, createFileProblem(reason, entry.row, options))
 }
 
-function prepareReading(stores: readonly ContentStore[]): (entry: Entry) => [ContentStore, FileValue] | ImportError {
+function prepareReading(
+  stores: readonly ContentStore[],
+): (entry: Entry) => [ContentStore, FileValue] | ImportError {
   const byDigest = new Map(stores.map((store) => [getResourceDigest(store.name), store]))
   const resource = stores.map(({ name }) => name).join(', ')
   const [only] = stores.length === 1 ? stores : []

@@ -316,8 +316,26 @@ export abstract class Dialect implements SqlClient {
 
   /** Reads from the primary server, in the caller's transaction unless told otherwise. */
   async select<Result extends object>(sql: string, options: CallOptions): Promise<Result[]> {
-    const { transaction, logging, benchmark, searchPath, bind, replacements, retry, useMaster = true } = options
-    const passed = { transaction, logging, benchmark, searchPath, bind, replacements, retry, useMaster } as object
+    const {
+      transaction,
+      logging,
+      benchmark,
+      searchPath,
+      bind,
+      replacements,
+      retry,
+      useMaster = true,
+    } = options
+    const passed = {
+      transaction,
+      logging,
+      benchmark,
+      searchPath,
+      bind,
+      replacements,
+      retry,
+      useMaster,
+    } as object
     return this.sequelize.query<Result>(sql, { ...passed, type: QueryTypes.SELECT, raw: true })
   }
 }

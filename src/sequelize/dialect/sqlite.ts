@@ -33,7 +33,11 @@ export class Sqlite extends Dialect {
 
   /** SQLite has no hash function. */
   override groupingKey(text: string): string {
-    return this.joined([`length(${text})`, `substr(${text}, 1, 1000)`, `substr(substr(${text}, 1001), -1000)`])
+    return this.joined([
+      `length(${text})`,
+      `substr(${text}, 1, 1000)`,
+      `substr(substr(${text}, 1001), -1000)`,
+    ])
   }
 
   /** The driver waits for a second in each attempt. */

@@ -23,7 +23,11 @@ interface WriteOnly {
  * The SQL that `findAll` would send, with the model's scope and hooks applied, for use inside another statement.
  * It selects the primary key and these expressions, whatever the scope and the hooks ask for.
  */
-export async function writeSelect(model: ModelClass, options: CallOptions, expressions: unknown[]): Promise<string> {
+export async function writeSelect(
+  model: ModelClass,
+  options: CallOptions,
+  expressions: unknown[],
+): Promise<string> {
   const keys = model.primaryKeyAttributes.map((name) => {
     const column = model.rawAttributes[name]?.field ?? name
     return column === name ? name : [column, name]

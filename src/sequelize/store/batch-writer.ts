@@ -21,7 +21,9 @@ export class BatchWriter {
       !canSaveTogether(model) ||
       hasOwnValidation(model, attributes) ||
       // Hand-written language attributes can have setters.
-      attributes.some((name) => Object.getPrototypeOf(requireFields(model).model).rawAttributes?.[name]?.set) ||
+      attributes.some(
+        (name) => Object.getPrototypeOf(requireFields(model).model).rawAttributes?.[name]?.set,
+      ) ||
       changes.some(({ field, value }) => value === null && field.required === 'any')
     )
   }
@@ -32,14 +34,18 @@ export class BatchWriter {
     const { dialect } = requireFields(model)
     const recoverably = (save: () => Promise<unknown>): Promise<unknown> => dialect.recoverably(call, save)
     const plain = canSaveTogether(model) ? records.filter(({ isPlain }) => isPlain) : []
-    const byMarks = groupBy(plain, ({ pending }) => pending.map(({ isUnreviewed }) => Boolean(isUnreviewed)).join())
+    const byMarks = groupBy(plain, ({ pending }) =>
+      pending.map(({ isUnreviewed }) => Boolean(isUnreviewed)).join(),
+    )
     const saved = new Set<PendingRecord>()
 
     for (const group of [...byMarks.values()].flatMap((each) => groupForSaving(each))) {
       const [{ attributes = [], pending = [] } = {}] = group
       const instances = group.map(({ record }) => record)
       try {
-        await recoverably(() => saveTogether(model, instances, attributes, { ...call, ...toTrackingOptions(pending) }))
+        await recoverably(() =>
+          saveTogether(model, instances, attributes, { ...call, ...toTrackingOptions(pending) }),
+        )
         for (const each of group) saved.add(each)
       } catch (error) {
         // Only a statement for each record tells which of them the database refuses.

@@ -17,7 +17,12 @@ import type { RowSelection } from './row-selection.js'
 const MAX_BYTES = 8 * 2 ** 20
 /** So many rows are measured before anything is known of their size. */
 const FIRST_SAMPLE = 32
-const FIND_HOOKS = ['beforeFind', 'beforeFindAfterExpandIncludeAll', 'beforeFindAfterOptions', 'afterFind'] as const
+const FIND_HOOKS = [
+  'beforeFind',
+  'beforeFindAfterExpandIncludeAll',
+  'beforeFindAfterOptions',
+  'afterFind',
+] as const
 
 export interface BatchQuery {
   conditions: readonly unknown[]
@@ -86,7 +91,9 @@ function selectValues(model: ModelClass, { loaded }: RowSelection): unknown[] {
   return loaded
     .filter(({ name, field }) => !available || available.includes(name) || available.includes(field.name))
     .map(({ name, field, language }) =>
-      field.isDocument() ? [new FieldSql(fields, (alias) => field.storage.value(language, alias)), name] : name,
+      field.isDocument()
+        ? [new FieldSql(fields, (alias) => field.storage.value(language, alias)), name]
+        : name,
     )
 }
 
@@ -109,7 +116,9 @@ function getExtent(fields: ModelFields, selection: RowSelection, isWhole: boolea
       const values = open.map(({ name }) => {
         const { field, language } = fields.find(name) ?? {}
         if (!field || !language) return dialect.column(fields.toColumn(name), alias)
-        return isWhole ? dialect.column(field.storage.column(language), alias) : field.storage.value(language, alias)
+        return isWhole
+          ? dialect.column(field.storage.column(language), alias)
+          : field.storage.value(language, alias)
       })
       return values.length > 0 ? [...new Set(values), ...selection.listHistorySql(alias)] : []
     },
@@ -128,10 +137,14 @@ async function measure(
   const keys: unknown[] = []
   let bytes = 0
   while (keys.length < query.limit) {
-    const fitting = keys.length > 0 ? Math.ceil(((MAX_BYTES - bytes) * keys.length) / bytes) + 1 : FIRST_SAMPLE
+    const fitting =
+      keys.length > 0 ? Math.ceil(((MAX_BYTES - bytes) * keys.length) / bytes) + 1 : FIRST_SAMPLE
     const limit = Math.min(fitting, query.limit - keys.length)
     const options = toFindOptions(model, { ...query, after: keys.at(-1) ?? query.after, limit })
-    const rows = await fields.dialect.select<Row>(await writeSelect(model, options, [[size, 'tf_size']]), query.call)
+    const rows = await fields.dialect.select<Row>(
+      await writeSelect(model, options, [[size, 'tf_size']]),
+      query.call,
+    )
     // A scope's join can repeat a row.
     const sizes = new Map(rows.map((row) => [row[key], Number(row.tf_size) + extent.fixed]))
     for (const [each, own] of sizes) {

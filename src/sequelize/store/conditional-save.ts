@@ -52,9 +52,14 @@ export async function saveConditionally(
   const { judged, changes } = save
   const selection = new RowSelection(fields, { attributes: changes.map(getAttribute) })
   const fingerprint = (alias: string | undefined): string =>
-    dialect.fingerprint([...judged.map((name) => storedSql(fields, name, alias)), ...selection.listStateSql(alias)])
+    dialect.fingerprint([
+      ...judged.map((name) => storedSql(fields, name, alias)),
+      ...selection.listStateSql(alias),
+    ])
   const isConditional = judged.length + changes.length > 0
-  const expressions = isConditional ? [[new FieldSql(fields, fingerprint), FINGERPRINT], ...selection.expressions] : []
+  const expressions = isConditional
+    ? [[new FieldSql(fields, fingerprint), FINGERPRINT], ...selection.expressions]
+    : []
 
   let previous: unknown
   for (let attempt = 1; ; attempt++) {
@@ -72,7 +77,9 @@ export async function saveConditionally(
         ...options,
         ...toTrackingOptions(changes, save.getSourcesSeen(record)),
         [ONLY_IF]:
-          seen === undefined ? undefined : new FieldSql(fields, (alias) => dialect.equals(fingerprint(alias), seen)),
+          seen === undefined
+            ? undefined
+            : new FieldSql(fields, (alias) => dialect.equals(fingerprint(alias), seen)),
         // MariaDB counts no row for an UPDATE that changes no byte. Then no other save was in the way after all.
         [MAY_CHANGE_NOTHING]: seen === previous && dialect.countsOnlyChangedRows,
       })

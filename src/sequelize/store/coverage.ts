@@ -15,7 +15,9 @@ export async function countCoverage(model: ModelClass, options: CallOptions): Pr
   const languages = languagesAmong(fields.all.filter((field) => field.isWork))
   const attributes = languages.flatMap((language, at) => {
     const conditions = {
-      ...Object.fromEntries(WORK_STATUSES.map((status) => [status, whereStatus(fields, [status], [language])])),
+      ...Object.fromEntries(
+        WORK_STATUSES.map((status) => [status, whereStatus(fields, [status], [language])]),
+      ),
       any: whereStatus(fields, WORK_STATUSES, [language]),
       draft: whereDraft(fields, language),
     }

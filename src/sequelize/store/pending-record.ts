@@ -34,8 +34,9 @@ export class PendingRecord {
       pending.some((change) => name === getAttribute(change) || name === change.field.name)
     const isScalar = (value: unknown): boolean => value === null || typeof value !== 'object'
     return (
-      pending.every((change) => change.writtenFor === undefined && isScalar(record.dataValues[getAttribute(change)])) &&
-      (record.changed() as string[]).every(isPending)
+      pending.every(
+        (change) => change.writtenFor === undefined && isScalar(record.dataValues[getAttribute(change)]),
+      ) && (record.changed() as string[]).every(isPending)
     )
   }
 

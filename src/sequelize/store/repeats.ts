@@ -37,8 +37,14 @@ export async function findRepeats(
   const worked = all.filter((field) => chosen.includes(field))
   const formats = worked.map(getFormat)
 
-  function selectValues(field: ModelField, conditions: readonly unknown[], rank: FieldSql['render']): Promise<string> {
-    const source = new FieldSql(fields, (alias) => dialect.groupingKey(field.storage.value(field.primary, alias)))
+  function selectValues(
+    field: ModelField,
+    conditions: readonly unknown[],
+    rank: FieldSql['render'],
+  ): Promise<string> {
+    const source = new FieldSql(fields, (alias) =>
+      dialect.groupingKey(field.storage.value(field.primary, alias)),
+    )
     const where = withinScope(model, ...conditions, { [field.attribute(field.primary)]: { [Op.ne]: null } })
     return writeSelect(model, { ...call, drafts: true, where, limit: null, offset: null }, [
       [literal(String(all.indexOf(field))), 'tf_field'],
@@ -61,13 +67,20 @@ export async function findRepeats(
       await selectValues(field, [...work, whereStatus(fields, statuses, [language], [field])], (alias) =>
         after === undefined
           ? RANKS.ahead
-          : dialect.choose(dialect.exceeds(dialect.column(fields.toColumn(key), alias), after), RANKS.ahead, RANKS.passed),
+          : dialect.choose(
+              dialect.exceeds(dialect.column(fields.toColumn(key), alias), after),
+              RANKS.ahead,
+              RANKS.passed,
+            ),
       ),
     )
   }
   if (parts.length === 0) return { groups: [] }
 
-  const found = await dialect.select<RepeatRow>(writeRepeatsQuery(dialect.quote(key), parts, MAX_COPIES), call)
+  const found = await dialect.select<RepeatRow>(
+    writeRepeatsQuery(dialect.quote(key), parts, MAX_COPIES),
+    call,
+  )
   // The limit may have cut off some fields of the last record.
   const cut = found.length === MAX_COPIES ? toId(found.at(-1)?.id) : undefined
   const rows = found.filter(({ id }) => toId(id) !== cut)

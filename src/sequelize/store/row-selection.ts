@@ -43,7 +43,8 @@ export class RowSelection {
     const resolve = (names: readonly string[]): Attribute[] =>
       [...new Set(names)].map((name) => {
         const { field, language } = fields.find(name) ?? {}
-        if (!field || !language) throw new UsageError(`${fields.model.name}.${name}`, 'is no language of a field.')
+        if (!field || !language)
+          throw new UsageError(`${fields.model.name}.${name}`, 'is no language of a field.')
         return { name, field, language }
       })
     this.#wanted = resolve(attributes)
@@ -104,7 +105,8 @@ export class RowSelection {
 
     const digests = new Map<string | undefined, string>()
     const getDigest = (name: string | undefined): string => {
-      const digest = digests.get(name) ?? getTextDigest(name === undefined ? '' : String(dataValues[name] ?? ''))
+      const digest =
+        digests.get(name) ?? getTextDigest(name === undefined ? '' : String(dataValues[name] ?? ''))
       digests.set(name, digest)
       return digest
     }
@@ -153,5 +155,6 @@ function addHistory(value: ContentValue | undefined, values: Row, at: number): v
   const [source, replaced, replacedSource] = HISTORY_ENTRIES.map((entry) => take(values, `tf_${entry}_${at}`))
   if (!value) return
   value.previousSource = readSourceEntry(source)
-  if (!isMissing(replaced)) value.replaced = { text: toText(replaced), source: readSourceEntry(replacedSource) }
+  if (!isMissing(replaced))
+    value.replaced = { text: toText(replaced), source: readSourceEntry(replacedSource) }
 }

@@ -13,7 +13,12 @@ export function hasAnyLanguage({ dialect, storage, languages }: ModelField, alia
  * Whether one of these languages has a status. NULL stands for no.
  * A language is missing only if the field has another, because an empty field is no work to do.
  */
-export function hasStatus(field: ModelField, status: WorkStatus, given: readonly string[], alias?: string): string {
+export function hasStatus(
+  field: ModelField,
+  status: WorkStatus,
+  given: readonly string[],
+  alias?: string,
+): string {
   const { dialect, storage } = field
   const languages = given.filter((language) => canHaveStatus(field, status, language))
   if (languages.length === 0) return dialect.anyOf([])
@@ -81,7 +86,9 @@ export function selectStatuses(
   return WORK_STATUSES.flatMap((status): [FieldSql, string][] => {
     const name = names[status]
     const concerned = fields.tracked.flatMap((field) =>
-      field.languages.flatMap((language) => (canHaveStatus(field, status, language) ? { field, language } : [])),
+      field.languages.flatMap((language) =>
+        canHaveStatus(field, status, language) ? { field, language } : [],
+      ),
     )
     if (!name || concerned.length === 0) return []
     const render: FieldSql['render'] = (alias) =>

@@ -1,7 +1,13 @@
 /** The store of a Sequelize model. A change is tested against its row while that row is locked. */
 import { type Model, Op, Transaction, type TransactionOptions } from 'sequelize'
 
-import { type Change, getAttribute, type Outcome, refuseAsReadOnly, refuseAsUnknown } from '../../content/change.js'
+import {
+  type Change,
+  getAttribute,
+  type Outcome,
+  refuseAsReadOnly,
+  refuseAsUnknown,
+} from '../../content/change.js'
 import {
   type ContentRow,
   type ContentStore,
@@ -30,7 +36,11 @@ import { whereStatus, whereTranslated } from './status.js'
 import { UniqueForecast } from './unique-forecast.js'
 
 /** Whether a value may be written. One that may not is an error, and nothing of it is reported. */
-export type WriteRule = (target: { record: Model; field: string; language: string }) => boolean | Promise<boolean>
+export type WriteRule = (target: {
+  record: Model
+  field: string
+  language: string
+}) => boolean | Promise<boolean>
 
 /** Sequelize's conditions on the records, within the model's own scope. */
 export interface StoreConditions {
@@ -121,7 +131,10 @@ export class SequelizeStore implements ContentStore {
     })
   }
 
-  async apply(changes: readonly Change[], { dryRun = false }: { dryRun?: boolean | undefined } = {}): Promise<Outcome[]> {
+  async apply(
+    changes: readonly Change[],
+    { dryRun = false }: { dryRun?: boolean | undefined } = {},
+  ): Promise<Outcome[]> {
     const outcomes = new Map<Change, Outcome>()
     const byRecord = groupBy(changes, ({ id }) => id)
     const ids = [...byRecord.keys()]
@@ -170,7 +183,12 @@ export class SequelizeStore implements ContentStore {
   #inTransaction(run: (transaction: Transaction) => Promise<void>): Promise<void> {
     const { transaction, logging, retry } = this.#call
     // On SQLite a transaction that reads first may be unable to write.
-    const settings = { type: Transaction.TYPES.IMMEDIATE, transaction: transaction ?? undefined, logging, retry }
+    const settings = {
+      type: Transaction.TYPES.IMMEDIATE,
+      transaction: transaction ?? undefined,
+      logging,
+      retry,
+    }
     return this.model.sequelize.transaction(settings as TransactionOptions, run)
   }
 
@@ -191,9 +209,13 @@ export class SequelizeStore implements ContentStore {
     const field = fields.bare(translations?.field.name ?? '')
     if (translations && field) {
       const { language, sources, isUnreviewed } = translations
-      conditions.push({ [field.attribute(field.primary)]: sources }, whereTranslated(fields, field, language), {
-        [isUnreviewed ? Op.and : Op.not]: [whereStatus(fields, ['unreviewed'], [language], [field])],
-      })
+      conditions.push(
+        { [field.attribute(field.primary)]: sources },
+        whereTranslated(fields, field, language),
+        {
+          [isUnreviewed ? Op.and : Op.not]: [whereStatus(fields, ['unreviewed'], [language], [field])],
+        },
+      )
     }
     return conditions
   }
@@ -217,7 +239,8 @@ export class SequelizeStore implements ContentStore {
       for (const { name, field, language } of selection.loaded) {
         const value = row.values[name]
         if (value)
-          value.isWritable = !canWrite || Boolean(await canWrite({ record: asRecord(record), field: field.name, language }))
+          value.isWritable =
+            !canWrite || Boolean(await canWrite({ record: asRecord(record), field: field.name, language }))
       }
     }
     return { records, next: batch.next === undefined ? undefined : this.#toId(batch.next) }
@@ -232,7 +255,12 @@ export class SequelizeStore implements ContentStore {
     const changes = [...batch.values()].flat()
     const writer = new BatchWriter(this.model)
     const isWhole = writer.needsWholeRecords(changes)
-    const query = { attributes: changes.map(getAttribute), ids: [...batch.keys()], isMemory: true, forWriting: true }
+    const query = {
+      attributes: changes.map(getAttribute),
+      ids: [...batch.keys()],
+      isMemory: true,
+      forWriting: true,
+    }
     const lock = dryRun ? {} : { lock: { level: Transaction.LOCK.UPDATE, of: this.model } }
 
     let after: string | undefined

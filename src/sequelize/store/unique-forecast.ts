@@ -34,7 +34,10 @@ export class UniqueForecast {
       for (const { pending, change, before, text } of writing) {
         const holder = this.#holders.get(`${attribute} ${String(text)}`)
         if (holder === undefined ? stored.has(text) : holder !== null && holder !== change.id) {
-          pending.refuse(change, { code: 'unique', message: `${attribute} is already used by another record.` })
+          pending.refuse(change, {
+            code: 'unique',
+            message: `${attribute} is already used by another record.`,
+          })
           continue
         }
         this.#holders.set(`${attribute} ${String(text)}`, change.id)

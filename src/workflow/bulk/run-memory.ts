@@ -1,7 +1,13 @@
 /** The memory during a run. It asks the store once which values repeat a source, and reads their originals by id. */
 import type { Place } from '../../content/change.js'
 import { groupBy } from '../../field/group-by.js'
-import { type ContentStore, readPages, type Repeat, type Repeats, type ValueKey } from '../../content/store.js'
+import {
+  type ContentStore,
+  readPages,
+  type Repeat,
+  type Repeats,
+  type ValueKey,
+} from '../../content/store.js'
 import { findInMemory } from '../memory.js'
 
 /** A value that needs a translation of its source. */
@@ -80,7 +86,10 @@ export class RunMemory {
         for (const item of byOriginal.get(id) ?? []) {
           if (!target || source?.value !== item.source) continue
           const isTranslated = typeof target.value === 'string' && !target.state.isOutdated
-          matches.set(item, isTranslated ? { text: String(target.value), isByPerson: !target.state.isUnreviewed } : 'pending')
+          matches.set(
+            item,
+            isTranslated ? { text: String(target.value), isByPerson: !target.state.isUnreviewed } : 'pending',
+          )
         }
       }
     }

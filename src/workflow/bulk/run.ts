@@ -138,7 +138,15 @@ export class BulkRun {
     const attribute = field.attribute(language)
     if (!this.options.only.some((status) => statuses[attribute]?.includes(status))) return []
     const [source, target] = [String(values[field.attribute(field.primary)]?.value ?? ''), values[attribute]]
-    return [{ id, field, language, source, expected: target?.isWritable && !isBlank(source) ? target.state : undefined }]
+    return [
+      {
+        id,
+        field,
+        language,
+        source,
+        expected: target?.isWritable && !isBlank(source) ? target.state : undefined,
+      },
+    ]
   }
 
   async #translate(all: readonly Item[], memory: RunMemory): Promise<void> {
@@ -175,7 +183,12 @@ export class BulkRun {
   }
 
   /** `answers` has what the batch's other fields were told, by format and source. */
-  async #ask(items: Item[], context: Context, answers: Map<string, string | Error>, memory: RunMemory): Promise<void> {
+  async #ask(
+    items: Item[],
+    context: Context,
+    answers: Map<string, string | Error>,
+    memory: RunMemory,
+  ): Promise<void> {
     const toKey = (source: string): string => `${context.from} ${context.isHtml} ${source}`
     const waiting = groupBy(items, ({ source }) => source)
     const accept = (source: string, answer: string | Error): void => {
@@ -201,7 +214,11 @@ export class BulkRun {
     }
   }
 
-  #findFault({ source, field }: Item, answer: string | Error, { from, to, isHtml }: Context): Report | undefined {
+  #findFault(
+    { source, field }: Item,
+    answer: string | Error,
+    { from, to, isHtml }: Context,
+  ): Report | undefined {
     if (answer instanceof Error) return { code: 'suggest', message: `"suggest" failed: ${answer.message}` }
     if (isBlank(answer)) return describeReason('empty', 'emptyAnswer')
     // The checks see HTML as it would be stored.
@@ -220,7 +237,11 @@ export class BulkRun {
   }
 
   async #store(): Promise<void> {
-    for (const [{ change, counted }, outcome] of await applyPlan(this.store, this.#unstored.splice(0), false)) {
+    for (const [{ change, counted }, outcome] of await applyPlan(
+      this.store,
+      this.#unstored.splice(0),
+      false,
+    )) {
       // A value that a colleague has filled is not met again, so only a refusal has to wait for its batch's end.
       if (outcome.type === 'refused') this.#unwritten.push([change, outcome])
       else this.#summary.add(change, outcome, counted)

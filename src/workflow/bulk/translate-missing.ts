@@ -42,7 +42,9 @@ function chooseFields(
   names: readonly string[] | undefined,
   targets: readonly string[],
 ): ContentField[] {
-  const fields = chooseProse(store, names).filter((field) => targets.some((to) => field.languages.indexOf(to) > 0))
+  const fields = chooseProse(store, names).filter((field) =>
+    targets.some((to) => field.languages.indexOf(to) > 0),
+  )
   if (fields.length === 0)
     throw new UsageError(
       store.name,
@@ -57,7 +59,10 @@ function chooseFields(
   )
 }
 
-export async function translateStore(store: ContentStore, options: WholeRunOptions): Promise<TranslateResult> {
+export async function translateStore(
+  store: ContentStore,
+  options: WholeRunOptions,
+): Promise<TranslateResult> {
   const [first, ...more] = [options.to].flat()
   const targets = [...new Set([first, ...more].map((tag) => requireLanguage(store, 'to', tag)))]
   const fault = findOptionFault(options)
@@ -65,11 +70,17 @@ export async function translateStore(store: ContentStore, options: WholeRunOptio
 
   const { suggest = ({ texts }) => texts, only = 'missing', signal } = options
   const fields = chooseFields(store, options.fields, targets)
-  const run = new BulkRun(store, { ...options, suggest, fields, only: [only].flat(), batchCharacters: BATCH_CHARACTERS })
+  const run = new BulkRun(store, {
+    ...options,
+    suggest,
+    fields,
+    only: [only].flat(),
+    batchCharacters: BATCH_CHARACTERS,
+  })
   try {
     for (const to of targets) {
       run.start(to)
-      for (let isDone = false; !isDone; ) {
+      for (let isDone = false; !isDone;) {
         if (signal?.aborted) throw new Stopped('aborted', 'The run was aborted.')
         ;({ isDone } = await run.runBatch())
         await options.onProgress?.(run.result)
