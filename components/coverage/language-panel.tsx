@@ -1,6 +1,6 @@
 import { DrawerContent, Icon } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { type ResourceJSON, useNotice, useTranslation } from 'adminjs'
+import { useNotice, useTranslation } from 'adminjs'
 import { type ComponentProps, type ReactElement, useState } from 'react'
 
 import { FILTER_STATUSES, type JobName, JOBS } from '../../src/admin/contract.js'
@@ -13,6 +13,7 @@ import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { useWalk } from '../translate/use-walk.js'
+import { LeftOut } from './left-out.js'
 import { Panel } from './panel.js'
 import { StatusLinks, statusLinksStyle } from './status-links.js'
 import { findCounts, sumRecords, sumWords, type Totals } from './totals.js'
@@ -49,8 +50,9 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
   const getLabel = useLanguageLabel()
   const getName = useLanguageName()
   const addNotice = useNotice()
-  const [job, setJob] = useState<JobName>()
-  const onClose = (): void => props.onClose(job !== undefined)
+  // A job keeps the rows that it was opened with. A count that arrives later would start it anew.
+  const [opened, setOpened] = useState<{ job: JobName; rows: CoverageRow[] }>()
+  const onClose = (): void => props.onClose(opened !== undefined)
   const totals = sumRecords(rows, [language])
   const words = sumWords(rows, [language])
 
@@ -70,10 +72,8 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
     onClose()
   }
 
-  const listOffering = (wanted: JobName): ResourceJSON[] =>
-    rows
-      .filter((row) => row.coverage?.jobs.includes(wanted) && findCounts(row, language))
-      .map(({ resource }) => resource)
+  const offers = (row: CoverageRow, job: JobName): boolean =>
+    Boolean(row.coverage?.jobs.includes(job) && findCounts(row, language))
   const isSource = rows.every(({ resource }) => listLanguages(resource)[0] === language)
   const isUseful: Record<JobName, boolean> = {
     translate: !isSource && totals.missing + totals.outdated > 0,
@@ -84,8 +84,8 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
   function renderJobButton(each: JobName, icon: string): ReactElement | false {
     return (
       isUseful[each] &&
-      listOffering(each).length > 0 && (
-        <Button variant="outlined" onClick={() => setJob(each)}>
+      rows.some((row) => offers(row, each)) && (
+        <Button variant="outlined" onClick={() => setOpened({ job: each, rows })}>
           <Icon icon={icon} />
           {translateAction(JOBS[each].action)}
         </Button>
@@ -93,12 +93,17 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
     )
   }
 
-  if (job) {
-    const resources = listOffering(job)
+  if (opened) {
+    const { job } = opened
+    const resources = opened.rows.filter((row) => offers(row, job)).map(({ resource }) => resource)
+    const leftOut = opened.rows.filter(
+      ({ resource, coverage }) => !coverage?.jobs.includes(job) && listLanguages(resource).includes(language),
+    )
+    const footnote = leftOut.length > 0 && <LeftOut job={job} rows={leftOut} />
     const targets = resources.map(({ id }) => ({ resourceId: id }))
     return (
       <Panel key={job} title={`${translateAction(JOBS[job].action)} · ${name}`} onClose={onClose}>
-        {(header) => <JobForm {...{ job, resources, targets, language, header, onClose }} />}
+        {(header) => <JobForm {...{ job, resources, targets, language, header, footnote, onClose }} />}
       </Panel>
     )
   }

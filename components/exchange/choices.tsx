@@ -24,11 +24,12 @@ interface Props<Value> {
   onChange(value: Value): void
 }
 
-export function Tick({ label, value, onChange }: Props<boolean>): ReactElement {
+/** `name` tells a screen reader which of several with the same label this is. */
+export function Tick({ label, name, value, onChange }: Props<boolean> & { name?: string }): ReactElement {
   const id = useId()
   return (
     <Box flex alignItems="flex-start" mb="lg">
-      <CheckBox id={id} checked={value} onChange={() => onChange(!value)} />
+      <CheckBox id={id} aria-label={name} checked={value} onChange={() => onChange(!value)} />
       <Label inline htmlFor={id} style={{ flex: 1, margin: '0 8px', fontSize: 14 }}>
         {label}
       </Label>

@@ -1,16 +1,18 @@
-import { Box, MessageBox, Text } from '@adminjs/design-system'
+import { Box, Text } from '@adminjs/design-system'
 import { type ActionProps, useTranslation } from 'adminjs'
 import { type ReactElement, useState } from 'react'
 import { useNavigate } from 'react-router-dom'
 
+import type { ImportReport } from '../../src/admin/contract.js'
 import { Fragment, h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
+import { onSingleClick } from '../theme/single-click.js'
 import { Choice, Tick } from './choices.js'
 import { FileDrop } from './file-drop.js'
-import { Progress } from './progress.js'
+import { ImportStatus } from './import-status.js'
 import { Report } from './report.js'
-import { type Job, useImport } from './use-import.js'
+import { type ImportRequest, useImport } from './use-import.js'
 
 /** Each with a few of its letters, which say more than its number in any interface language. */
 const ENCODINGS = {
@@ -40,16 +42,80 @@ export function Import({ resource, action, onDone }: Props): ReactElement {
   const text = useText()
   const navigate = useNavigate()
   const { i18n } = useTranslation()
-  const [job, setJob] = useState<Job>({})
+  const [request, setRequest] = useState<ImportRequest>({})
   const [skipErrors, setSkipErrors] = useState(false)
-  const { progress, report, isApplied, isTentative, failure } = useImport(resource.id, job)
-  const preview = (choice: Job): void => setJob({ ...job, ...choice, apply: false })
+  // A key stands for both texts of its conflict, so a choice outlives a new check only while they are the same.
+  const [chosen, setChosen] = useState<ReadonlySet<string>>(new Set())
+  const [unchangedBefore, setUnchangedBefore] = useState(0)
+  const answer = useImport(resource.id, request)
+  const { progress, report, plan, isApplied, failure } = answer
 
-  const count = report ? report.added.total + report.changed.total : 0
-  const number = count.toLocaleString(i18n.language)
   const hasErrors = Boolean(report?.errors.total)
-  const asksEncoding = job.encoding || report?.errors.rows.some(({ code }) => code === 'unknownEncoding')
-  const isSaving = progress && job.apply
+  const asksEncoding = request.encoding || report?.errors.rows.some(({ code }) => code === 'unknownEncoding')
+  const isPastChoosing = Boolean(isApplied || (progress && request.save))
+  const format = (number: number): string => number.toLocaleString(i18n.language)
+
+  const check = (encoding = request.encoding): void => setRequest({ ...request, encoding, save: undefined })
+  const checkAgain = (
+    <Button autoFocus variant="contained" onClick={onSingleClick(check)}>
+      {text('exchange.checkAgain')}
+    </Button>
+  )
+
+  function renderChoices(
+    { changes, conflicts }: NonNullable<typeof plan>,
+    shown: ImportReport,
+  ): ReactElement {
+    const overwritten = conflicts.filter((key) => chosen.has(key))
+    const keys = [...changes, ...overwritten]
+    const unlisted = conflicts.length - shown.conflicts.rows.length
+    function save(): void {
+      setUnchangedBefore(shown.unchanged)
+      setRequest({ ...request, save: { plan: keys, skipErrors: hasErrors && skipErrors } })
+    }
+    return (
+      <>
+        {conflicts.length > 0 && (
+          <Tick
+            label={text(unlisted > 0 ? 'exchange.overwriteUnlisted' : 'exchange.overwriteAll', {
+              number: format(conflicts.length),
+              unlisted: format(unlisted),
+            })}
+            value={overwritten.length === conflicts.length}
+            onChange={(isAll) => setChosen(new Set(isAll ? conflicts : []))}
+          />
+        )}
+        {hasErrors && (
+          <Tick label={text('exchange.skipErrors')} value={skipErrors} onChange={setSkipErrors} />
+        )}
+        <Button
+          variant="contained"
+          disabled={keys.length === 0 || (hasErrors && !skipErrors)}
+          onClick={onSingleClick(save)}
+        >
+          {text('exchange.apply', { number: format(keys.length) })}
+        </Button>
+      </>
+    )
+  }
+
+  function renderWaysOn({ conflicts, errors }: ImportReport): ReactElement {
+    const isComplete = conflicts.total + errors.total === 0
+    return (
+      <div className="tf-actions">
+        {!isComplete && checkAgain}
+        {isApplied && (
+          <Button
+            autoFocus={isComplete}
+            variant={isComplete ? 'contained' : 'outlined'}
+            onClick={onSingleClick(onDone ?? (() => navigate(resource.href ?? '')))}
+          >
+            {text(onDone ? 'translate.toCoverage' : 'translate.toList')}
+          </Button>
+        )}
+      </div>
+    )
+  }
 
   return (
     <Box
@@ -57,66 +123,36 @@ export function Import({ resource, action, onDone }: Props): ReactElement {
       data-css="translations-import"
       style={{ padding: onDone ? 0 : 'min(32px, 4vw)' }}
     >
-      <Box mb="xl" style={{ display: isSaving || isApplied ? 'none' : 'block' }}>
+      <Box mb="xl" style={{ display: isPastChoosing ? 'none' : 'block' }}>
         <Text mb="lg">{text('exchange.about')}</Text>
         <FileDrop
           maxSize={action.custom.maxSize}
           onChange={(file) => {
             setSkipErrors(false)
-            setJob({ file, everyResource: Boolean(onDone) })
+            setChosen(new Set())
+            setRequest({ file, everyResource: Boolean(onDone) })
           }}
         />
       </Box>
-      {asksEncoding && !isSaving && !isApplied && (
+      {asksEncoding && !isPastChoosing && (
         <Choice
           label={text('exchange.encoding')}
           names={ENCODINGS}
-          value={job.encoding ?? ''}
-          onChange={(encoding) => preview({ encoding })}
+          value={request.encoding ?? ''}
+          onChange={check}
         />
       )}
-      <div role="status">
-        {progress && (
-          <Progress label={text(`exchange.${progress.phase}`)} done={progress.done} total={progress.total} />
-        )}
-        {failure && <MessageBox variant="danger" message={failure} />}
-        {isApplied && <MessageBox variant="success" mb="xl" message={text('exchange.applied', { number })} />}
-        {report && !isApplied && !hasErrors && count + report.conflicts.total === 0 && (
-          <MessageBox variant="info" mb="xl" message={text('exchange.nothing')} />
-        )}
-        {isTentative && count > 0 && (
-          <MessageBox variant="info" mb="xl" message={text('exchange.tentative')} />
-        )}
-      </div>
+      <ImportStatus answer={answer} unchangedBefore={request.save && unchangedBefore} />
+      {failure && checkAgain}
       {report && (
-        <Report resource={resource} report={report} isApplied={isApplied}>
-          {isApplied ? (
-            <Button autoFocus variant="contained" onClick={onDone ?? (() => navigate(resource.href ?? ''))}>
-              {text(onDone ? 'translate.toCoverage' : 'translate.toList')}
-            </Button>
-          ) : (
-            <>
-              {(report.conflicts.total > 0 || job.overwrite) && (
-                <Tick
-                  label={text('exchange.overwrite')}
-                  value={Boolean(job.overwrite)}
-                  onChange={(overwrite) => preview({ overwrite })}
-                />
-              )}
-              {hasErrors && count > 0 && (
-                <Tick label={text('exchange.skipErrors')} value={skipErrors} onChange={setSkipErrors} />
-              )}
-              {count > 0 && (
-                <Button
-                  variant="contained"
-                  disabled={hasErrors && !skipErrors}
-                  onClick={() => setJob({ ...job, skipErrors, apply: true })}
-                >
-                  {text('exchange.apply', { number })}
-                </Button>
-              )}
-            </>
-          )}
+        <Report
+          resource={resource}
+          report={report}
+          overwrite={request.save ? undefined : { keys: chosen, onChange: setChosen }}
+        >
+          {request.save
+            ? renderWaysOn(report)
+            : plan && plan.changes.length + plan.conflicts.length > 0 && renderChoices(plan, report)}
         </Report>
       )}
     </Box>

@@ -1,20 +1,14 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import { type ResourceJSON, useResource, useTranslation } from 'adminjs'
-import type { ReactElement, ReactNode } from 'react'
+import { type ResourceJSON, useTranslation } from 'adminjs'
+import type { ComponentProps, ReactElement, ReactNode } from 'react'
 
 import type { ImportReport } from '../../src/admin/contract.js'
-import { isProblemCode } from '../../src/field/problem.js'
-import { checkMessages } from '../../src/workflow/checks/check.js'
-import type { ImportChange, ImportError } from '../../src/exchange/result.js'
 import { h } from '../jsx.js'
-import { getLanguageMarkup } from '../language/markup.js'
 import { Note } from '../section/note.js'
-import { listFields } from '../settings.js'
-import { useAppMessage } from '../text/use-app-message.js'
-import { useLabels } from '../text/use-labels.js'
 import { useText } from '../text/use-text.js'
 import { color, ink } from '../theme/colors.js'
 import { font } from '../theme/tokens.js'
+import { ReportRow } from './report-row.js'
 
 export const ReportFrame = styled.div((props) => ({
   font: `14px/20px ${font(props)}`,
@@ -30,6 +24,24 @@ export const ReportFrame = styled.div((props) => ({
   'li > :first-child': { flex: '1 1 180px' },
   // A short right-to-left text stays below its caption.
   '[dir]': { width: 'fit-content' },
+  em: { fontStyle: 'italic', color: ink.grey80(props) },
+  '.tf-record': {
+    display: '-webkit-box',
+    WebkitBoxOrient: 'vertical',
+    WebkitLineClamp: '2',
+    overflow: 'hidden',
+  },
+  '.tf-record a': { color: ink.primary100(props), outlineOffset: -1 },
+  'li > .conflicts': {
+    flexBasis: '100%',
+    display: 'flex',
+    flexWrap: 'wrap',
+    justifyContent: 'space-between',
+    gap: '4px 24px',
+    color: ink.warning(props),
+    '> *': { margin: 0 },
+  },
+  '.tf-actions': { display: 'flex', flexWrap: 'wrap', gap: 8 },
   '.errors': { color: ink.error(props) },
   '.warnings': { color: ink.warning(props) },
 }))
@@ -39,64 +51,10 @@ const KINDS = ['errors', 'conflicts', 'warnings', 'changed', 'added'] as const
 interface Props {
   resource: ResourceJSON
   report: ImportReport
-  isApplied: boolean | undefined
+  /** Only for a preview: the keys of the conflicts to overwrite. */
+  overwrite: { keys: ReadonlySet<string>; onChange(keys: Set<string>): void } | undefined
   /** The choices and the button, which stand above what can be hundreds of rows. */
   children: ReactNode
-}
-
-interface RowProps {
-  resource: ResourceJSON
-  item: ImportChange | ImportError
-  kind: string
-}
-
-/** One change, error or warning, with its place. */
-export function ReportRow({ resource: usual, item, kind }: RowProps): ReactElement {
-  const text = useText()
-  const resource = useResource(item.resource ?? '') ?? usual
-  const labels = useLabels(resource)
-  const { translateLabel } = useTranslation()
-  const wordMessage = useAppMessage(resource.id)
-
-  const { row, id, language, file } = item
-  const field = listFields(resource).find((each) => each.name === item.field)
-  const name = field ? labels.getFieldLabel(field) : item.field
-  const label = name && language ? text('label', { label: name, language }) : name
-  const place = [
-    file,
-    row && text('exchange.row', { row }),
-    item.resource && translateLabel(resource.name, resource.id),
-    id && text('exchange.record', { id }),
-  ].filter(Boolean)
-
-  function describe({ code, reason, options, message }: ImportError): string {
-    if (reason) return text(`reasons.${reason}`, options)
-    if (Object.hasOwn(checkMessages, code)) return text(`checks.${code}`, options)
-    if (!label || !isProblemCode(code)) return wordMessage(message)
-    return text('problem', { label, problem: text(`problems.${code}`, options) })
-  }
-
-  function listSides({ before, after, language: tag }: ImportChange): ReactElement[] {
-    const sides = before === after ? { confirmed: after } : before === null ? { after } : { before, after }
-    return Object.entries(sides).map(([side, value]) => (
-      <div key={side}>
-        {before !== null && <small>{text(`exchange.${side}`)}</small>}
-        <div {...getLanguageMarkup(tag)}>{value}</div>
-      </div>
-    ))
-  }
-
-  return (
-    <li>
-      {place.length > 0 && (
-        <div>
-          {label}
-          <small>{place.join(' · ')}</small>
-        </div>
-      )}
-      {'code' in item ? <div className={kind}>{describe(item)}</div> : listSides(item)}
-    </li>
-  )
 }
 
 /** Numbers with their captions. One that is not zero is styled by its kind. */
@@ -118,9 +76,20 @@ export function Figures({
   )
 }
 
-/** What an import would do, or, once it is applied, what it has left undone. */
-export function Report({ resource, report, isApplied, children }: Props): ReactElement {
+/** What an import would do, or, after Save, what it has left undone. */
+export function Report({ resource, report, overwrite, children }: Props): ReactElement {
   const text = useText()
+
+  function getChoice(key: string): ComponentProps<typeof ReportRow>['choice'] {
+    if (!overwrite) return undefined
+    const { keys, onChange } = overwrite
+    return {
+      value: keys.has(key),
+      onChange: (isChosen) =>
+        onChange(new Set(isChosen ? [...keys, key] : [...keys].filter((each) => each !== key))),
+    }
+  }
+
   const counted = ['added', 'changed', 'unchanged', 'conflicts', 'warnings', 'errors'] as const
   return (
     <ReportFrame>
@@ -132,18 +101,26 @@ export function Report({ resource, report, isApplied, children }: Props): ReactE
         ])}
       />
       {children}
-      {KINDS.slice(0, isApplied ? 3 : undefined).map((kind) => {
+      {KINDS.slice(0, overwrite ? undefined : 3).map((kind) => {
         const { total, rows } = report[kind]
         const title = text(`exchange.${kind}`)
         return (
           total > 0 && (
             <section key={kind} aria-label={title}>
               <h3>{title}</h3>
-              {kind === 'conflicts' && <Note>{text('exchange.aboutConflicts')}</Note>}
+              {kind === 'conflicts' && (
+                <Note>{text(overwrite ? 'exchange.aboutConflicts' : 'exchange.aboutConflictsLeft')}</Note>
+              )}
               {total > rows.length && <Note>{text('exchange.firstRows', { number: rows.length })}</Note>}
               <ul>
                 {rows.map((item, at) => (
-                  <ReportRow key={at} resource={resource} item={item} kind={kind} />
+                  <ReportRow
+                    key={at}
+                    resource={resource}
+                    item={item}
+                    kind={kind}
+                    choice={'key' in item ? getChoice(item.key) : undefined}
+                  />
                 ))}
               </ul>
             </section>

@@ -6,33 +6,43 @@ import { useText } from '../text/use-text.js'
 import { readLines, request } from './request.js'
 
 /** All that the server is told. It keeps nothing, so each step sends the file again. */
-export interface Job {
+export interface ImportRequest {
   file?: File | undefined
-  encoding?: string
-  overwrite?: boolean
-  skipErrors?: boolean
-  apply?: boolean
+  encoding?: string | undefined
   everyResource?: boolean
+  /** Without it, the file is only checked. `plan` has the keys of the texts to write. */
+  save?: { plan: string[]; skipErrors: boolean } | undefined
 }
 
-type State = Omit<ImportMessage, 'notice'> & { failure?: string }
+export type ImportAnswer = Omit<ImportMessage, 'notice'> & { failure?: string }
 
-/** Sends each new job, and gives the latest that the server has said about it. */
-export function useImport(resourceId: string, job: Job): State {
+function toFormData({ save, ...values }: ImportRequest): FormData {
+  const body = new FormData()
+  for (const [key, value] of Object.entries({
+    ...values,
+    apply: Boolean(save),
+    skipErrors: save?.skipErrors,
+  }))
+    if (value) body.set(key, value instanceof File ? value : String(value))
+  // Web frameworks allow a field less than a large plan needs. Some refuse an empty file, so it ends with a comma.
+  if (save) body.set('plan', new Blob([save.plan.join(), ',']), 'plan')
+  return body
+}
+
+/** Sends each new request once, and gives the latest that the server has said about it. */
+export function useImport(resourceId: string, wanted: ImportRequest): ImportAnswer {
   const text = useText()
   const { translateMessage } = useTranslation()
-  const [state, setState] = useState<State>({})
+  const [latest, setLatest] = useState<{ to: ImportRequest; answer: ImportAnswer }>()
 
   useEffect(() => {
-    if (!job.file) return setState({})
+    if (!wanted.file) return
     const controller = new AbortController()
     const { signal } = controller
-    const show = (next: State): unknown => signal.aborted || setState(next)
+    const show = (answer: ImportAnswer): unknown => signal.aborted || setLatest({ to: wanted, answer })
 
     async function send(): Promise<unknown> {
-      const body = new FormData()
-      for (const [key, value] of Object.entries(job)) body.set(key, value)
-      show({ progress: { phase: 'check', done: 0, total: 1 } })
+      const body = toFormData(wanted)
       const response = await request(resourceId, IMPORT_ACTION, '', { method: 'POST', body, signal })
       for await (const line of readLines(response)) {
         const { notice, ...message }: ImportMessage = JSON.parse(line)
@@ -42,9 +52,10 @@ export function useImport(resourceId: string, job: Job): State {
       }
       throw new Error('The answer broke off.')
     }
-    send().catch(() => show({ failure: text('exchange.unreachable') }))
+    send().catch(() => show({ failure: text(wanted.save ? 'exchange.answerLost' : 'exchange.unreachable') }))
     return () => controller.abort()
-  }, [resourceId, job])
+  }, [resourceId, wanted])
 
-  return state
+  if (latest?.to === wanted) return latest.answer
+  return wanted.file ? { progress: { phase: 'check', done: 0, total: 1 } } : {}
 }

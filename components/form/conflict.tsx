@@ -44,14 +44,20 @@ function useTitle(resourceId: string | null, value: unknown): string | undefined
 interface Props {
   /** The value that a colleague saved; null if they cleared it. */
   theirs: unknown
+  /** Whether the input shows that value already. */
+  isTaken: boolean | undefined
   property: BasePropertyJSON
   language?: string | undefined
 }
 
 /** What a colleague saved while this form was open, and what saving again will do. */
-export function Conflict({ theirs, property, language }: Props): ReactElement {
+export function Conflict({ theirs, isTaken, property, language }: Props): ReactElement {
   const text = useText()
   const title = useTitle(property.reference, theirs)
+  if (isTaken)
+    return (
+      <Panel data-testid="conflict">{text(isMissing(theirs) ? 'conflict.cleared' : 'conflict.taken')}</Panel>
+    )
   return (
     <Panel data-testid="conflict">
       <div>{text(isMissing(theirs) ? 'conflict.cleared' : 'conflict.theirs')}</div>

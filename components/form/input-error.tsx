@@ -1,5 +1,5 @@
 import { styled } from '@adminjs/design-system/styled-components'
-import type { BasePropertyJSON, RecordError } from 'adminjs'
+import type { BasePropertyJSON } from 'adminjs'
 import { type ReactElement, useEffect, useRef } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
@@ -8,6 +8,7 @@ import { useAppMessage } from '../text/use-app-message.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
 import { Conflict } from './conflict.js'
+import type { InputProblem } from './take-theirs.js'
 
 const Message = styled.div`
   color: ${ink.error};
@@ -15,7 +16,7 @@ const Message = styled.div`
 `
 
 interface Props {
-  error: RecordError & { options?: Record<string, unknown> }
+  error: InputProblem
   /** The input's label, which names its field and language. */
   label: string
   property: BasePropertyJSON
@@ -26,7 +27,7 @@ interface Props {
 export function InputError({ error, label, property, language }: Props): ReactElement {
   const text = useText()
   const wordMessage = useAppMessage(property.resourceId)
-  const { type, message, options: { theirs, ...values } = {} } = error
+  const { type, message, isTaken, options: { theirs, ...values } = {} } = error
 
   // Save is at the end of a long form, from where its first error cannot be seen.
   const alert = useRef<HTMLDivElement>(null)
@@ -44,7 +45,9 @@ export function InputError({ error, label, property, language }: Props): ReactEl
   return (
     <div ref={alert} role="alert" data-input-error>
       <Message>{sentence()}</Message>
-      {type === 'conflict' && <Conflict theirs={theirs} property={property} language={language} />}
+      {type === 'conflict' && (
+        <Conflict theirs={theirs} isTaken={isTaken} property={property} language={language} />
+      )}
     </div>
   )
 }

@@ -15,6 +15,7 @@ import { LanguageTabs } from '../tabs/language-tabs.js'
 import { isOneLine } from './editor-property.js'
 import { InputError } from './input-error.js'
 import { LanguageInput } from './language-input.js'
+import { useTakeTheirs } from './take-theirs.js'
 
 /** From here on a section fills a screen, and the browser saves time by laying out only those in sight. */
 const MANY_LANGUAGES = 10
@@ -28,6 +29,7 @@ function TranslatedEdit({ resource, property, record, onChange }: EditPropertyPr
   const context = useRowContext(resource)
   const { text, labels } = context
   const { field, language } = resolveProperty(resource, property)
+  useTakeTheirs(record, onChange)
   const shared = { context, record, field, onChange }
   if (field.isPublishing) return <PublishSection {...shared} flags={field} language={language} place="edit" />
   if (language)

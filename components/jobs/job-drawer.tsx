@@ -1,6 +1,6 @@
 import { ActionHeader, type ActionProps } from 'adminjs'
 import { type ReactElement, useState } from 'react'
-import { useNavigate } from 'react-router-dom'
+import { useNavigate, useSearchParams } from 'react-router-dom'
 
 import { type ActionSettings, SETTINGS_KEY, TRANSLATIONS_PROPERTY } from '../../src/admin/contract.js'
 import { Tick } from '../exchange/choices.js'
@@ -16,6 +16,7 @@ export default function JobDrawer(props: ActionProps): ReactElement {
   const { resource, action, records } = props
   const text = useText()
   const navigate = useNavigate()
+  const [query] = useSearchParams()
   const filters = useListFilters()
   const [isFiltered, setIsFiltered] = useState(true)
   const shown = useContentLanguage(resource)
@@ -23,7 +24,9 @@ export default function JobDrawer(props: ActionProps): ReactElement {
 
   const [primary, second = shown] = listLanguages(resource)
   const filtered = filters?.[`filters.${TRANSLATIONS_PROPERTY}`]?.split(':')[1]
-  const ids = action.actionType === 'bulk' ? (records ?? []).map(({ id }) => String(id)) : undefined
+  // `records` lacks those that were deleted after the list was opened, and they have to be accounted for too.
+  const selected = query.get('recordIds')?.split(',') ?? (records ?? []).map(({ id }) => String(id))
+  const ids = action.actionType === 'bulk' ? [...new Set(selected)] : undefined
   return (
     <JobForm
       job={job}

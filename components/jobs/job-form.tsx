@@ -1,36 +1,35 @@
-import { DrawerContent, DrawerFooter, Icon, MessageBox, Text } from '@adminjs/design-system'
-import { type ResourceJSON, useTranslation } from 'adminjs'
-import { type ReactElement, type ReactNode, useState } from 'react'
+import { DrawerContent, DrawerFooter, Icon, Text } from '@adminjs/design-system'
+import type { ResourceJSON } from 'adminjs'
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 
 import type { JobName } from '../../src/admin/contract.js'
 import { Choice, Tick } from '../exchange/choices.js'
-import { Progress } from '../exchange/progress.js'
-import { Figures, ReportFrame, ReportRow } from '../exchange/report.js'
+import { ReportFrame } from '../exchange/report.js'
 import { Fragment, h } from '../jsx.js'
 import { useLanguageLabel } from '../language/use-language-name.js'
 import { Note } from '../section/note.js'
 import { listFields, listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
+import { onSingleClick } from '../theme/single-click.js'
 import { useLeaveWarning } from '../translate/use-leave-warning.js'
-import { type Target, UNREACHABLE, useJob } from './use-job.js'
+import { countWork } from './counts.js'
+import { JobReport } from './job-report.js'
+import { JobStatus } from './job-status.js'
+import { type JobTarget, useJob } from './use-job.js'
 
 interface Props {
   job: JobName
   resources: ResourceJSON[]
-  targets: Target[]
+  targets: JobTarget[]
   language: string
   header: ReactNode
   /** Further choices, which are hidden once the job has started. */
   children?: ReactNode
+  /** Stands below the report, before and after the run. */
+  footnote?: ReactNode
   onClose(): void
 }
-
-/** The counts that a job does something for. */
-const WORK = ['translated', 'fromMemory', 'discarded', 'published', 'unpublished']
-
-const sum = (counts: Record<string, number>, names: string[]): number =>
-  names.reduce((total, name) => total + (counts[name] ?? 0), 0)
 
 /** A job's count, then its progress, and then its summary. */
 export function JobForm({
@@ -39,48 +38,52 @@ export function JobForm({
   targets,
   header,
   children,
+  footnote,
   onClose,
   ...props
 }: Props): ReactElement {
   const text = useText()
   const getLabel = useLanguageLabel()
-  const { translateMessage } = useTranslation()
   const [language, setLanguage] = useState(props.language)
   const [outdated, setOutdated] = useState(false)
   const [unpublish, setUnpublish] = useState(false)
+  const [attempt, setAttempt] = useState(0)
   const wording = unpublish ? 'unpublish' : job
   const concerned = targets.filter(
     (_, at) => resources[at] && listLanguages(resources[at]).includes(language),
   )
-  const count = useJob(job, concerned, { language, outdated, unpublish, dryRun: true })
-  const run = useJob(job, concerned, { language, outdated, unpublish })
+  const count = useJob(job, concerned, { language, outdated, unpublish, dryRun: true }, attempt)
+  const run = useJob(job, concerned, { language, outdated, unpublish }, attempt)
+  // A further attempt counts what is left, and then starts by itself.
+  useEffect(() => {
+    if (attempt > 0 && count.status === 'done') run.start()
+  }, [attempt, count.status])
 
-  const hasStarted = run.status !== 'idle'
-  const isRunning = run.status === 'running' || run.status === 'waiting'
+  const started = run.status === 'idle' ? undefined : run
+  const hasStarted = Boolean(started) || attempt > 0
+  const current = started ?? count
+  const isRunning = hasStarted && current.status !== 'paused' && run.status !== 'done'
+  const hasFailures = run.status === 'done' && Boolean(run.counts.errors)
   useLeaveWarning(() => isRunning, text('jobs.leave'))
-  const { counts, errors, failure } = hasStarted ? run : count
   const all = [...new Set(resources.flatMap(listLanguages))]
   const languages = job === 'publish' ? all : all.slice(1)
   const untracked = resources
     .flatMap(listFields)
     .filter((field) => job === 'translate' && field.isProse && !field.tracksChanges)
-  const getTotal = (of: Record<string, number>): number => sum(of, [...WORK, 'skipped', 'errors'])
 
-  function renderButton(): ReactElement {
-    const [label, icon, onClick] =
-      run.status === 'done'
-        ? [text('close'), 'Check', onClose]
-        : isRunning
-          ? [text('jobs.pause'), 'Pause', run.pause]
-          : [text(hasStarted ? 'jobs.resume' : `jobs.${wording}.start`), 'Play', run.start]
-    const isDisabled = !hasStarted && (count.status !== 'done' || sum(counts, WORK) === 0)
-    return (
-      <Button variant="contained" disabled={isDisabled} onClick={onClick}>
-        <Icon icon={icon} />
-        {label}
-      </Button>
-    )
+  /** One button does each in turn, and so keeps the keyboard's focus. */
+  function chooseAction(): [label: string, icon: string, act?: () => void] {
+    if (hasFailures) return ['jobs.tryAgain', 'RefreshCw', () => setAttempt(attempt + 1)]
+    if (run.status === 'done') return ['close', 'Check', onClose]
+    if (isRunning) return ['jobs.pause', 'Pause', current.pause]
+    if (current.failure) return ['jobs.tryAgain', 'RefreshCw', current.start]
+    if (hasStarted) return ['jobs.resume', 'Play', current.start]
+    const label = `jobs.${wording}.start`
+    return count.status === 'done' && countWork(count.counts) > 0
+      ? [label, 'Play', run.start]
+      : [label, 'Play']
   }
+  const [label, icon, act] = chooseAction()
 
   return (
     <>
@@ -110,53 +113,32 @@ export function JobForm({
               {untracked.length > 0 && (
                 <Note>
                   {text('jobs.untracked', {
-                    fields: [...new Set(untracked.map(({ label }) => label))].join(', '),
+                    fields: [...new Set(untracked.map((field) => field.label))].join(', '),
                   })}
                 </Note>
               )}
             </>
           )}
-          <div role="status" style={{ margin: '16px 0' }}>
-            {count.status === 'running' && <Progress label={text('exchange.counting')} done={0} total={1} />}
-            {hasStarted && run.status !== 'done' && (
-              <Progress
-                label={text(`jobs.${run.status}`)}
-                done={Math.max(0.001, getTotal(counts))}
-                total={getTotal(count.counts)}
-              />
-            )}
-            {run.status === 'done' && <MessageBox variant="success" message={text('jobs.done')} />}
-            {!hasStarted && Boolean(counts.unreviewed) && (
-              <MessageBox variant="warning" message={text('jobs.hasUnreviewed')} />
-            )}
-            {failure && (
-              <MessageBox
-                variant="danger"
-                mt="lg"
-                message={failure === UNREACHABLE ? text('exchange.unreachable') : translateMessage(failure)}
-              />
-            )}
-          </div>
+          <JobStatus count={count} run={started} />
           <ReportFrame>
-            <Figures
-              figures={Object.entries(counts)
-                .filter(([name, number]) => number > 0 || WORK.includes(name))
-                .map(([name, number]) => [
-                  name,
-                  text(name === 'errors' ? 'exchange.errors' : `jobs.counts.${name}`),
-                  number,
-                ])}
-            />
-            <ul>
-              {errors.map(
-                (item, at) =>
-                  resources[0] && <ReportRow key={at} resource={resources[0]} item={item} kind="errors" />,
-              )}
-            </ul>
+            {resources[0] && (
+              <JobReport resource={resources[0]} count={count} run={started} isUnpublishing={unpublish} />
+            )}
+            {footnote}
           </ReportFrame>
         </div>
       </DrawerContent>
-      <DrawerFooter>{renderButton()}</DrawerFooter>
+      <DrawerFooter>
+        <Button variant="contained" disabled={!act} onClick={act && onSingleClick(act)}>
+          <Icon icon={icon} />
+          {text(label)}
+        </Button>
+        {hasFailures && (
+          <Button variant="outlined" ml="default" onClick={onSingleClick(onClose)}>
+            {text('close')}
+          </Button>
+        )}
+      </DrawerFooter>
     </>
   )
 }

@@ -2,10 +2,17 @@
 import { ApiClient } from 'adminjs'
 import { useEffect, useMemo, useState } from 'react'
 
-import { type JobName, JOBS, type StepRequest, type StepResponse } from '../../src/admin/contract.js'
-import type { ImportError } from '../../src/exchange/result.js'
+import {
+  type JobName,
+  JOBS,
+  type StepRequest,
+  type StepResponse,
+  type Titled,
+} from '../../src/admin/contract.js'
+import type { PublishOutcome } from '../../src/workflow/publish.js'
+import { addCounts, type JobCounts } from './counts.js'
 
-export interface Target {
+export interface JobTarget {
   resourceId: string
   ids?: string[] | undefined
   filters?: Record<string, string> | undefined
@@ -13,14 +20,18 @@ export interface Target {
 
 export interface JobState {
   status: 'idle' | 'running' | 'waiting' | 'paused' | 'done'
-  counts: Record<string, number>
+  counts: JobCounts
   /** The first of them. `counts.errors` has their number. */
-  errors: ImportError[]
+  errors: StepResponse['errors']
+  /** The selected records, if the job reports each. One that it has not met is `'gone'`: deleted or hidden. */
+  records: Titled<{ id: string; outcome: PublishOutcome | 'gone' }>[]
+  /** Whether a step may have written what `counts` lacks. */
+  hasLostAnswer?: boolean
   /** Why it has paused by itself: a message, or the key of one. */
   failure?: string | undefined
 }
 
-interface Driver extends JobState {
+interface JobDriver extends JobState {
   /** Starts the job, or goes on with it. */
   start(): void
   /** Takes effect after the step that is running, so that what it stores is counted. */
@@ -28,22 +39,34 @@ interface Driver extends JobState {
 }
 
 const MAX_ERRORS = 100
-const IDLE: JobState = { status: 'idle', counts: {}, errors: [] }
+const IDLE: JobState = { status: 'idle', counts: {}, errors: [], records: [] }
 
 export const UNREACHABLE = 'unreachable'
 
-function addStep(state: JobState, { counts, errors }: StepResponse, resource: string): JobState {
-  const sums = Object.entries({ ...counts, errors: errors.length }).map(([name, count]) => [
-    name,
-    (state.counts[name] ?? 0) + count,
-  ])
-  const listed = [...state.errors, ...errors.map((error) => ({ ...error, resource }))].slice(0, MAX_ERRORS)
-  return { ...state, counts: Object.fromEntries(sums), errors: listed }
+function addStep(
+  state: JobState,
+  step: StepResponse,
+  { resourceId: resource, ids = [] }: JobTarget,
+): JobState {
+  const records = [...state.records, ...(step.records ?? [])]
+  const met = new Set(records.map(({ id }) => id))
+  const gone = step.records && step.isDone ? ids.filter((id) => !met.has(id)) : []
+  return {
+    ...state,
+    counts: addCounts(state.counts, { ...step.counts, gone: gone.length, errors: step.errors.length }),
+    errors: [...state.errors, ...step.errors.map((error) => ({ ...error, resource }))].slice(0, MAX_ERRORS),
+    records: [...records, ...gone.map((id) => ({ id, outcome: 'gone' as const }))],
+  }
 }
 
 /** A change of the arguments ends the job, and a dry run then starts again by itself. */
-export function useJob(job: JobName, targets: readonly Target[], choices: StepRequest): Driver {
-  const key = JSON.stringify([job, targets, choices])
+export function useJob(
+  job: JobName,
+  targets: readonly JobTarget[],
+  choices: StepRequest,
+  attempt: number,
+): JobDriver {
+  const key = JSON.stringify([job, targets, choices, attempt])
   const run = useMemo(
     () => ({
       at: 0,
@@ -62,7 +85,8 @@ export function useJob(job: JobName, targets: readonly Target[], choices: StepRe
     render((count) => count + 1)
   }
 
-  async function takeStep({ resourceId, ids, filters }: Target): Promise<void> {
+  async function takeStep(target: JobTarget): Promise<void> {
+    const { resourceId, ids, filters } = target
     const answer = (await new ApiClient()
       .resourceAction({
         resourceId,
@@ -76,11 +100,12 @@ export function useJob(job: JobName, targets: readonly Target[], choices: StepRe
       )) as StepResponse & { notice?: { message: string } }
     const failure = answer.counts ? answer.stopped : (answer.notice?.message ?? UNREACHABLE)
     if (failure) run.isWanted = false
+    if (failure === UNREACHABLE && !choices.dryRun) update({ hasLostAnswer: true })
     if (!answer.counts) return update({ failure })
 
     run.at += Number(answer.isDone)
     run.after = answer.isDone ? undefined : answer.after
-    update({ ...addStep(run.state, answer, resourceId), failure })
+    update({ ...addStep(run.state, answer, target), failure })
     if (answer.retryAfter === undefined || !run.isWanted) return
     update({ status: 'waiting' })
     await new Promise<void>((resolve) =>

@@ -9,24 +9,28 @@ import { getStoredStatus, listConfirmed, needsReview, type Status } from './stat
 /** A refused save gives text back with the line breaks that the browser has posted. */
 const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replace(/\r\n/g, '\n') : value)
 
-/** The status of a form's inputs, with what has been typed, confirmed and suggested since it was opened. */
-export function useInputStatus(record: RecordJSON, form: FormState): (translation: Translation) => Status {
+/** Tells whether an input differs from what the form was opened with, or has last saved. */
+export function useIsEdited(record: RecordJSON): (attribute: string) => boolean {
   const opened = useRef(record)
   const isSaved =
     record.params[REVISION_PARAM] !== opened.current.params[REVISION_PARAM] &&
     Object.keys(record.errors ?? {}).length === 0
   if (isSaved || record.id !== opened.current.id) opened.current = record
+  return (attribute) => plain(record.params[attribute]) !== plain(opened.current.params[attribute])
+}
 
+/** The status of a form's inputs, with what has been typed, confirmed and suggested since it was opened. */
+export function useInputStatus(record: RecordJSON, form: FormState): (translation: Translation) => Status {
+  const isEdited = useIsEdited(record)
   return (translation) => {
     const { attribute } = translation
     const value = plain(record.params[attribute])
     const suggestion = form.suggestions[attribute]
-    const isUntouched = value === plain(opened.current.params[attribute])
     if (suggestion && plain(suggestion.value) === value) return 'suggested'
 
     const status = getStoredStatus(record, translation)
     if (!needsReview(status)) return status
-    if (!isUntouched) return 'filled'
+    if (isEdited(attribute)) return 'filled'
     return listConfirmed(record).includes(attribute) ? 'confirmed' : status
   }
 }

@@ -18,7 +18,10 @@ interface Props {
 export function OtherErrors({ context, record, shown }: Props): ReactElement | null {
   const { resource, text, labels } = context
   const { translateProperty } = useTranslation()
-  const errors = Object.entries(record.errors ?? {}).filter(([name]) => !shown.includes(name))
+  // A busy database is no value's fault, and has its notice.
+  const errors = Object.entries(record.errors ?? {}).filter(
+    ([name, { type }]) => !shown.includes(name) && type !== 'busy',
+  )
   if (errors.length === 0) return null
 
   function getLabel(name: string): string {

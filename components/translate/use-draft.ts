@@ -5,6 +5,7 @@ import { useStore } from 'react-redux'
 
 import { CONFIRM_PARAM, REVISION_PARAM } from '../../src/admin/contract.js'
 import { isBlank } from '../../src/field/missing.js'
+import { listRefusedConfirmations, takeTheirs } from '../form/take-theirs.js'
 import { listConfirmed } from '../status/status.js'
 
 export interface Draft {
@@ -29,13 +30,20 @@ function isSame(one: unknown, other: unknown): boolean {
   return asText(one) === asText(other)
 }
 
+const differs = (one: RecordJSON, other: RecordJSON, attribute: string): boolean =>
+  !isSame(flat.get(one.params, attribute), flat.get(other.params, attribute))
+
+/** The params of `to`, with some attributes as `from` has them. */
+function copyParams(from: RecordJSON, to: RecordJSON, attributes: readonly string[]): RecordJSON['params'] {
+  return attributes.reduce((params, each) => flat.set(params, each, flat.get(from.params, each)), to.params)
+}
+
 export function useDraft(opened: RecordJSON, resourceId: string, attributes: readonly string[]): Draft {
   const { record, handleChange, submit, setRecord } = useRecord(opened, resourceId)
   const [saved, setSaved] = useState(opened)
   const store = useStore<ReduxState>()
 
-  const isEdited = (attribute: string): boolean =>
-    !isSame(flat.get(record.params, attribute), flat.get(saved.params, attribute))
+  const isEdited = (attribute: string): boolean => differs(record, saved, attribute)
   const isUnsaved = useRef(false)
   isUnsaved.current = listConfirmed(record).length > 0 || attributes.some(isEdited)
 
@@ -44,10 +52,8 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
 
   function startFrom(next: RecordJSON, typed: readonly string[] = []): void {
     isUnsaved.current = typed.length > 0
-    const keep = (params: RecordJSON['params'], attribute: string): RecordJSON['params'] =>
-      flat.set(params, attribute, flat.get(latest.current.params, attribute))
     setSaved(next)
-    setRecord({ ...next, params: typed.reduce(keep, next.params) })
+    setRecord({ ...next, params: copyParams(latest.current, next, typed) })
   }
 
   async function save(confirmed?: readonly string[]): Promise<boolean> {
@@ -63,15 +69,19 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
 
     const { errors = {}, params } = data.record
     if (data.notice?.type !== 'error' && Object.keys(errors).length === 0) {
-      const typedMeanwhile = attributes.filter(
-        (each) => !isSame(flat.get(latest.current.params, each), flat.get(record.params, each)),
-      )
+      const typedMeanwhile = attributes.filter((each) => differs(latest.current, record, each))
       startFrom({ ...record, ...data.record }, typedMeanwhile)
       return true
     }
     // A hook that refuses answers with the stored values, so the typing is kept. A conflict moves the revision on.
     const revision: unknown = params[REVISION_PARAM] ?? record.params[REVISION_PARAM]
-    setRecord({ ...record, errors, params: { ...latest.current.params, [REVISION_PARAM]: revision } })
+    const refused = { ...record, errors, params: { ...latest.current.params, [REVISION_PARAM]: revision } }
+    const taken = listRefusedConfirmations(refused, confirmed ?? listConfirmed(record), (attribute) =>
+      differs(refused, saved, attribute),
+    )
+    const next = takeTheirs(refused, taken)
+    if (taken.length > 0) setSaved({ ...saved, params: copyParams(next, saved, taken) })
+    setRecord(next)
     return false
   }
 

@@ -90,6 +90,7 @@ export const de: Text = {
     importRequest: 'Wählen Sie eine Datei für den Import.',
     importFailure: 'Der Import ist fehlgeschlagen. Es wurde nichts gespeichert.',
     jobRequest: 'Das ist für diese Einträge in dieser Sprache nicht möglich.',
+    busy: 'Die Datenbank ist mit anderer Arbeit beschäftigt. Es wurde nichts gespeichert. Versuchen Sie es gleich erneut.',
   },
   actions: {
     exportTranslations: 'Exportieren',
@@ -122,8 +123,8 @@ export const de: Text = {
     before: 'Gespeichert',
     after: 'In der Datei',
     firstRows: 'Nur die ersten {{number}} werden angezeigt.',
-    aboutConflicts: 'Diese Texte wurden nach dem Export hier geändert.',
-    overwrite: 'Nach dem Export geänderte Texte überschreiben',
+    aboutConflicts: 'Diese Texte werden nur gespeichert, wenn Sie das Überschreiben wählen.',
+    overwrite: 'Überschreiben',
     skipErrors: 'Zeilen mit Fehlern überspringen',
     apply: 'Texte speichern ({{number}})',
     applied: 'Gespeicherte Texte: {{number}}',
@@ -135,6 +136,19 @@ export const de: Text = {
     count: 'Werte: {{values}} · Wörter: {{words}}',
     warnings: 'Warnungen',
     confirmed: 'Unverändert bestätigt',
+    aboutConflictsLeft:
+      'Diese Texte wurden nicht gespeichert. Prüfen Sie die Datei erneut, um zu überschreiben.',
+    overwriteAll: 'Alle Konflikte überschreiben ({{number}})',
+    overwriteUnlisted:
+      'Alle Konflikte überschreiben ({{number}}), auch die nicht aufgeführten ({{unlisted}})',
+    empty: 'Kein Text',
+    checkAgain: 'Datei erneut prüfen',
+    answerLost:
+      'Die Antwort des Servers ging verloren. Texte können gespeichert worden sein. Prüfen Sie die Datei erneut, um zu sehen, was noch offen ist.',
+    refused: 'Wegen Fehlern, die die Prüfung nicht gefunden hatte, wurde nichts gespeichert.',
+    alreadySaved: 'Bereits gespeicherte Texte: {{number}}',
+    conflictsLeft: 'Wegen Konflikten nicht gespeichert: {{number}}',
+    errorsLeft: 'Fehler, die das Speichern von Texten verhindert haben: {{number}}',
   },
   file: {
     choose: 'Datei wählen',
@@ -196,6 +210,7 @@ export const de: Text = {
     theirs: 'Die andere Fassung:',
     cleared: 'Der Wert wurde geleert.',
     saveAgain: 'Speichern Sie erneut, um das durch Ihre Fassung zu ersetzen.',
+    taken: 'Hier steht jetzt die andere Fassung. Es wurde nichts gespeichert oder bestätigt.',
   },
   close: 'Schließen',
   unreviewedIn: 'Ungeprüft in {{language}}',
@@ -288,6 +303,19 @@ export const de: Text = {
     emptyAnswer: 'Der Übersetzungsdienst hat keinen Text geliefert.',
     rowSize:
       'Zeile {{line}} enthält mehr als {{limit}} MB. Kürzen Sie den Text oder schließen Sie die Anführungszeichen.',
+    maybeRetyped:
+      'Eine Tabellenkalkulation hat vielleicht „{{before}}“ zu „{{after}}“ gemacht. Überschreiben Sie nur, wenn das gewollt ist.',
+    maybeShuffled:
+      'Dieser Text gehört vielleicht zu einer anderen Zeile, als wäre eine Spalte ohne die anderen sortiert worden. Überschreiben Sie nur, wenn er hier richtig ist.',
+    changedSinceExport: 'Jemand hat diesen Text seit dem Export geändert.',
+    changedSinceCheck:
+      'Seit der Prüfung der Datei hat jemand diesen Text geändert oder bestätigt, oder seinen Ausgangstext geändert.',
+    sourceReworded:
+      'Der Ausgangstext wurde seit dem Export von „{{before}}“ zu „{{after}}“ geändert. Prüfen Sie, ob die Übersetzung noch passt.',
+    sourceDiffers:
+      'Der Ausgangstext lautet in der Datei „{{before}}“, gespeichert ist aber „{{after}}“. Prüfen Sie, ob die Übersetzung passt.',
+    sourceNewer:
+      'Der Ausgangstext wurde seit dem Export geändert. Prüfen Sie, ob die Übersetzung noch passt.',
   },
   unreviewed: 'Automatisch übersetzt und noch nicht geprüft.',
   markReviewed: 'Richtig',
@@ -321,10 +349,14 @@ export const de: Text = {
       fromMemory: 'Aus dem Bestand',
       skipped: 'Übersprungen',
       characters: 'Zeichen',
-      discarded: 'Ungeprüfte Texte',
-      published: 'Einträge',
-      unpublished: 'Einträge',
+      discarded: 'Verworfen',
+      published: 'Veröffentlicht',
+      unpublished: 'Zurückgezogen',
       unreviewed: 'Mit ungeprüftem Text',
+      unchanged: 'Bereits veröffentlicht',
+      notPublic: 'Bereits unveröffentlicht',
+      empty: 'Kein Text in dieser Sprache',
+      gone: 'Gelöscht oder verborgen',
     },
     reverse: 'Stattdessen zurückziehen',
     hasUnreviewed: 'Einige dieser Einträge enthalten ungeprüften Text.',
@@ -335,6 +367,25 @@ export const de: Text = {
     unpublish: {
       about: 'Verbirgt eine Sprache vor der Öffentlichkeit. Ihre Texte bleiben als Entwürfe erhalten.',
       start: 'Zurückziehen',
+    },
+    failed: 'Der Lauf ist fehlgeschlagen. Es wurde nichts geändert.',
+    partlyFailed: 'Ein Teil der Arbeit ist fehlgeschlagen. Der Rest ist gespeichert.',
+    tryAgain: 'Erneut versuchen',
+    answerLost:
+      'Die Antwort auf einen Schritt ging verloren. Er kann mehr erledigt haben, als die Zahlen zeigen.',
+    leftOut: 'Ausgelassen',
+    obstacles: {
+      noSuggest: 'Es ist kein Übersetzungsdienst eingerichtet (Option „suggest“).',
+      noTracking: 'Kein Text lässt sich als ungeprüft markieren (Option „trackChanges“).',
+      noPublishing: 'Sprachen werden hier nicht einzeln veröffentlicht.',
+      compositeKey: 'Die Einträge haben keinen Primärschlüssel aus einer einzigen Spalte.',
+      notAllowed: 'Sie dürfen das hier nicht tun.',
+      notCounted: 'Die Einträge wurden nicht gezählt. Laden Sie die Seite neu und warten Sie auf die Zahlen.',
+    },
+    planned: {
+      published: 'Zu veröffentlichen',
+      unpublished: 'Zurückzuziehen',
+      discarded: 'Zu verwerfen',
     },
   },
   draftIn: 'Entwurf in {{language}}',
