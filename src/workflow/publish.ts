@@ -1,5 +1,5 @@
 /** Publishes or unpublishes one language of many records. For each, that is a change of one boolean. */
-import type { Change, Outcome } from '../content/change.js'
+import type { Change, Outcome, Place } from '../content/change.js'
 import type { ContentField } from '../content/field.js'
 import { passPage, type Position } from '../content/position.js'
 import type { ContentRow, ContentStore } from '../content/store.js'
@@ -10,6 +10,13 @@ import { Summary } from './summary.js'
 
 /** `'unchanged'` is a record that was as wanted already, and `'empty'` one without any text in the language. */
 export type PublishOutcome = 'published' | 'unpublished' | 'unchanged' | 'empty' | 'skipped' | 'error'
+
+interface PlannedRecord {
+  row: ContentRow
+  change: Change
+  /** A required field that lacks the language. */
+  gap?: ContentField | undefined
+}
 
 export class PublishJob {
   readonly summary: Summary<Exclude<PublishOutcome, 'skipped' | 'error'>>
@@ -39,46 +46,57 @@ export class PublishJob {
     const attributes = [this.flags.attribute(language)]
     const page = await this.store.read({ attributes, statuses: this.#texts, ids, after, limit })
 
-    const plan: { row: ContentRow; change: Change }[] = []
-    for (const row of page.rows) {
-      const planned = this.#plan(row)
-      if (typeof planned === 'string') this.outcomes.set(row.id, planned)
-      else plan.push({ row, change: planned })
-    }
-    for (const [{ row, change }, outcome] of await applyPlan(this.store, plan, dryRun)) {
-      const counted =
-        outcome.type === 'unchanged'
-          ? this.summary.count('unchanged')
-          : this.summary.add(change, outcome, this.isPublishing ? 'published' : 'unpublished')
-      this.outcomes.set(row.id, counted)
-      if (counted === 'published' && this.#texts.some((name) => row.statuses[name]?.includes('unreviewed')))
-        this.unreviewed++
+    const plan = page.rows.flatMap((row) => this.#plan(row))
+    const ready = plan.filter(({ gap }) => !gap)
+    for (const [{ row, change }, outcome] of await applyPlan(this.store, ready, dryRun))
+      this.#report(row, change, outcome)
+    // The write would refuse these too, but a dry run sends no statement. It tells whether they may be written at all.
+    const incomplete = plan.filter(({ gap }) => gap)
+    for (const [{ row, change, gap }, outcome] of await applyPlan(this.store, incomplete, true)) {
+      if (gap && outcome.type === 'written')
+        this.#report(row, { ...change, field: gap }, refuseGap(gap, language))
+      else this.#report(row, change, outcome)
     }
     return passPage(page, after)
   }
 
-  /** The record's change, or where it has been counted instead. */
-  #plan({ id, values, statuses }: ContentRow): Change | PublishOutcome {
-    const { store, summary, flags, isPublishing } = this
+  #report({ id, statuses }: ContentRow, place: Place, outcome: Outcome): void {
+    const counted =
+      outcome.type === 'unchanged'
+        ? this.summary.count('unchanged')
+        : this.summary.add(place, outcome, this.isPublishing ? 'published' : 'unpublished')
+    this.outcomes.set(id, counted)
+    if (counted === 'published' && this.#texts.some((name) => statuses[name]?.includes('unreviewed')))
+      this.unreviewed++
+  }
+
+  /** A record that needs no change is counted at once. */
+  #plan(row: ContentRow): PlannedRecord[] {
+    const { store, flags, isPublishing } = this
     const { language } = this.scope
+    const { id, values, statuses } = row
     const stored = values[flags.attribute(language)]
-    if (!stored) return summary.count('skipped')
-    if (Boolean(stored.value) === isPublishing) return summary.count('unchanged')
+    const pass = (outcome: 'skipped' | 'unchanged' | 'empty'): [] => (
+      this.outcomes.set(id, this.summary.count(outcome)),
+      []
+    )
+    if (!stored) return pass('skipped')
+    if (Boolean(stored.value) === isPublishing) return pass('unchanged')
     const change = { id, field: flags, language, value: isPublishing, expected: stored.state }
-    if (!isPublishing) return change
+    if (!isPublishing) return [{ row, change }]
 
     const isAbsent = (name: string): boolean =>
       statuses[name]?.some((status) => status === 'missing' || status === 'empty') ?? false
-    if (this.#texts.every(isAbsent)) return summary.count('empty')
-    // The write would refuse this too, but a dry run sends no statement.
-    const gap = listNeededToPublish(store.fields, language).find(isAbsent)
-    const field = store.fields.find((each) => each.attribute(language) === gap)
-    if (!field) return change
-    const code = 'requiredToPublish'
-    const refusal: Outcome = {
-      type: 'refused',
-      report: { code, message: `${gap} ${describeProblem({ code })}` },
-    }
-    return summary.add({ id, field, language }, refusal, 'published')
+    if (this.#texts.every(isAbsent)) return pass('empty')
+    const lacking = listNeededToPublish(store.fields, language).find(isAbsent)
+    return [{ row, change, gap: store.fields.find((field) => field.attribute(language) === lacking) }]
+  }
+}
+
+function refuseGap(field: ContentField, language: string): Outcome {
+  const code = 'requiredToPublish'
+  return {
+    type: 'refused',
+    report: { code, message: `${field.attribute(language)} ${describeProblem({ code })}` },
   }
 }

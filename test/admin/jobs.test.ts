@@ -47,7 +47,7 @@ describeBackends('translating in the admin', (backend) => {
 
     expect((await (await api.form(2)).save({ team: 3 })).params._translatedUnreviewed).toBe('title_de')
     expect((await api.edit(2, { _translatedConfirm: 'title_de' })).params._translatedUnreviewed).toBe('')
-    expect((await step({}, {}, 'discardUnreviewed')).counts).toEqual({ discarded: 1 })
+    expect((await step({}, {}, 'discardUnreviewed')).counts).toEqual({ discarded: 1, skipped: 0 })
     expect(await german()).toEqual([null, 'Milk!', null, 'Geheimer Tee'])
   })
 

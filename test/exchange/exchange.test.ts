@@ -11,6 +11,7 @@ import fc from 'fast-check'
 import { DataTypes } from 'sequelize'
 import { expect, it } from 'vitest'
 import { describeBackends } from '../support/backends.js'
+import { asFilledIn } from '../support/returned-files.js'
 
 const FORMATS = ['csv', 'xlsx', 'xliff-1.2', 'xliff-2.0']
 
@@ -183,7 +184,7 @@ describeBackends('export and import', (backend) => {
     await Post.bulkCreate(Array.from({ length: 1001 }, (_, at) => ({ title_en: 'A', title_de: `B${at}` })))
     const file = await buffer(await exportTranslations(Post, { format: 'csv', target: 'de' }))
     await Post.update({ title_de: null }, { where: { id: [1, 501, 1001] } })
-    expect(await importTranslations(Post, file, { overwrite: true })).toMatchObject({
+    expect(await importTranslations(Post, await asFilledIn(file))).toMatchObject({
       updated: 3,
       unchanged: 998,
     })
@@ -219,7 +220,7 @@ describeBackends(
           const made = await Post.bulkCreate(pairs.map(([en, de], at) => ({ id: at + 1, title: { en, de } })))
           const file = await buffer(await exportTranslations(Post, { format, target: 'de' }))
           await Post.update({ title_de: null }, { where: {} })
-          expect((await importTranslations(Post, file, { overwrite: true })).errors).toEqual([])
+          expect((await importTranslations(Post, await asFilledIn(file))).errors).toEqual([])
           expect((await Post.findAll({ order: ['id'] })).map(translationsOf)).toEqual(
             made.map(translationsOf),
           )

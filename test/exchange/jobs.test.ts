@@ -7,6 +7,7 @@ import { expect, it } from 'vitest'
 import { listZippedFiles } from '../../src/exchange/import/read.js'
 import { serveResources } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
+import { asFilledIn } from '../support/returned-files.js'
 
 describeBackends('a job of several models and languages', (backend) => {
   async function setUp() {
@@ -33,7 +34,9 @@ describeBackends('a job of several models and languages', (backend) => {
     'is a zip of %s files that the import takes back',
     async (format) => {
       const { Post, Page, clear, stored } = await setUp()
-      const zip = await buffer(await exportTranslations([Post, Page], { format, target: ['de', 'fr'] }))
+      const zip = await asFilledIn(
+        await buffer(await exportTranslations([Post, Page], { format, target: ['de', 'fr'] })),
+      )
       const names = (await listZippedFiles(zip)).map(([name]) => name)
       expect(names.map((name) => name.split('.')[0])).toEqual(['de', 'fr'])
       await clear()
@@ -109,7 +112,7 @@ describeBackends('a job of several models and languages', (backend) => {
     const job = { resources: 'Posts,Pages', target: 'de,fr' }
     const count = async () => (await api.download({ ...job, count: 'true' })).json()
     expect(await count()).toEqual({ values: 3, words: 5 })
-    const zip = await (await api.download(job)).arrayBuffer()
+    const zip = await asFilledIn(Buffer.from(await (await api.download(job)).arrayBuffer()))
     await clear()
 
     isOpen = false

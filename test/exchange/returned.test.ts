@@ -35,7 +35,8 @@ describe('files that real programs wrote', () => {
       expect(await importFixture(name)).toMatchObject({
         errors: [],
         warnings: [],
-        conflicts: [{ id: '1', after: 'Grüner Tee' }],
+        conflicts: [],
+        updated: 0,
       })
     },
   )
@@ -157,10 +158,10 @@ describeBackends('a returned file', (backend) => {
   })
 
   it.each([
-    ['the two texts', [2, 3], null],
-    ['the ids', [0], null],
-    ['the translations', [3], ['Tee', 'Saft']],
-  ])('is refused when only %s were sorted', async (_, columns, before) => {
+    ['refused', 'the two texts', [2, 3], null, 'errors'],
+    ['asked about', 'the ids', [0], null, 'conflicts'],
+    ['asked about', 'the translations', [3], ['Tee', 'Saft'], 'conflicts'],
+  ])('is %s when only %s were sorted', async (_verdict, _sorted, columns, before, list) => {
     const { Post, exported, stored } = await setUp()
     for (const [at, title_de] of (before ?? []).entries())
       await Post.update({ title_de }, { where: { id: at + 1 } })
@@ -170,8 +171,8 @@ describeBackends('a returned file', (backend) => {
       .map((line) => line.split(','))
     ;[one[3], two[3]] = ['Tee', 'Saft']
     for (const at of columns) [one[at], two[at]] = [two[at], one[at]]
-    const { errors } = await importTranslations(Post, [header, one, two].join('\n'), { skipErrors: true })
-    expect([codes(errors), await stored()]).toEqual([['shuffled', 'shuffled'], before ?? [null, null]])
+    const result = await importTranslations(Post, [header, one, two].join('\n'), { skipErrors: true })
+    expect([codes(result[list]), await stored()]).toEqual([['shuffled', 'shuffled'], before ?? [null, null]])
   })
 
   it('warns of HTML that has lost its tags and its link, and of the glossary', async () => {

@@ -1,11 +1,8 @@
 // Opens what a release has frozen in its folder.
 import { copyFileSync, readFileSync } from 'node:fs'
 import path from 'node:path'
-import { buffer } from 'node:stream/consumers'
 import { translationsOf } from 'adminjs-translated-fields/sequelize'
 import { expect } from 'vitest'
-import yauzl from 'yauzl'
-import yazl from 'yazl'
 
 /** No release has frozen a MySQL database. */
 export const FROZEN_BACKENDS = { only: ({ dialect }) => dialect !== 'mysql' }
@@ -31,19 +28,6 @@ export function openRelease(folder) {
 
 export const stored = async (model) =>
   (await model.findAll({ order: ['id'] })).map((record) => translationsOf(record, { drafts: true }))
-
-/** Changes the text of a file, or of every file in a zip or a workbook. */
-export async function editFile(bytes, edit) {
-  if (bytes.toString('latin1', 0, 2) !== 'PK') return Buffer.from(edit(bytes.toString()))
-  const zip = await yauzl.fromBufferPromise(bytes, { lazyEntries: true })
-  const edited = new yazl.ZipFile()
-  for await (const entry of zip.eachEntry()) {
-    const part = await buffer(await zip.openReadStreamPromise(entry))
-    edited.addBuffer(await editFile(part, edit), entry.fileName)
-  }
-  edited.end()
-  return buffer(edited.outputStream)
-}
 
 /** An edit that replaces a whole cell or a whole element's text. */
 export const replacing = (before, after) => (text) =>

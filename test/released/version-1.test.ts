@@ -8,8 +8,9 @@ import { describe, expect, it } from 'vitest'
 import { refusals } from '../conformance/refusals.js'
 import { errorTypes, serveAdmin } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
+import { editFile } from '../support/returned-files.js'
 import { describeApi } from './api.js'
-import { atLeast, editFile, FROZEN_BACKENDS, openRelease, replacing, stored } from './fixtures.js'
+import { atLeast, FROZEN_BACKENDS, openRelease, replacing, stored } from './fixtures.js'
 import { defineModels, FILES, languages } from './site.js'
 
 const { fixture, readJson, restore } = openRelease('version-1')

@@ -194,7 +194,11 @@ describeBackends('translateMissing', (backend) => {
     )
     await (await Post.findByPk(5)).changed('title_de', true).save()
 
-    expect(await discardUnreviewed(Post, { language: 'de' })).toEqual({ discarded: 2, errors: [] })
+    expect(await discardUnreviewed(Post, { language: 'de' })).toEqual({
+      discarded: 2,
+      skipped: 0,
+      errors: [],
+    })
     expect(await states()).toEqual([
       ' missing',
       'Mensch translated',
