@@ -8,6 +8,7 @@ import {
   removePublishing,
   removeSlugHistory,
   renameLanguage,
+  syncTranslationSchema,
 } from '../../src/migrations/index.js'
 import { findBySlug, publishPerLanguage, translated, translatedSlug } from '../../src/sequelize/index.js'
 import { translateMissing } from '../../src/workflow/index.js'
@@ -102,6 +103,7 @@ describeBackends('migrations for publishing and former slugs', (backend) => {
     await expect(findBySlug(Post, 'nothing')).rejects.toThrow('addSlugHistory(')
     for (let times = 0; times < 2; times++)
       await addSlugHistory(queryInterface, 'Posts', 'slug', { languages })
+    expect(await syncTranslationSchema(Post)).toEqual([expect.stringContaining('tf_slug_history_')])
     await Post.update({ title_de: 'Milch' }, { where: {} })
 
     for (const field of ['title', 'slug'])

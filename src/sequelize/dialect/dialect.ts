@@ -8,6 +8,7 @@ import { getConnectionInternals, getQueryInterface } from '../host/access.js'
 import type { CallOptions, QueryGenerator, TableName } from '../host/types.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import type { ListSql } from './lists/list-sql.js'
+import type { SlugSql } from './slugs/slug-sql.js'
 import type { SqlClient, StoredObject } from './sql-writer.js'
 
 /** One of the values that are unique together. */
@@ -33,6 +34,7 @@ export interface ConflictTarget {
 export abstract class Dialect implements SqlClient {
   protected readonly generator: QueryGenerator
   abstract readonly lists: ListSql
+  abstract readonly slugs: SlugSql
   abstract readonly json: DocumentSql
   readonly hstore: DocumentSql | undefined
   /** The longest alias of a selected value, in bytes. */

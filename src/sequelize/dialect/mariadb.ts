@@ -7,6 +7,7 @@ import type { DocumentSql } from './documents/document-sql.js'
 import { MariaDbJson } from './documents/mariadb.js'
 import type { ListSql } from './lists/list-sql.js'
 import { MariaDbLists } from './lists/mariadb.js'
+import { MariaDbSlugs } from './slugs/mariadb.js'
 import type { MySqlFamily, StoredObject } from './sql-writer.js'
 
 /** An index key holds 3,072 bytes, so longer text is indexed by its digest. */
@@ -24,6 +25,7 @@ const CHECK_FAILED = [4025, 3819]
 export class MariaDb extends Dialect implements MySqlFamily {
   override readonly longTextType = 'MEDIUMTEXT CHARACTER SET utf8mb4'
   readonly lists: ListSql = new MariaDbLists(this)
+  readonly slugs: MariaDbSlugs = new MariaDbSlugs(this)
   readonly json: DocumentSql = new MariaDbJson(this)
   override readonly countsOnlyChangedRows = true
 

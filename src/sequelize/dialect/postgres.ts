@@ -5,6 +5,7 @@ import type { DocumentSql } from './documents/document-sql.js'
 import { Hstore, Jsonb } from './documents/postgres.js'
 import type { ListSql } from './lists/list-sql.js'
 import { PostgresLists } from './lists/postgres.js'
+import { PostgresSlugs } from './slugs/postgres.js'
 import type { StoredObject } from './sql-writer.js'
 
 /** A B-tree entry holds about 2,700 bytes, so longer text is indexed by its digest. */
@@ -12,6 +13,7 @@ const MAX_INDEXED_LENGTH = 600
 
 export class Postgres extends Dialect {
   readonly lists: ListSql = new PostgresLists(this)
+  readonly slugs: PostgresSlugs = new PostgresSlugs(this)
   readonly json: DocumentSql = new Jsonb(this)
   override readonly hstore: DocumentSql = new Hstore(this)
   override readonly maxAliasLength = 63

@@ -1,12 +1,27 @@
-/** Sharing a transaction's one connection between writes that run at the same time. */
-import type { Transaction } from 'sequelize'
+/** Transactions for writes that run at the same time: locking rows, and sharing one connection. */
+import type { Sequelize, Transaction, TransactionOptions } from 'sequelize'
 
 import { derive } from './access.js'
+import type { CallOptions } from './types.js'
 
 type Send = (...query: unknown[]) => unknown
 
 /** A transaction's connection is the driver's own client. */
 type Connected = Transaction & { connection: { query: Send }; parent?: Transaction }
+
+/**
+ * Runs work in the caller's transaction, or else in one of its own. SQLite gets none: it has no row locks,
+ * and simultaneous transactions fail there.
+ */
+export function withRowLocks<Result>(
+  sequelize: Sequelize,
+  options: CallOptions,
+  work: (options: CallOptions) => Promise<Result>,
+): Promise<Result> {
+  if (options.transaction || sequelize.getDialect() === 'sqlite') return work(options)
+  const settings = { logging: options.logging } as TransactionOptions
+  return sequelize.transaction(settings, (transaction) => work({ ...options, transaction }))
+}
 
 const queues = new WeakMap<object, Promise<unknown>>()
 

@@ -33,7 +33,8 @@ export function publishPerLanguage(options: PublishingOptions = {}): ModelAttrib
 function install(flags: ModelField): void {
   const fields = requireFields(flags.model)
   checkLanguagesHaveFlags(fields, flags)
-  fields.middleware.push((inner, called) => guardRequiredFields(called, inner))
+  // It comes last, so that the middleware of slugs and files sees a refused write as an error.
+  fields.middleware.unshift((inner, called) => guardRequiredFields(called, inner))
 
   // Validators and hooks expect to find the text that is being saved.
   const { model, stockWrappers } = fields

@@ -46,15 +46,17 @@ export function translatedSlug(options: TranslatedSlugOptions): ModelAttributeCo
 function install(field: ModelField, fields: ModelFields, options: TranslatedSlugOptions): void {
   checkSlugOptions(field, options)
   const slugs = new Slugs(field, fields, options)
-  const { model } = fields
+  const { model, stockWrappers } = fields
   if (slugs.scope.length > 0) fields.uniqueKeys.push([...slugs.scope, field.name])
   fields.middleware.push((inner, called) => slugStatements(new Slugs(field, fields, options, called), inner))
 
   // Slugs are settled as the row is written. One that is required has to pass validation before that.
+  const wasStock = stockWrappers.has(model.prototype.validate)
   wrap(model.prototype, 'validate', (inner) => {
     return function (this: Instance, passed) {
       if (field.options.required && this.isNewRecord && !partialRecords.has(this)) slugs.draft(this)
       return inner.call(this, passed)
     }
   })
+  if (wasStock) stockWrappers.add(model.prototype.validate)
 }

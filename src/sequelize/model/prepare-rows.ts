@@ -63,7 +63,7 @@ export function prepareRows(
       model,
       rows.map((row) => toAttributeNames(model, row)),
       options,
-      listUniqueKeys(model),
+      { keys: listUniqueKeys(model), attributes: required },
     )
     return rows.map((row, at) => {
       const values = required.map((name) => [fields.toColumn(name), stored[at]?.dataValues[name]])

@@ -44,12 +44,20 @@ export function listUniqueKeys(model: ModelClass): string[][] {
   return [model.primaryKeyAttributes, ...others]
 }
 
-/** For each set of values, the stored record that agrees with it in the first of these keys in which any does. */
+export interface RowQuery {
+  /** Default: the primary key. */
+  keys?: readonly string[][]
+  /** What is needed of each record beside its keys. Undefined stands for all of it. */
+  attributes: readonly string[] | undefined
+  lock?: boolean
+}
+
+/** For each set of values, the stored record that agrees with it in the first of the keys in which any does. */
 export async function findStoredRows(
   model: ModelClass,
   rows: readonly Row[],
   options: CallOptions,
-  keys: readonly string[][] = [model.primaryKeyAttributes],
+  { keys = [model.primaryKeyAttributes], attributes, lock }: RowQuery,
 ): Promise<(Instance | undefined)[]> {
   const found = new Map<Row, Instance | undefined>()
   for (const key of keys.filter((names) => names.length > 0)) {
@@ -60,6 +68,8 @@ export async function findStoredRows(
     const stored = await readStored(model, {
       ...pickConnectionOptions(options),
       where: Object.fromEntries(lists),
+      attributes: attributes && [...new Set([...model.primaryKeyAttributes, ...key, ...attributes])],
+      lock,
     })
     const identify = (row: Row): string => key.map((name) => toComparable(row[name])).join('\0')
     const byKey = new Map(stored.map((record) => [identify(record.dataValues), record]))

@@ -11,7 +11,7 @@ import type { ModelField } from '../fields/model-field.js'
 import { type ModelFields, requireFields } from '../fields/registry.js'
 import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
-import { CheckedTexts } from '../sql/field-sql.js'
+import { PickedValues } from '../sql/picked-values.js'
 
 /** An attribute that never reads null, by its default or `allowNull`, keeps `[]` in the language that has no fallback. */
 function isEmptiedList({ definition, primary }: ModelField, language: string, value: unknown): boolean {
@@ -23,7 +23,7 @@ function isEmptiedList({ definition, primary }: ModelField, language: string, va
 export function cleanValue(field: ModelField, language: string, value: unknown): unknown {
   if (isBlank(value) || isEmptiedList(field, language, value)) return field.isPublishing ? false : null
   if (value instanceof Utils.SequelizeMethod) {
-    if (!field.kind?.parse || value instanceof CheckedTexts) return value
+    if (!field.kind?.parse || value instanceof PickedValues) return value
     throw new UsageError(
       field.place,
       `a value that SQL computes cannot be checked as ${field.kind.name}. Write text.`,

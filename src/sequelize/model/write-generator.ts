@@ -18,6 +18,7 @@ import { type Insert, resolveConflicts } from '../schema/conflicts.js'
 import { isStoredColumn, mergeDocuments, mergeOnDuplicate, packDocuments } from '../sql/document-writes.js'
 import { escapeDollars } from '../sql/field-sql.js'
 import { createGenerator, type TranslatingGenerator } from '../sql/generator.js'
+import { PickedValues } from '../sql/picked-values.js'
 import { createWriteScope, valueSql } from '../sql/scope.js'
 import { trackChanges } from '../tracking/writes.js'
 
@@ -49,7 +50,18 @@ export function prepareWriteGenerator(
       const sql = generator.escape(row[column])
       return typeof row[column] === 'string' ? escapeDollars(sql, isBound) : sql
     }
-    const tracking = Object.entries(trackChanges(fields, Object.keys(row), options, { isBound, getValue }))
+    const getCondition = (column: string): string | undefined => {
+      const value = row[column]
+      const isPartial = value instanceof PickedValues && value.isPartial
+      return isPartial
+        ? escapeDollars(
+            value.picksSql(() => true),
+            isBound,
+          )
+        : undefined
+    }
+    const statement = { isBound, getValue, getCondition }
+    const tracking = Object.entries(trackChanges(fields, Object.keys(row), options, statement))
     const assignments = tracking.map(([column, sql]) => [column, literal(sql)])
     return { ...Object.fromEntries(assignments), ...mergeDocuments(fields, row, generator) }
   }

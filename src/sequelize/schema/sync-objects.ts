@@ -7,6 +7,7 @@ import { getFields, type ModelFields } from '../fields/registry.js'
 import { asModel } from '../host/access.js'
 import type { CallOptions, ModelClass } from '../host/types.js'
 import { listIndexes } from '../sql/list-indexes.js'
+import { listHistoryIndexes } from './history-indexes.js'
 import { explainLimit } from './missing-migration.js'
 import { findIndexObstacle, findRuleObstacle } from './obstacles.js'
 import { isTranslated, listRuleObjects } from './rules.js'
@@ -73,6 +74,9 @@ export async function syncObjects(model: ModelClass, options: CallOptions): Prom
       )
     }
 
+    const histories = listHistoryIndexes(table)
+    for (const each of histories.filter(isNew)) await run(each.create, each.field.place)
+
     const indexes = await listIndexes(model, fields.all, options)
     const missing = indexes.filter(isNew)
     const canSearch =
@@ -80,7 +84,7 @@ export async function syncObjects(model: ModelClass, options: CallOptions): Prom
     const possible = missing.filter(({ kind }) => kind !== 'search' || canSearch)
     for (const each of possible) await create(each.create, each.field.place, findIndexObstacle(each, table))
     if (possible.length > 0 && result.problems.length === 0) await run(lists.analyze(name))
-    for (const each of [...rules, ...indexes]) wanted.add(each.name)
+    for (const each of [...rules, ...histories, ...indexes]) wanted.add(each.name)
   }
 
   await run(existing.filter((each) => !wanted.has(findOwnObjectName(each.name))).map(({ drop }) => drop))

@@ -65,9 +65,6 @@ export class FieldSql extends DeferredSql {
   }
 }
 
-/** SQL that only picks among texts which have been checked and cleaned, so any field may be given it. */
-export class CheckedTexts extends FieldSql {}
-
 export interface ReferenceOptions extends ContextOptions {
   as?: string | undefined
 }

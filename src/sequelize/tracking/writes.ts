@@ -15,6 +15,8 @@ interface Statement {
   isBound?: boolean | undefined
   /** SQL for the value that an UPDATE gives a column. */
   getValue?(column: string): string
+  /** SQL for whether a row gets a value in this column, unless all of the statement's rows do. */
+  getCondition?(column: string): string | undefined
 }
 
 /**
@@ -25,7 +27,7 @@ export function trackChanges(
   fields: ModelFields,
   columns: readonly string[],
   options: CallOptions,
-  { alias, isBound, getValue }: Statement,
+  { alias, isBound, getValue, getCondition }: Statement,
 ): Record<string, string> {
   const seen = (options[WRITTEN_AGAINST] ?? {}) as Record<string, string | null>
   const marked = (options[UNREVIEWED] ?? []) as string[]
@@ -56,7 +58,13 @@ export function trackChanges(
       const written = field.languages.filter((language) => changed.includes(language))
       if (written.length === 0) return []
       const history = new SlugHistory(field)
-      return [[history.column, history.after(written, publishing, alias)]]
+      const changes = written.map((language) => ({
+        language,
+        onlyIf: flagged.includes(language)
+          ? undefined
+          : getCondition?.(fields.toColumn(field.attribute(language))),
+      }))
+      return [[history.column, history.after(changes, publishing, alias)]]
     })
   return Object.fromEntries([...assignments, ...histories])
 }

@@ -1,8 +1,9 @@
 /** Writes many records in few statements, where none of the app's code would notice the difference. */
 import { Op } from 'sequelize'
+import { isMissing } from '../../field/missing.js'
 import { requireFields } from '../fields/registry.js'
 import type { CallOptions, Instance, ModelClass } from '../host/types.js'
-import { CheckedTexts } from '../sql/field-sql.js'
+import { type PickedValue, PickedValues } from '../sql/picked-values.js'
 
 const VALIDATION_HOOKS = ['beforeValidate', 'afterValidate', 'validationFailed'] as const
 const UPDATE_HOOKS = ['beforeUpdate', 'afterUpdate'] as const
@@ -34,10 +35,10 @@ export function hasOwnValidation(model: ModelClass, attributes: readonly string[
   )
 }
 
-/** Slugs and files need each record too. */
+/** Whether `saveTogether` leaves out nothing that a `save` of each record would do. */
 export function canSaveTogether(model: ModelClass): boolean {
   const needsRecords =
-    requireFields(model).all.some(({ kind }) => kind?.name === 'slug' || kind?.name === 'file') ||
+    requireFields(model).all.some(({ capabilities }) => !capabilities.savesTogether) ||
     model._versionAttribute !== undefined
   return (
     !needsRecords && !hasAnyHook(model, [...VALIDATION_HOOKS, ...UPDATE_HOOKS]) && !overrides(model, 'save')
@@ -63,7 +64,11 @@ export function groupForSaving<Item extends { record: Instance; attributes: read
   return groups
 }
 
-/** Writes these text attributes of records that are valid and locked, in one statement. */
+/**
+ * Writes these texts and flags of records that are valid and locked in one statement, with the slugs that follow.
+ * A record needs only its key and these attributes. After a `ValidationError` or a refusal nothing is written, and
+ * the records may still pass one by one: one may need the slug that another gives up.
+ */
 export async function saveTogether(
   model: ModelClass,
   records: readonly Instance[],
@@ -71,18 +76,13 @@ export async function saveTogether(
   options: CallOptions,
 ): Promise<void> {
   const fields = requireFields(model)
-  const { dialect } = fields
   const [key = ''] = model.primaryKeyAttributes
   const values = attributes.map((name) => {
-    const texts = new Map(
-      records.map(({ dataValues }) => [dataValues[key], dataValues[name] as string | null]),
-    )
-    return [
-      name,
-      new CheckedTexts(fields, (alias) =>
-        dialect.pickText(dialect.column(fields.toColumn(key), alias), texts),
-      ),
-    ]
+    const picked = records.map(({ dataValues }): [unknown, PickedValue] => [
+      dataValues[key],
+      isMissing(dataValues[name]) ? null : (dataValues[name] as PickedValue),
+    ])
+    return [name, new PickedValues(fields, name, new Map(picked))]
   })
   const where = { [key]: { [Op.in]: records.map(({ dataValues }) => dataValues[key]) } }
   await model

@@ -1,10 +1,15 @@
-/** A published language has its own value in every required field. */
-import { Op, Utils } from 'sequelize'
+/**
+ * A published language has its own value in every required field. An UPDATE tests that itself, so of two
+ * simultaneous writes that break the rule together, the database holds back the second.
+ */
+import { Op } from 'sequelize'
 import { isBlank } from '../../../field/missing.js'
 import type { Row } from '../../../field/row.js'
-import { ModelFields, requireFields } from '../../fields/registry.js'
+import { requireFields } from '../../fields/registry.js'
 import { validationError, withBareNames } from '../../fields/validation-errors.js'
+import { withRowLocks } from '../../host/transactions.js'
 import type { CallOptions, Instance, ModelClass, QueryInterface } from '../../host/types.js'
+import { ONLY_IF, StaleRecordError } from '../../model/statements.js'
 import {
   findStoredRows,
   listUniqueKeys,
@@ -12,33 +17,18 @@ import {
   readStored,
   toAttributeNames,
 } from '../../model/stored-rows.js'
+import { isComputed, listRisks, type Risk, whereGap } from './gaps.js'
 
-/** The attributes that a language needs in order to be published. A slug follows from its source. */
-export function listNeededToPublish({ all }: ModelFields, language: string): string[] {
-  return all
-    .filter((field) => field.isWork && field.required.length > 0 && field.languages.includes(language))
-    .map((field) => field.attribute(language))
-}
+/** A gap that a statement may leave, and the condition on a row under which it does. */
+type Gap = Risk & { where: object }
 
-/** Middleware that refuses a statement which would publish a language without them, or take one of them away. */
+/** Middleware that refuses a statement which would leave a published language without such a value. */
 export function guardRequiredFields(model: ModelClass, inner: QueryInterface): Partial<QueryInterface> {
   const fields = requireFields(model)
-  const flags = fields.publishing
 
-  /** The pairs of a flag and a needed attribute that a statement with these values may leave set and missing. */
-  function listRisks(values: Row): { flag: string; attribute: string }[] {
-    return (flags?.languages ?? []).flatMap((language) => {
-      const flag = flags?.attribute(language) ?? ''
-      if (flag in values && !values[flag]) return []
-      return listNeededToPublish(fields, language)
-        .filter((attribute) => (attribute in values ? isBlank(values[attribute]) : flag in values))
-        .map((attribute) => ({ flag, attribute }))
-    })
-  }
-
-  function refuse(attributes: readonly string[], record?: Instance): void {
+  function refuse(risks: readonly Risk[], record?: Instance): void {
     const problem = { code: 'requiredToPublish' } as const
-    const reports = attributes.map((attribute) => ({ owner: fields.model.name, attribute, problem, record }))
+    const reports = risks.map(({ attribute }) => ({ owner: fields.model.name, attribute, problem, record }))
     if (reports.length > 0) throw withBareNames(validationError(reports), fields)
   }
 
@@ -46,57 +36,66 @@ export function guardRequiredFields(model: ModelClass, inner: QueryInterface): P
   function checkRow(row: Row, stored: Row = {}, record?: Instance): void {
     const values = toAttributeNames(model, row)
     const after = { ...stored, ...values }
-    const gaps = listRisks(values).filter(({ flag, attribute }) => after[flag] && isBlank(after[attribute]))
     refuse(
-      gaps.map(({ attribute }) => attribute),
+      listRisks(fields, values).filter(({ flag, attribute }) => after[flag] && isBlank(after[attribute])),
       record,
     )
   }
 
-  /** The record may be stale or partly loaded, so the table is asked. */
-  async function checkUpdate(
-    row: Row,
+  function listGaps(row: Row): Gap[] {
+    const values = toAttributeNames(model, row)
+    return listRisks(fields, values).map((risk) => ({ ...risk, where: whereGap(fields, values, risk) }))
+  }
+
+  const withoutGaps = (where: unknown, gaps: readonly Gap[]): object => ({
+    [Op.and]: [where, ...gaps.map((gap) => ({ [Op.not]: gap.where }))],
+  })
+
+  /** Refuses the gaps that would be left in these rows. */
+  async function checkRows(
+    gaps: readonly Gap[],
     where: unknown,
     options: CallOptions,
     record?: Instance,
   ): Promise<void> {
-    const values = toAttributeNames(model, row)
-    const gaps: string[] = []
-    for (const { flag, attribute } of listRisks(values)) {
-      const value = values[flag]
-      const conditions = [
-        where,
-        value === undefined
-          ? { [flag]: true }
-          : value instanceof Utils.SequelizeMethod
-            ? new Utils.Where(value, { [Op.eq]: true })
-            : {},
-        attribute in values ? {} : { [attribute]: null },
-      ]
-      const query = {
-        where: { [Op.and]: conditions },
-        attributes: [flag],
-        limit: 1,
-        language: options.language,
-        drafts: options.drafts,
-      }
-      if ((await readStored(model, { ...pickConnectionOptions(options), ...query })).length > 0)
-        gaps.push(attribute)
+    const { language, drafts, transaction } = options
+    // Only a locking read looks past the snapshot of a transaction on MariaDB, as the UPDATE does.
+    const query = { ...pickConnectionOptions(options), language, drafts, lock: Boolean(transaction) }
+    const found: Gap[] = []
+    for (const gap of gaps) {
+      const own = { where: { [Op.and]: [where, gap.where] }, attributes: [gap.flag], limit: 1 }
+      if ((await readStored(model, { ...query, ...own })).length > 0) found.push(gap)
     }
-    refuse(gaps, record)
+    refuse(found, record)
   }
 
-  /** `updates` has what each row writes if it meets an existing one. */
-  async function checkUpserts(rows: Row[], updates: Row[], options: CallOptions): Promise<void> {
+  /**
+   * An upsert takes no condition, so the rows that it meets are checked under a lock.
+   * `updates` has what each row writes if it meets an existing one.
+   */
+  async function checkUpserts<Result>(
+    rows: Row[],
+    updates: Row[],
+    options: CallOptions,
+    send: (options: CallOptions) => Promise<Result>,
+  ): Promise<Result> {
+    const risks = [...rows, ...updates].flatMap((row) => listRisks(fields, toAttributeNames(model, row)))
+    if (risks.length === 0) return send(options)
+    const attributes = [...new Set(risks.flatMap(({ flag, attribute }) => [flag, attribute]))]
     const byName = rows.map((row) => toAttributeNames(model, row))
-    if (
-      byName.every((values) => listRisks(values).length === 0) &&
-      updates.every((row) => listRisks(toAttributeNames(model, row)).length === 0)
-    )
-      return
-    const stored = await findStoredRows(model, byName, options, listUniqueKeys(model))
-    for (const [at, row] of rows.entries())
-      checkRow(stored[at] ? (updates[at] ?? {}) : row, stored[at]?.dataValues)
+    // On MariaDB, two upserts that lock the place of rows which are not there yet would deadlock.
+    const met = await findStoredRows(model, byName, options, { keys: listUniqueKeys(model), attributes })
+    const check = (stored: readonly (Instance | undefined)[]): void =>
+      rows.forEach((row, at) => checkRow(stored[at] ? (updates[at] ?? {}) : row, stored[at]?.dataValues))
+    if (!met.some(Boolean) || model.primaryKeyAttributes.length === 0) {
+      check(met)
+      return send(options)
+    }
+    return withRowLocks(model.sequelize, options, async (locking) => {
+      const keys = met.map((record) => record?.dataValues ?? {})
+      check(await findStoredRows(model, keys, locking, { attributes, lock: true }))
+      return send(locking)
+    })
   }
 
   return {
@@ -104,25 +103,54 @@ export function guardRequiredFields(model: ModelClass, inner: QueryInterface): P
       checkRow(row, {}, record)
       return inner.insert(record, table, row, options)
     },
+
     async bulkInsert(table, rows, options, definitions) {
+      const send = (passed: CallOptions): Promise<unknown> =>
+        inner.bulkInsert(table, rows, passed, definitions)
       const columns = options.updateOnDuplicate as string[] | undefined
       const toUpdate = (row: Row): Row =>
         Object.fromEntries(columns?.map((column) => [column, row[column]]) ?? [])
-      if (columns) await checkUpserts(rows, rows.map(toUpdate), options)
-      else for (const row of rows) checkRow(row)
-      return inner.bulkInsert(table, rows, options, definitions)
+      if (columns) return checkUpserts(rows, rows.map(toUpdate), options, send)
+      for (const row of rows) checkRow(row)
+      return send(options)
     },
-    async upsert(table, row, update, where, options) {
-      await checkUpserts([row], [update], options)
-      return inner.upsert(table, row, update, where, options)
-    },
+
+    upsert: (table, row, update, where, options) =>
+      checkUpserts([row], [update], options, (passed) => inner.upsert(table, row, update, where, passed)),
+
     async update(record, table, row, where, options) {
-      await checkUpdate(row, where, options, record)
-      return inner.update(record, table, row, where, options)
+      const gaps = listGaps(row)
+      if (gaps.length === 0) return inner.update(record, table, row, where, options)
+      // Where the caller's own condition has failed too, the caller hears of that, and loads the record again.
+      const explain = (): Promise<void> =>
+        checkRows(gaps, { [Op.and]: [where, options[ONLY_IF] ?? {}] }, options, record)
+      const attempt: () => ReturnType<QueryInterface['update']> = async () => {
+        try {
+          const result = await inner.update(record, table, row, withoutGaps(where, gaps), options)
+          if (result[1] === 0) await explain()
+          return result
+        } catch (error) {
+          if (error instanceof StaleRecordError) await explain()
+          throw error
+        }
+      }
+      // No row and no gap: the row is gone, MariaDB has found nothing to change, or the gap has just been filled.
+      const first = await attempt()
+      return first[1] === 0 ? attempt() : first
     },
+
     async bulkUpdate(table, row, where, options, definitions) {
-      await checkUpdate(row, where, options)
-      return inner.bulkUpdate(table, row, where, options, definitions)
+      const gaps = listGaps(row)
+      if (gaps.length === 0) return inner.bulkUpdate(table, row, where, options, definitions)
+      // A count cannot tell a row that was held back, but its gap is still there afterwards. That does not go for
+      // a computed flag, whose SQL may give another result by then.
+      const lasting = gaps.filter(({ flag }) => !isComputed(row[fields.toColumn(flag)]))
+      return withRowLocks(model.sequelize, options, async (locking) => {
+        await checkRows(gaps, where, locking)
+        const result = await inner.bulkUpdate(table, row, withoutGaps(where, lasting), locking, definitions)
+        await checkRows(lasting, where, locking)
+        return result
+      })
     },
   }
 }

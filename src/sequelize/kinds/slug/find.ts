@@ -30,6 +30,12 @@ export interface SlugMatch<Found> {
 
 const OPTIONS = [...CONTEXT_OPTIONS, 'field', 'where', 'include', 'paranoid', 'transaction', 'logging']
 
+/**
+ * With a limit, a planner would walk the primary key in the hope of an early match, and pass over the history's
+ * index. Few rows have had a slug. `findOne` takes null for no limit, which its types do not say.
+ */
+const WITHOUT_LIMIT: object = { limit: null }
+
 function chooseSlugField({ all, model }: ModelFields, name: string | undefined): ModelField {
   const slugs = all.filter((field) => field.kind?.name === 'slug')
   const [field, ...others] = slugs.filter((each) => name === undefined || each.name === name)
@@ -119,6 +125,7 @@ async function findClaimant<Found extends Model>(
       ...passed,
       where: withinScope(asModel(model), where, matches, hasAddress) as WhereOptions,
       order: [...model.primaryKeyAttributes],
+      ...(test === hadIt && WITHOUT_LIMIT),
     })
     if (record) return record
   }

@@ -24,7 +24,7 @@ export async function withSlugs<Result>(
   run: Run<Result>,
 ): Promise<Result> {
   const needs = writes.flatMap((write) => slugs.listNeeds(write))
-  if (slugs.field.keepsHistory) await refuseFormerSlugs(slugs, writes, needs, options)
+  await refuseFormerSlugs(slugs, writes, needs, options)
   if (needs.length === 0) return run([], options)
   const { transaction } = options
   const start = (): Promise<Result> => settle(slugs, writes, needs, { ...options, [HAS_TURN]: true }, run)
@@ -48,10 +48,10 @@ async function settle<Result>(
 
   for (let attempt = 1; ; attempt++) {
     const search = { options, refused, isRandom: attempt > COUNTING_ATTEMPTS }
-    let chosen = await freeSlugs(slugs, needs, search)
+    let chosen = await freeSlugs(slugs, writes, needs, search)
     if (chosen.join() === previous) {
       for (const slug of lost) refused.add(slug ?? '')
-      chosen = await freeSlugs(slugs, needs, search)
+      chosen = await freeSlugs(slugs, writes, needs, search)
     }
     previous = chosen.join()
 

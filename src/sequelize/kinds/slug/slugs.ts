@@ -1,6 +1,7 @@
 /** Which slugs a write needs. Whether they are free is another matter. */
 import { Utils } from 'sequelize'
 import { UsageError } from '../../../field/errors.js'
+import { groupBy } from '../../../field/group-by.js'
 import { isMissing } from '../../../field/missing.js'
 import type { Row } from '../../../field/row.js'
 import { withScope } from '../../../language/active.js'
@@ -8,8 +9,9 @@ import type { ModelField } from '../../fields/model-field.js'
 import type { ModelFields } from '../../fields/registry.js'
 import { asRecord } from '../../host/access.js'
 import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
+import { omitBareNames } from '../../model/bare-name.js'
 import { expandNames } from '../../model/call-options.js'
-import { pickConnectionOptions, readStored, toComparable } from '../../model/stored-rows.js'
+import { pickConnectionOptions, readStored, toAttributeNames, toComparable } from '../../model/stored-rows.js'
 import { listNames, type TranslatedSlugOptions } from './options.js'
 import { pathSafe, readNumber, shortened, slugify, withTime } from './text.js'
 
@@ -54,15 +56,77 @@ export class Slugs {
     return expandNames(this.fields, names)
   }
 
+  /** Whether a source runs code of the app's, which may read any attribute. */
+  get #runsAppCode(): boolean {
+    const { from } = this.options
+    const { prototype, _virtualAttributes: virtual } = this.fields.model
+    const isComputed = (name: string): boolean =>
+      !this.fields.find(name) && (virtual.has(name) || name in prototype._customGetters)
+    return typeof from === 'function' || listNames(from).some(isComputed)
+  }
+
+  /** What has to be read of a stored record. Undefined stands for all of it. */
+  get selection(): string[] | undefined {
+    const { inputs, fields, field } = this
+    if (!inputs || this.#runsAppCode) return undefined
+    const flags = (field.keepsHistory && field.publishing?.attributes) || []
+    return [
+      ...new Set([
+        ...fields.model.primaryKeyAttributes,
+        ...inputs.filter((name) => !fields.bare(name)),
+        ...flags,
+      ]),
+    ]
+  }
+
   /** Records as the table has them, whatever the model's scopes and hooks would make of the query. */
-  stored(options: CallOptions): Promise<Instance[]> {
-    const { where, attributes } = options
-    const order = this.model.primaryKeyAttributes
-    return readStored(this.model, { ...pickConnectionOptions(options), where, attributes, order })
+  stored(options: CallOptions, query: CallOptions): Promise<Instance[]> {
+    return readStored(this.model, { ...pickConnectionOptions(options), ...query })
+  }
+
+  /** Text that tells a stored record from the others. */
+  identify({ dataValues }: Instance): string {
+    return this.model.primaryKeyAttributes.map((name) => toComparable(dataValues[name])).join('\0')
+  }
+
+  /** A record with these values, which is never saved. */
+  standIn(values: Row): Instance {
+    return this.model.build(omitBareNames(this.fields, values), { raw: true, isNewRecord: false })
+  }
+
+  /** A statement sets `values` on a stored record, and `given` is what the caller knows of it besides. */
+  changeTo(before: Instance, values: Row, given: Row = {}): Write {
+    const written = toAttributeNames(this.model, values)
+    const virtual = Object.entries(given).filter(([name]) => !(name in this.model.tableAttributes))
+    const dataValues = { ...Object.fromEntries(virtual), ...before.dataValues, ...written }
+    // Building a record is slow, and only the app's code needs a whole one.
+    const now: Instance = this.#runsAppCode
+      ? this.standIn(dataValues)
+      : Object.create(before, { dataValues: { value: dataValues } })
+    return { now, before, written: new Set(Object.keys(written)) }
+  }
+
+  /** The slug that a write itself gives a record, if that is a new one. */
+  getBrought({ now, before }: Write, language: string): string | undefined {
+    const attribute = this.field.attribute(language)
+    const slug = now.dataValues[attribute]
+    return typeof slug === 'string' && slug !== before?.dataValues[attribute] ? slug : undefined
+  }
+
+  /** Whether a stored record's slug goes into its history when it is replaced. */
+  remembers({ dataValues }: Instance, language: string): boolean {
+    return this.field.keepsHistory && this.field.isVisible(dataValues, language, undefined)
+  }
+
+  groupByScope(writes: readonly Write[]): { scope: Row; group: Write[] }[] {
+    const groups = groupBy(writes, (write) => JSON.stringify(this.#getScope(write)))
+    return [...groups.values()].flatMap((group) =>
+      group[0] ? { scope: this.#getScope(group[0]), group } : [],
+    )
   }
 
   /** The values that make up the scope in which a write's slugs are unique. */
-  getScope({ now }: Write): Row {
+  #getScope({ now }: Write): Row {
     const { scope, fields, field } = this
     const unknown = scope.find(
       (name) => !Object.hasOwn(fields.model.tableAttributes, name) || fields.bare(name),
@@ -88,7 +152,10 @@ export class Slugs {
   /** Fills a new record's missing slugs with their stems. */
   draft(record: Instance): void {
     for (const language of this.field.languages) {
-      record.dataValues[this.field.attribute(language)] ??= this.#makeStem(record, language)
+      record.dataValues[this.field.attribute(language)] ??= this.#makeStem(
+        this.#readSource(record, language),
+        language,
+      )
     }
   }
 
@@ -100,7 +167,10 @@ export class Slugs {
     const { immutable, editable, time } = this.options
     const attribute = this.field.attribute(language)
     const slug = now.dataValues[attribute] as string | null | undefined
-    const stem = this.#makeStem(now, language)
+    const text = this.#readSource(now, language)
+    const formerText = before && !isMissing(slug) ? this.#readSource(before, language) : undefined
+    if (before && text === formerText && this.shareScope(now, before)) return undefined
+    const stem = this.#makeStem(text, language)
     const fresh = stem !== undefined && time ? withTime(stem) : stem
 
     if (isMissing(slug)) return { proposal: fresh }
@@ -112,7 +182,7 @@ export class Slugs {
     }
     if (written.has(attribute) && slug !== before.dataValues[attribute]) return undefined
 
-    const previous = this.#makeStem(before, language)
+    const previous = this.#makeStem(formerText ?? '', language)
     const number = editable ? readNumber(slug, previous, time) : 0
     if (!immutable && stem !== previous && number !== undefined)
       return { proposal: fresh ?? null, ...(number > 0 && { doubtful: { slug, number } }) }
@@ -120,10 +190,7 @@ export class Slugs {
   }
 
   /** A language without a source text of its own gets no slug, and so falls back like any other field. */
-  #makeStem(record: Instance, language: string): string | undefined {
-    const text = withScope({ language, fallback: false, drafts: true }, () =>
-      this.#readSource(record, language),
-    )
+  #makeStem(text: string, language: string): string | undefined {
     if (text.trim() === '') return undefined
     const stem = shortened(pathSafe((this.options.slugify ?? slugify)(text, language)))
     return stem || slugify(this.fields.model.name) || 'record'
@@ -131,10 +198,14 @@ export class Slugs {
 
   #readSource(record: Instance, language: string): string {
     const { from } = this.options
-    if (typeof from === 'function') return String(from(asRecord(record), language) ?? '')
+    const context = { language, fallback: false, drafts: true }
+    if (typeof from === 'function')
+      return String(withScope(context, () => from(asRecord(record), language)) ?? '')
     const parts = listNames(from).map((name) => {
       const field = this.fields.bare(name)
-      const value = field ? field.shownValue(record.dataValues) : record.get(name)
+      const value = field
+        ? field.shownValue(record.dataValues, context)
+        : withScope(context, () => record.get(name))
       if (!(value instanceof Utils.SequelizeMethod)) return { field, value }
       const source = field?.attribute(language) ?? name
       throw new UsageError(

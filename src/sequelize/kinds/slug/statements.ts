@@ -5,7 +5,6 @@
 import { Utils } from 'sequelize'
 import type { Row } from '../../../field/row.js'
 import type { CallOptions, Instance, QueryInterface, TableName } from '../../host/types.js'
-import { omitBareNames } from '../../model/bare-name.js'
 import {
   findStoredRows,
   listUniqueKeys,
@@ -13,17 +12,17 @@ import {
   toAttributeName,
   toAttributeNames,
 } from '../../model/stored-rows.js'
+import { PickedValues } from '../../sql/picked-values.js'
 import { refuseFormerSlugs } from './former.js'
 import { withSlugs } from './settle.js'
 import type { Slugs, Write } from './slugs.js'
+import { pickSlugs } from './together.js'
 
 export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<QueryInterface> {
   const { model } = slugs
   const getName = (column: string): string => toAttributeName(model, column)
   const byColumn = (row: Row = {}): Row =>
     Object.fromEntries(Object.entries(row).map(([name, value]) => [slugs.fields.toColumn(name), value]))
-  const standIn = (values: Row): Instance =>
-    model.build(omitBareNames(slugs.fields, values), { raw: true, isNewRecord: false })
   const isRelevant = (values: Row): boolean => {
     const { inputs } = slugs
     return !inputs || Object.keys(values).some((column) => inputs.includes(getName(column)))
@@ -31,13 +30,17 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
   const getKey = ({ dataValues }: Instance): Row =>
     Object.fromEntries(model.primaryKeyAttributes.map((name) => [name, dataValues[name]]))
 
-  /** A statement sets `values` on a stored record, and `given` is what the caller knows of it besides. */
-  function changeTo(before: Instance, values: Row, given: Row = {}): Write {
-    const written = toAttributeNames(model, values)
-    const virtual = Object.entries(given).filter(([name]) => !(name in model.tableAttributes))
-    const now = standIn({ ...Object.fromEntries(virtual), ...before.dataValues, ...written })
-    return { now, before, written: new Set(Object.keys(written)) }
-  }
+  const findStored = (
+    records: readonly Instance[],
+    options: CallOptions,
+    keys = [model.primaryKeyAttributes],
+  ): Promise<(Instance | undefined)[]> =>
+    findStoredRows(
+      model,
+      records.map(({ dataValues }) => dataValues),
+      options,
+      { keys, attributes: slugs.selection },
+    )
 
   const creation = (now: Instance): Write => ({ now, written: new Set(Object.keys(now.dataValues)) })
 
@@ -51,7 +54,7 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
   /** Reads a row as a statement has left it, and gives it the slugs that it needs now. */
   async function follow(table: TableName, before: Instance, values: Row, options: CallOptions): Promise<Row> {
-    const [now] = await findStoredRows(model, [before.dataValues], options)
+    const [now] = await findStored([before], options)
     if (!now) return {}
     const write = { now, before, written: new Set(Object.keys(values).map(getName)) }
     return withSlugs(slugs, [write], pickConnectionOptions(options), async ([made], passed) => {
@@ -68,13 +71,13 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async update(record, table, values, where, options) {
       // The record may be stale or partly loaded, and Sequelize forgets its old values after two changes.
-      const [before] = isRelevant(values) ? await findStoredRows(model, [record.dataValues], options) : []
+      const [before] = isRelevant(values) ? await findStored([record], options) : []
       if (before && Object.values(values).some((value) => value instanceof Utils.SequelizeMethod)) {
         // What SQL computes is known only afterwards.
         const result = await inner.update(record, table, values, where, options)
         return kept(record, await follow(table, before, values, options), Promise.resolve(result))
       }
-      const writes = before ? [changeTo(before, values, record.dataValues)] : []
+      const writes = before ? [slugs.changeTo(before, values, record.dataValues)] : []
       return withSlugs(slugs, writes, options, ([made], passed) =>
         kept(record, made, inner.update(record, table, { ...values, ...byColumn(made) }, where, passed)),
       )
@@ -82,8 +85,8 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
     async upsert(table, insert, update, where, options) {
       const record = options.instance as Instance
-      const [before] = await findStoredRows(model, [record.dataValues], options, listUniqueKeys(model))
-      const write = before ? changeTo(before, update, record.dataValues) : creation(record)
+      const [before] = await findStored([record], options, listUniqueKeys(model))
+      const write = before ? slugs.changeTo(before, update, record.dataValues) : creation(record)
       return withSlugs(slugs, [write], options, ([made], passed) => {
         const columns = byColumn(made)
         return kept(
@@ -95,22 +98,15 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     },
 
     async bulkInsert(table, rows, options, definitions) {
-      const records = rows.map((row) => standIn(toAttributeNames(model, row)))
+      const records = rows.map((row) => slugs.standIn(toAttributeNames(model, row)))
       const updated = options.updateOnDuplicate as string[] | undefined
-      const stored = updated
-        ? await findStoredRows(
-            model,
-            records.map(({ dataValues }) => dataValues),
-            options,
-            listUniqueKeys(model),
-          )
-        : []
+      const stored = updated ? await findStored(records, options, listUniqueKeys(model)) : []
       const writes = records.map((record, at) => {
         const before = stored[at]
         const values = Object.fromEntries(
           updated?.map((column) => [column, rows[at]?.[column] ?? null]) ?? [],
         )
-        return before ? changeTo(before, values) : creation(record)
+        return before ? slugs.changeTo(before, values) : creation(record)
       })
       const { attributes } = slugs.field
       return withSlugs(slugs, writes, options, async (made, passed) => {
@@ -129,13 +125,22 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
       })
     },
 
-    /** Each row needs slugs of its own, so they follow the statement one row at a time. */
     async bulkUpdate(table, values, where, options, definitions) {
-      const found = isRelevant(values) ? await slugs.stored({ ...options, where, attributes: undefined }) : []
+      if (!isRelevant(values)) return inner.bulkUpdate(table, values, where, options, definitions)
+      if (Object.values(values).some((value) => value instanceof PickedValues)) {
+        const picked = await pickSlugs(slugs, values, where, options)
+        return inner.bulkUpdate(table, { ...values, ...picked }, where, options, definitions)
+      }
+      // These rows are not locked, and SQL may compute their sources. So their slugs follow one row at a time.
+      const found = await slugs.stored(options, {
+        where,
+        attributes: slugs.selection,
+        order: model.primaryKeyAttributes,
+      })
       if (slugs.field.keepsHistory)
         await refuseFormerSlugs(
           slugs,
-          found.map((before) => changeTo(before, values)),
+          found.map((before) => slugs.changeTo(before, values)),
           [],
           options,
         )
