@@ -17,12 +17,10 @@ export interface FileRevision {
 
 const REVISION = /^([\w-]+)\.([0-9a-f]{6})\.([0-9a-f]{12})\.([0-9a-f]{12})$/i
 
-export function getResourceDigest(name: string): string {
+/** Stands for a model's name in a revision, and for a field's where an id has no room for it. */
+export function getNameDigest(name: string): string {
   return getTextDigest(name).slice(0, 6)
 }
-
-/** Stands for a field's name where an id has no room for it. */
-export const getFieldDigest = getResourceDigest
 
 /** Whether the record had no translation when the file was made. */
 export function wasMissing(revision: FileRevision | undefined): boolean {

@@ -4,7 +4,7 @@ import { chooseProse, type ContentField } from '../content/field.js'
 import type { ContentRow, ContentStore } from '../content/store.js'
 import type { WorkStatus } from '../field/status.js'
 import type { Unit } from './format.js'
-import { getResourceDigest, writeRevision } from './revision.js'
+import { getNameDigest, writeRevision } from './revision.js'
 
 const MAX_TITLE_LENGTH = 100
 
@@ -44,7 +44,7 @@ export async function openUnits(part: ExportPart, choices: UnitChoices): Promise
     needs: only.length > 0 ? { fields, statuses: only, languages: [target] } : undefined,
   }
   const first = fields.length > 0 ? await store.read(query) : { rows: [], next: undefined }
-  const resource = getResourceDigest(store.name)
+  const resource = getNameDigest(store.name)
 
   function toUnit({ id, values, statuses }: ContentRow, field: ContentField): Unit | [] {
     const attribute = field.attribute(target)

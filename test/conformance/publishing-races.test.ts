@@ -4,11 +4,13 @@ import { DataTypes, literal, ValidationError } from 'sequelize'
 import { expect, it } from 'vitest'
 import { findProblem } from '../../src/sequelize/fields/validation-errors.js'
 import { asModel } from '../../src/sequelize/host/access.js'
-import { applyChanges } from '../../src/sequelize/write/apply-changes.js'
+import { saveConditionally } from '../../src/sequelize/store/conditional-save.js'
 import { describeBackends } from '../support/backends.js'
 
 const IDS = Array.from({ length: 30 }, (_, at) => at + 1)
 const REFUSED = 'title_de requiredToPublish'
+
+const FROM_FORM = { changes: [], getSourcesSeen: () => ({}) }
 
 const load = (Post, id: number, include) => Post.findByPk(id, { attributes: { include } })
 
@@ -75,20 +77,22 @@ describeBackends('A published language keeps its required text', (backend) => {
 
   it('refuses one of two simultaneous saves that each expect a value', () =>
     expectOneRefused((Post, { id }, values) =>
-      applyChanges(asModel(Post), {
-        expected: Object.keys(values),
+      saveConditionally(asModel(Post), {
+        ...FROM_FORM,
+        judged: Object.keys(values),
         load: (include) => load(Post, id, include),
-        apply: (record) => void record.set(values),
+        fill: (record) => void record.set(values),
       }),
     ))
 
   it('loads the record again when a save finds another value than it expects', async () => {
     const Post = await createPosts()
     let loads = 0
-    await applyChanges(asModel(Post), {
-      expected: ['title_de'],
+    await saveConditionally(asModel(Post), {
+      ...FROM_FORM,
+      judged: ['title_de'],
       load: (include) => load(Post, 1, include),
-      async apply(record) {
+      async fill(record) {
         if (++loads === 1) await Post.update({ title_de: 'Neu' }, { where: { id: 1 } })
         record.set({ published_de: true })
       },

@@ -44,8 +44,11 @@ const URLS: Partial<Record<DialectName, string>> = {
   mysql: process.env.TEST_MYSQL_URL,
 }
 
+/** `npm run test:quick` has only columns on SQLite. */
+const isQuick = process.env.TEST_QUICK === '1'
+
 export const dialects = (['sqlite', 'postgres', 'mariadb', 'mysql'] as const).filter(
-  (dialect) => dialect === 'sqlite' || URLS[dialect],
+  (dialect) => dialect === 'sqlite' || (URLS[dialect] && !isQuick),
 )
 
 export const listStorages = (dialect: DialectName): StorageName[] =>
@@ -153,7 +156,7 @@ export function describeBackends(
   { only = () => true, driver }: BackendChoice = {},
 ): void {
   const pairs = dialects.flatMap((dialect) => listStorages(dialect).map((storage) => ({ dialect, storage })))
-  const chosen = pairs.filter(only)
+  const chosen = pairs.filter((pair) => only(pair) && (!isQuick || pair.storage === 'columns'))
   // A file without any test would fail on a machine that lacks its database.
   if (chosen.length === 0) it.skip(`${title}: its database is not available`)
   for (const { dialect, storage } of chosen) {

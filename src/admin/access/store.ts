@@ -13,7 +13,6 @@ import {
   type ContentStore,
   type Coverage,
   type Page,
-  readPages,
   type ReadQuery,
   type Repeats,
   type RepeatsQuery,
@@ -101,9 +100,9 @@ export class AdminStore implements ContentStore {
     changes: readonly Change[],
     options: { dryRun?: boolean | undefined } = {},
   ): Promise<Outcome[]> {
-    const ids = [...new Set(changes.map(({ id }) => id))].filter((id) => !this.#writable.has(id))
-    if (ids.length > 0) for await (const _ of readPages(this, { attributes: [], ids, forWriting: true }));
-
+    await this.#findWritable(
+      [...new Set(changes.map(({ id }) => id))].filter((id) => !this.#writable.has(id)),
+    )
     const allowed = changes.filter((change) => this.#writable.get(change.id)?.includes(getAttribute(change)))
     const store = this.inner.within({ scope: this.#scope })
     const applied =
@@ -136,6 +135,13 @@ export class AdminStore implements ContentStore {
     }))
       for (const name of shown) if (isMasked(name)) shown.delete(name)
     return new Set(this.fields.flatMap(({ attributes }) => attributes).filter((name) => !shown.has(name)))
+  }
+
+  async #findWritable(ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return
+    let after: string | undefined
+    do after = (await this.read({ attributes: [], ids, forWriting: true, after })).next
+    while (after !== undefined)
   }
 
   async *#listAll(query: ReadQuery, needsTitles = false): AsyncIterable<ListedRecord> {

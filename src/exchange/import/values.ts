@@ -9,7 +9,7 @@ import { languagesAmong } from '../../field/field.js'
 import { matchLanguage } from '../../language/match.js'
 import { type ImportError, reportAt } from '../result.js'
 import { createFileProblem, type Entry } from '../format.js'
-import { getResourceDigest, isReturnedAs, readRevision } from '../revision.js'
+import { getNameDigest, isReturnedAs, readRevision } from '../revision.js'
 
 /** One text of a file, for one language of one field. */
 export interface FileValue {
@@ -39,7 +39,7 @@ function refuse(entry: Entry, reason: Reason, options?: MessageOptions): ImportE
 function prepareReading(
   stores: readonly ContentStore[],
 ): (entry: Entry) => [ContentStore, FileValue] | ImportError {
-  const byDigest = new Map(stores.map((store) => [getResourceDigest(store.name), store]))
+  const byDigest = new Map(stores.map((store) => [getNameDigest(store.name), store]))
   const resource = stores.map(({ name }) => name).join(', ')
   const [only] = stores.length === 1 ? stores : []
   // Comparing two tags by CLDR's data is slow, and a file has few of them.

@@ -1,5 +1,5 @@
 /** How records, fields and languages are spelled in XLIFF's attributes. */
-import { getFieldDigest } from '../revision.js'
+import { getNameDigest } from '../revision.js'
 
 export interface Address {
   id: string
@@ -38,7 +38,7 @@ export function toUnitId({ id, field, revision = '', piece }: Address): string {
 export function toShortUnitId(address: Address): string {
   const whole = toUnitId(address)
   if (whole.length <= MAX_ID_LENGTH) return whole
-  const short = toUnitId({ ...address, field: getFieldDigest(address.field) })
+  const short = toUnitId({ ...address, field: getNameDigest(address.field) })
   return short.length < whole.length ? short : whole
 }
 

@@ -3,7 +3,7 @@
 import type { Reason } from '../../content/messages.js'
 import { detach } from '../detach.js'
 import { createFileProblem, LIMITS, type Reader, type Reading, UnreadableFile } from '../format.js'
-import { getFieldDigest, getResourceDigest, readRevision, wasMissing } from '../revision.js'
+import { getNameDigest, readRevision, wasMissing } from '../revision.js'
 import { decode } from './decode.js'
 import { escapeHtml, readFrame } from './html/frame.js'
 import { rebuildHtml, type ReturnedPiece } from './html/rebuild.js'
@@ -25,8 +25,8 @@ const MAX_INCOMPLETE = 50_000
 export const read: Reader = async (bytes, { resources, languages, fields }, options) => {
   const reading: Reading = { entries: [], problems: [] }
   const onCopy = limitCopies(Math.min(2 * bytes.length + COPY_ALLOWANCE, LIMITS.characters))
-  const digests = resources.map(getResourceDigest)
-  const fieldsByDigest = new Map(fields.map(({ name }) => [getFieldDigest(name), name]))
+  const digests = resources.map(getNameDigest)
+  const fieldsByDigest = new Map(fields.map(({ name }) => [getNameDigest(name), name]))
   const protectedValues = new Map<string, { found: Place; pieces: ReturnedPiece[] }>()
   const reported = new WeakSet<Origin>()
 

@@ -16,7 +16,7 @@ import {
 } from './bare-name.js'
 import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
 import { GIVEN_ATTRIBUTES } from './prepare-rows.js'
-import { dropStaleNames, findDisputes } from './stale-names.js'
+import { dropStaleNames, findAmbiguousNames } from './stale-names.js'
 import { listUniqueKeys } from './stored-rows.js'
 import { expandValues, getWrittenLanguage, omitCopiedFlags, typeValues } from './values.js'
 
@@ -44,8 +44,10 @@ export function wrapModelMethods(fields: ModelFields): void {
     run: (rows: Row[]) => Promise<Result>,
   ): Promise<Result> {
     return inCallLanguage(called, options, async () => {
-      const disputes = findDisputes(fields, rows)
-      return run(disputes.length > 0 ? await dropStaleNames(called, rows, disputes, options ?? {}) : rows)
+      const ambiguousNames = findAmbiguousNames(fields, rows)
+      return run(
+        ambiguousNames.length > 0 ? await dropStaleNames(called, rows, ambiguousNames, options ?? {}) : rows,
+      )
     })
   }
 

@@ -15,7 +15,7 @@ import { isWholeRecord, repeatsLanguages } from './values.js'
 /** SQLite takes no more than 1,000 alternatives. */
 const ROWS_PER_QUERY = 200
 
-interface Dispute {
+interface AmbiguousName {
   field: ModelField
   /** The active language's attribute. */
   attribute: string
@@ -23,7 +23,7 @@ interface Dispute {
 }
 
 /** Where both names have a value, and they differ. */
-export function findDisputes({ all }: ModelFields, given: readonly Row[]): Dispute[] {
+export function findAmbiguousNames({ all }: ModelFields, given: readonly Row[]): AmbiguousName[] {
   return all.flatMap((field) => {
     const language = field.findWrittenLanguage(activeScope())
     if (!language || field.type.kind === 'other' || field.isPublishing) return []
@@ -47,11 +47,11 @@ export function findDisputes({ all }: ModelFields, given: readonly Row[]): Dispu
 export async function dropStaleNames(
   model: ModelClass,
   given: readonly Row[],
-  disputes: readonly Dispute[],
+  ambiguousNames: readonly AmbiguousName[],
   options: CallOptions,
 ): Promise<Row[]> {
   const cleaned = new Map<Row, Row>()
-  for (const { field, attribute, rows: all } of disputes) {
+  for (const { field, attribute, rows: all } of ambiguousNames) {
     const pickLanguages = (row: Row): Row =>
       Object.fromEntries(
         field.attributes.flatMap((name) => (row[name] === undefined ? [] : [[name, row[name]]])),

@@ -36,7 +36,8 @@ export async function freeSlugs(
   needs: readonly SlugRequest[],
   search: Search,
 ): Promise<(string | null)[]> {
-  if (slugs.options.unique === false) return needs.map(({ doubtful, proposal }) => doubtful?.slug ?? proposal)
+  if (slugs.options.unique === false)
+    return needs.map(({ possiblyTyped, proposal }) => possiblyTyped?.slug ?? proposal)
   const chosen = new Map<SlugRequest, string | null>()
   for (const [language, own] of groupBy(needs, (need) => need.language)) {
     const byWrite = new Map(own.map((need) => [need.write, need]))
@@ -124,7 +125,7 @@ class Round {
   }
 
   #choose(need: SlugRequest, owner: string | undefined): string | null {
-    const proposal = this.#wasChosen(need, owner) ? (need.doubtful?.slug ?? null) : need.proposal
+    const proposal = this.#wasChosen(need, owner) ? (need.possiblyTyped?.slug ?? null) : need.proposal
     if (proposal === null) return null
     const first = this.#firstOpen.get(proposal) ?? 0
     for (let number = first, open = first; ; number++) {
@@ -142,9 +143,9 @@ class Round {
    * Nothing records who made a slug such as `report-2024`. A number is given only when those before it are taken, so
    * one without them was chosen. A new record's slug was chosen unless it is a copy of another record's.
    */
-  #wasChosen({ doubtful, write }: SlugRequest, owner: string | undefined): boolean {
-    if (!doubtful) return false
-    const { slug, number } = doubtful
+  #wasChosen({ possiblyTyped, write }: SlugRequest, owner: string | undefined): boolean {
+    if (!possiblyTyped) return false
+    const { slug, number } = possiblyTyped
     const stem = slug.slice(0, slug.lastIndexOf('-'))
     const earlier = Array.from({ length: Math.min(number, MAX_EARLIER) }, (_, at) => numbered(stem, at))
     // Each one is tested, so that one question covers them all.

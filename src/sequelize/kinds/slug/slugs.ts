@@ -31,7 +31,7 @@ export interface SlugRequest {
   /** The slug to use if it is free, or null to remove the one that is there. */
   proposal: string | null
   /** A slug that the record has or brings, which looks as if it was made, but may have been chosen. It then stays. */
-  doubtful?: { slug: string; number: number }
+  possiblyTyped?: { slug: string; number: number }
 }
 
 export class Slugs {
@@ -163,7 +163,7 @@ export class Slugs {
   #proposeSlug(
     { now, before, written }: Write,
     language: string,
-  ): Partial<Pick<SlugRequest, 'proposal' | 'doubtful'>> | undefined {
+  ): Partial<Pick<SlugRequest, 'proposal' | 'possiblyTyped'>> | undefined {
     const { immutable, editable, time } = this.options
     const attribute = this.field.attribute(language)
     const slug = now.dataValues[attribute] as string | null | undefined
@@ -178,14 +178,14 @@ export class Slugs {
       // A copy of a record brings slugs that were made, not chosen.
       const number = readNumber(slug, stem, time)
       if (number === undefined) return undefined
-      return { proposal: fresh, ...(number > 0 && { doubtful: { slug, number } }) }
+      return { proposal: fresh, ...(number > 0 && { possiblyTyped: { slug, number } }) }
     }
     if (written.has(attribute) && slug !== before.dataValues[attribute]) return undefined
 
     const previous = this.#makeStem(formerText ?? '', language)
     const number = editable ? readNumber(slug, previous, time) : 0
     if (!immutable && stem !== previous && number !== undefined)
-      return { proposal: fresh ?? null, ...(number > 0 && { doubtful: { slug, number } }) }
+      return { proposal: fresh ?? null, ...(number > 0 && { possiblyTyped: { slug, number } }) }
     return !this.shareScope(now, before) && !immutable ? { proposal: slug } : undefined
   }
 
