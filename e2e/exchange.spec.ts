@@ -79,7 +79,7 @@ test('a filtered export comes back with a conflict and an error, and each takes 
   await expect(section(page, 'Conflicts')).toContainText(/Inzwischen.*Aus der Datei/)
   await expect(section(page, 'Errors')).toContainText('999')
 
-  await page.getByText('Overwrite texts').click()
+  await page.getByText('Overwrite all conflicts').click()
   await expect(saveTexts(page)).toBeDisabled()
   await page.getByText('Skip the rows with errors').click()
   await saveTexts(page).click()

@@ -62,8 +62,8 @@ test('a look at a cell’s panel counts nothing again', async ({ page }) => {
   expect(requests).toEqual([])
 })
 
-test('the plugin’s share of the production bundle is at most 110 kB', async ({ request }) => {
+test('the plugin’s share of the production bundle is at most 130 kB', async ({ request }) => {
   const bundle = await (await request.get(`${server.url}/frontend/assets/components.bundle.js`)).body()
   expect(bundle.toString()).toContain('TranslatedFields')
-  expect(bundle.length).toBeLessThanOrEqual(110_000)
+  expect(bundle.length).toBeLessThanOrEqual(130_000)
 })

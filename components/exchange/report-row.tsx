@@ -29,9 +29,9 @@ export function RecordName({
   isLinked = title !== undefined,
 }: NameProps): ReactElement {
   const text = useText()
-  const name = <bdi>{title || text('exchange.record', { id })}</bdi>
+  const name = title || text('exchange.record', { id })
   return (
-    <div className="tf-record">
+    <div className="tf-record" dir="auto">
       {isLinked ? (
         <a href={new ViewHelpers().showUrl(resourceId, encodeURIComponent(id))} target="_blank">
           {name}

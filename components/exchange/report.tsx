@@ -30,6 +30,7 @@ export const ReportFrame = styled.div((props) => ({
     WebkitBoxOrient: 'vertical',
     WebkitLineClamp: '2',
     overflow: 'hidden',
+    whiteSpace: 'normal',
   },
   '.tf-record a': { color: ink.primary100(props), outlineOffset: -1 },
   'li > .conflicts': {
@@ -39,7 +40,7 @@ export const ReportFrame = styled.div((props) => ({
     justifyContent: 'space-between',
     gap: '4px 24px',
     color: ink.warning(props),
-    '> *': { margin: 0 },
+    '> *': { margin: 0, color: color.text(props) },
   },
   '.tf-actions': { display: 'flex', flexWrap: 'wrap', gap: 8 },
   '.errors': { color: ink.error(props) },

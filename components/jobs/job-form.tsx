@@ -128,13 +128,13 @@ export function JobForm({
           </ReportFrame>
         </div>
       </DrawerContent>
-      <DrawerFooter>
+      <DrawerFooter style={{ flexWrap: 'wrap', justifyContent: 'center', gap: 8 }}>
         <Button variant="contained" disabled={!act} onClick={act && onSingleClick(act)}>
           <Icon icon={icon} />
           {text(label)}
         </Button>
         {hasFailures && (
-          <Button variant="outlined" ml="default" onClick={onSingleClick(onClose)}>
+          <Button variant="outlined" onClick={onSingleClick(onClose)}>
             {text('close')}
           </Button>
         )}

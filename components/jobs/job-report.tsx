@@ -32,6 +32,7 @@ export function JobReport({ resource, count, run, isUnpublishing }: Props): Reac
     return text(`jobs.${!run && PLANNED.includes(name) ? 'planned' : 'counts'}.${name}`)
   }
 
+  const order = Object.keys(counts)
   const showsZero = (name: string): boolean => WORK.includes(name) && !hasLostAnswer
   return (
     <>
@@ -49,6 +50,7 @@ export function JobReport({ resource, count, run, isUnpublishing }: Props): Reac
         ))}
         {records
           .filter(({ id }) => !errors.some((error) => error.id === id))
+          .sort((one, other) => order.indexOf(one.outcome) - order.indexOf(other.outcome))
           .map(({ id, title, outcome }) => (
             <li key={`record ${id}`}>
               <RecordName

@@ -95,3 +95,4 @@ function testOn(app: string, mode: string) {
 export const test = testOn('pages.ts', 'production')
 export const featureTest = testOn('feature.ts', 'development')
 export const customisedTest = testOn('customised.ts', 'production')
+export const outcomesTest = testOn('outcomes.ts', 'production')

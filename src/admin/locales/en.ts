@@ -183,7 +183,7 @@ export const en = {
     theirs: 'Their version:',
     cleared: 'They left it empty.',
     saveAgain: 'Save again to replace it with yours.',
-    taken: 'Their version now stands here. Nothing was saved or confirmed.',
+    taken: 'The input now holds their version. Nothing was saved or confirmed.',
   },
   close: 'Close',
   unreviewedIn: 'Unreviewed in {{language}}',
