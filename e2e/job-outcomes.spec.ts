@@ -8,8 +8,15 @@ const figures = (page: Page) => job(page).locator('dl > div')
 const listed = (page: Page) => job(page).getByRole('listitem')
 const status = (page: Page) => job(page).locator('> [role=status]')
 
+async function openDrawer(admin: AdminPage, action: string, ids: string) {
+  // A `lang` leaves the address once it is adopted, and AdminJS would then open the drawer anew.
+  await admin.open('posts?lang=de')
+  await expect(admin.page).not.toHaveURL(/lang=/)
+  await admin.open(`posts/bulk/${action}?recordIds=${ids}`)
+}
+
 async function openFor(admin: AdminPage, action: string, ids: string, start: string) {
-  await admin.open(`posts/bulk/${action}?recordIds=${ids}&lang=de`)
+  await openDrawer(admin, action, ids)
   await expect(button(admin.page, start)).toBeEnabled()
 }
 
@@ -113,7 +120,7 @@ test('translating says that its counts may be too low after a lost answer', asyn
 
 test('a count that fails can be tried again', async ({ admin, page }) => {
   await page.route('**/actions/publishLanguage*', (route) => route.abort())
-  await admin.open('posts/bulk/publishSelected?recordIds=1&lang=de')
+  await openDrawer(admin, 'publishSelected', '1')
   await expect(status(page)).toContainText('Check your connection')
   await page.unrouteAll()
   await button(page, 'Try again').click()
