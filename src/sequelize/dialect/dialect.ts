@@ -318,26 +318,9 @@ export abstract class Dialect implements SqlClient {
 
   /** Reads from the primary server, in the caller's transaction unless told otherwise. */
   async select<Result extends object>(sql: string, options: CallOptions): Promise<Result[]> {
-    const {
-      transaction,
-      logging,
-      benchmark,
-      searchPath,
-      bind,
-      replacements,
-      retry,
-      useMaster = true,
-    } = options
-    const passed = {
-      transaction,
-      logging,
-      benchmark,
-      searchPath,
-      bind,
-      replacements,
-      retry,
-      useMaster,
-    } as object
+    const { transaction, logging, benchmark, searchPath, bind, replacements, retry } = options
+    const shared = { transaction, logging, benchmark, searchPath, bind, replacements, retry }
+    const passed = { ...shared, useMaster: options.useMaster ?? true } as object
     return this.sequelize.query<Result>(sql, { ...passed, type: QueryTypes.SELECT, raw: true })
   }
 }
