@@ -53,11 +53,17 @@ export async function readBatch(model: ModelClass, given: BatchQuery): Promise<B
   const isWhole =
     given.isWhole || FIND_HOOKS.some((name) => model.hasHook(name) || model.sequelize.hasHook(name))
   const extent = getExtent(fields, given.selection, isWhole)
-  const query = { ...given, limit: Math.max(1, Math.min(given.limit, Math.floor(MAX_BYTES / extent.fixed))) }
+  const query = {
+    ...given,
+    conditions: given.conditions.map((condition) => asComparison(fields, condition)),
+    limit: Math.max(1, Math.min(given.limit, Math.floor(MAX_BYTES / extent.fixed))),
+  }
 
   const measured = extent.listOpen(undefined).length > 0 ? await measure(model, query, extent) : undefined
   if (measured?.keys.length === 0) return { records: [], next: undefined }
-  const conditions = [...query.conditions, measured ? { [key]: { [Op.in]: measured.keys } } : {}]
+  // A list of the keys, beside the query's own list of ids, would make PostgreSQL scan the table.
+  const range = measured ? { [key]: { [Op.gte]: measured.keys[0], [Op.lte]: measured.keys.at(-1) } } : {}
+  const conditions = [...query.conditions, range]
   const { expressions } = query.selection
   const records = await model.findAll({
     ...toFindOptions(model, { ...query, conditions }),
@@ -65,10 +71,22 @@ export async function readBatch(model: ModelClass, given: BatchQuery): Promise<B
       ? selectAlso(model, expressions)
       : { attributes: [key, ...selectValues(model, query.selection), ...expressions] }),
   })
-  if (measured) return { records, next: measured.isLast ? undefined : measured.keys.at(-1) }
-  // A hook may have removed records from the result, so only an empty batch is known to be the last.
-  const isLast = records.length < query.limit && !model.hasHook('afterFind')
-  return { records, next: isLast ? undefined : records.at(-1)?.dataValues[key] }
+  // A hook may have removed records from the result, so only an empty one is known not to be cut by the limit.
+  const mayBeCut = model.hasHook('afterFind') ? records.length > 0 : records.length >= query.limit
+  if (mayBeCut) return { records, next: records.at(-1)?.dataValues[key] }
+  return { records, next: measured && !measured.isLast ? measured.keys.at(-1) : undefined }
+}
+
+/**
+ * PostgreSQL has no statistics for a status, and guesses that hardly any row has it. For each batch it would then scan
+ * and sort the whole table. Of a comparison it expects a third, and follows the key.
+ */
+function asComparison(fields: ModelFields, condition: unknown): unknown {
+  if (!(condition instanceof FieldSql)) return condition
+  const { dialect } = fields
+  return new FieldSql(fields, (...place) =>
+    dialect.exceeds(dialect.choose(condition.render(...place), '1', '0'), 0),
+  )
 }
 
 function toFindOptions(model: ModelClass, { conditions, after, limit, call }: BatchQuery): CallOptions {
