@@ -1,4 +1,7 @@
-/** An import reads a file, plans its changes with a dry run, and then applies that plan. */
+/**
+ * An import reads a file, plans its changes with a dry run, and then applies that plan. The file's values, the plan and
+ * the result of the largest file do not fit into 512 MB together, so each batch is let go once it has become the next.
+ */
 import type { Outcome } from '../../content/change.js'
 import { describeReason } from '../../content/messages.js'
 import { type ContentStore, MAX_ROWS } from '../../content/store.js'
@@ -39,6 +42,12 @@ export interface ImportPart extends CheckOptions {
 /** Keeps all that `work` applies to the stores of these parts or, if it throws, none of it. */
 type Transact<Part> = (parts: Part[], work: () => Promise<void>) => Promise<void>
 
+/** The changes of some records, which are applied together. */
+interface PlannedBatch {
+  records: number
+  values: PlannedValue[]
+}
+
 /** Saving separately is slow, and smaller batches keep the progress moving. */
 const SEPARATE_BATCH = 50
 
@@ -64,16 +73,16 @@ export async function runImport<Part extends ImportPart>(
   const { result, plans } = await planImport(parts, bytes, choices)
   const isRefused = (of: ImportResult): boolean => of.errors.length > 0 && !choices.skipErrors
   if (choices.dryRun) return sortByRow(result)
-  Object.assign(result, { updated: 0, changes: [], plan: [] })
   if (plans.size === 0 || isRefused(result)) return sortByRow(result)
 
-  const total = [...plans.values()].reduce((sum, records) => sum + records.length, 0)
+  const total = [...plans.values()].flat().reduce((sum, { records }) => sum + records, 0)
   let done = 0
   async function write(part: Part): Promise<void> {
-    for (const batch of inBatches(plans.get(part) ?? [], part.savesSeparately ? SEPARATE_BATCH : MAX_ROWS)) {
-      const outcomes: [PlannedValue, Outcome][] = await applyPlan(part.store, batch.flat(), false)
+    const batches = plans.get(part) ?? []
+    for (let batch = batches.shift(); batch; batch = batches.shift()) {
+      const outcomes: [PlannedValue, Outcome][] = await applyPlan(part.store, batch.values, false)
       for (const [planned, outcome] of outcomes) addOutcome(result, planned, outcome)
-      await choices.onProgress?.({ phase: 'write', done: (done += batch.length), total })
+      await choices.onProgress?.({ phase: 'write', done: (done += batch.records), total })
     }
   }
 
@@ -84,7 +93,7 @@ export async function runImport<Part extends ImportPart>(
       if (isRefused(result)) throw new Refused()
     })
   } catch (error) {
-    if (error instanceof Refused) return sortByRow({ ...result, updated: 0, changes: [], plan: [] })
+    if (error instanceof Refused) return sortByRow(forgetChanges(result))
     throw error
   }
   try {
@@ -97,12 +106,16 @@ export async function runImport<Part extends ImportPart>(
   return sortByRow(result)
 }
 
-/** The result of a dry run, and for each part that has changes, those of each record. */
+function forgetChanges(result: ImportResult): ImportResult {
+  return Object.assign(result, { updated: 0, changes: [], plan: [] })
+}
+
+/** A dry run's changes are in the result. Those of any other import are in `plans`, for each part that has some. */
 async function planImport<Part extends ImportPart>(
   parts: readonly Part[],
   bytes: Uint8Array,
-  { encoding, language, overwrite, plan, onProgress }: ImportChoices,
-): Promise<{ result: ImportResult; plans: Map<Part, PlannedValue[][]> }> {
+  { encoding, language, dryRun, overwrite, plan, onProgress }: ImportChoices,
+): Promise<{ result: ImportResult; plans: Map<Part, PlannedBatch[]> }> {
   const stores = parts.map(({ store }) => store)
   const { entries, problems } = await readFiles(stores, bytes, { encoding, language })
   const { byStore, errors, repeats } = sortEntries(stores, entries)
@@ -113,17 +126,23 @@ async function planImport<Part extends ImportPart>(
 
   const total = [...byStore.values()].reduce((sum, { size }) => sum + size, 0)
   let done = 0
-  const plans = new Map<Part, PlannedValue[][]>()
+  const plans = new Map<Part, PlannedBatch[]>()
   for (const part of parts) {
     const byRecord = byStore.get(part.store)
     if (!byRecord?.size) continue
     const planner = new ImportPlanner(part, byRecord, { approval, result, warnings })
-    const records: PlannedValue[][] = []
+    const batches: PlannedBatch[] = []
     for (const ids of inBatches(byRecord.keys(), MAX_ROWS)) {
-      records.push(...(await planner.planRecords(ids)))
+      const records = await planner.planRecords(ids)
+      for (const id of ids) byRecord.delete(id)
+      if (!dryRun) {
+        forgetChanges(result)
+        for (const batch of inBatches(records, part.savesSeparately ? SEPARATE_BATCH : MAX_ROWS))
+          batches.push({ records: batch.length, values: batch.flat() })
+      }
       await onProgress?.({ phase: 'check', done: (done += ids.length), total })
     }
-    if (records.length > 0) plans.set(part, records)
+    if (batches.length > 0) plans.set(part, batches)
   }
   result.warnings = warnings.list()
   return { result, plans }
