@@ -13,6 +13,7 @@ export default {
     'demo/server.ts',
     'test/{released,exchange/returned}/write-fixtures.js',
     'bench/{run,browser-app,exchange-job}.ts',
+    'bench/growth/process.ts',
     'bench/server/{plugin,stock}.ts',
     'e2e/apps/**/*.{ts,tsx}',
     // Only tsc reads these.

@@ -1,13 +1,16 @@
 // One export, or an import or a bulk run that restores every translation. Prints seconds and live heap as JSON.
-import { createWriteStream, readFileSync } from 'node:fs'
+// The work `fill` makes the file for the import.
+import { createWriteStream, readFileSync, writeFileSync } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
 import { pipeline } from 'node:stream/promises'
 import { exportTranslations, type FormatName, importTranslations } from 'adminjs-translated-fields/exchange'
 import { enableTranslations, translated } from 'adminjs-translated-fields/sequelize'
 import { type Suggest, translateMissing } from 'adminjs-translated-fields/workflow'
 import { DataTypes } from 'sequelize'
+import { fillIn, SOURCE, TARGET, toGerman } from './data/filled-file.js'
 import { connect } from './data/stock-models.js'
 
-const [work, place = '', format, rows] = process.argv.slice(2)
+const [work, place = '', format = '', rows] = process.argv.slice(2)
 const size = Number(rows)
 const sequelize = connect(`sqlite:${place}.sqlite`)
 enableTranslations(sequelize, { languages: ['en', 'de'] })
@@ -38,20 +41,21 @@ async function* sampled(chunks: AsyncIterable<Buffer>) {
 await sequelize.query(
   work === 'export'
     ? `WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${size})
-       INSERT INTO Texts (body_en, body_de) SELECT 'The source text number ' || i, 'Übersetzung Nummer ' || i FROM n`
+       INSERT INTO Texts (body_en, body_de) SELECT '${SOURCE} ' || i, '${TARGET} ' || i FROM n`
     : 'UPDATE Texts SET body_de = NULL',
 )
+const exportFile = () => exportTranslations(Text, { format: format as FormatName, target: 'de' })
 const start = performance.now()
 if (work === 'export') {
-  const file = await exportTranslations(Text, { format: format as FormatName, target: 'de' })
-  await pipeline(file, sampled, createWriteStream(place))
+  await pipeline(await exportFile(), sampled, createWriteStream(place))
+} else if (work === 'fill') {
+  writeFileSync(place, await fillIn(format, await buffer(await exportFile())))
 } else if (work === 'translate') {
-  const suggest: Suggest = ({ texts }) =>
-    texts.map((text) => text.replace('The source text number', 'Übersetzung Nummer'))
+  const suggest: Suggest = ({ texts }) => texts.map(toGerman)
   const { translated: count } = await translateMissing(Text, { to: 'de', suggest, onProgress: sampleHeap })
   if (count !== size) throw new Error(`${count} of ${size} values were translated.`)
 } else {
-  const { updated } = await importTranslations(Text, readFileSync(place), { overwrite: true })
+  const { updated } = await importTranslations(Text, readFileSync(place))
   if (updated !== size) throw new Error(`${updated} of ${size} values were imported.`)
 }
 console.log(JSON.stringify({ seconds: (performance.now() - start - collecting) / 1000, heap }))

@@ -63,5 +63,7 @@ const locate = (folder: string, format: string, size: number) => [
 
 async function both(folder: string, format: string, size: number) {
   const place = locate(folder, format, size)
-  return { exported: await job('export', ...place), imported: await job('import', ...place) }
+  const exported = await job('export', ...place)
+  await job('fill', ...place)
+  return { exported, imported: await job('import', ...place) }
 }

@@ -2,10 +2,12 @@
 import { parseArgs } from 'node:util'
 import { type DatabaseName, DATABASES, STORAGES } from './cell.js'
 import { MOST_ROWS } from './data/rows.js'
+import { type JobName, JOBS } from './growth/jobs.js'
 import { measurements } from './measurements/index.js'
 
 const databaseNames = Object.keys(DATABASES) as DatabaseName[]
-const measurementNames = [...measurements.map(({ name }) => name), 'browser', 'exchange']
+const measurementNames = [...measurements.map(({ name }) => name), 'browser', 'exchange', 'growth']
+const jobNames = Object.keys(JOBS) as JobName[]
 
 export const USAGE = `npm run bench -- [flags]      Lists are separated by commas.
 
@@ -14,6 +16,8 @@ export const USAGE = `npm run bench -- [flags]      Lists are separated by comma
   --sizes         100000,1000000, and on SQLite 10000 too
   --measurements  ${measurementNames.join(',')}
   --seconds       3: how long to time each comparison, after a warm-up of half that
+  --jobs          for growth: ${jobNames.join(',')}
+  --records       2000: growth runs each job on so many, and on ten times as many
 
 Progress goes to stderr and Markdown to stdout. TEST_POSTGRES_URL and TEST_MARIADB_URL name servers to use
 instead of throwaway ones; the run makes and drops its own databases there.`
@@ -34,6 +38,8 @@ export function readFlags() {
       sizes: text,
       measurements: text,
       seconds: text,
+      jobs: text,
+      records: text,
       help: { type: 'boolean' },
     },
   })
@@ -46,6 +52,8 @@ export function readFlags() {
   }
   const seconds = Number(values.seconds ?? 3)
   if (!(seconds > 0)) throw new Error('--seconds: use a number above 0.')
+  const records = Number(values.records ?? 2000)
+  if (!(Number.isInteger(records) && records > 0)) throw new Error('--records: use a whole number above 0.')
   const names = chosen('measurements', values.measurements, measurementNames)
 
   return {
@@ -53,6 +61,8 @@ export function readFlags() {
     seconds,
     browser: names.includes('browser'),
     exchange: names.includes('exchange'),
+    jobs: names.includes('growth') ? chosen('jobs', values.jobs, jobNames) : [],
+    records,
     databases: chosen('databases', values.databases, databaseNames),
     storages: chosen('storages', values.storages, STORAGES),
     measurements: measurements.filter(({ name }) => names.includes(name)),

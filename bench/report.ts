@@ -11,11 +11,11 @@ export interface Result extends Cell, Timing {
   memory: number
 }
 
-const whole = (value: number) => Math.round(value).toLocaleString('en')
+export const whole = (value: number) => Math.round(value).toLocaleString('en')
 const ms = (value: number) => (value < 100 ? value.toFixed(1) : whole(value))
 const times = (ratio: number) => `${ratio.toFixed(ratio < 0.1 ? 3 : 2)}x`
 
-function table(head: string[], rows: string[][]): string {
+export function table(head: string[], rows: string[][]): string {
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 }
 

@@ -9,12 +9,14 @@ import { createDatabase, describeServer } from './data/database.js'
 import { loadProducts, loadTwins } from './data/load.js'
 import { measureExchange } from './exchange.js'
 import { readFlags, USAGE } from './flags.js'
+import { measureGrowth } from './growth/measure.js'
 import type { Measurement, Place } from './measurements/measurement.js'
 import { cellsOf, report, type Result } from './report.js'
 
 type Flags = ReturnType<typeof readFlags>
 
 const results: Result[] = []
+const growthReports: string[] = []
 const servers = new Set<string>()
 const progress = (text: string) => console.error(`${process.uptime().toFixed(0).padStart(4)} s  ${text}`)
 const labelOf = ({ database, storage, size }: Cell) => `${database} ${storage} ${size}`
@@ -24,8 +26,10 @@ const interruption = new AbortController()
 const interrupt = () => interruption.abort(new Error('Interrupted.'))
 process.on('SIGINT', interrupt).on('SIGTERM', interrupt)
 
+const exists = ({ database, storage }: Cell) => storage !== 'hstore' || database === 'postgres'
+
 function measurementsOf(cell: Cell, flags: Flags): Measurement[] {
-  if (cell.storage === 'hstore' && cell.database !== 'postgres') return []
+  if (!exists(cell)) return []
   const sizes = flags.sizesOn(cell.database)
   const usualSize = sizes.includes(100_000) ? 100_000 : sizes[0]
   return flags.measurements.filter(
@@ -79,6 +83,18 @@ async function runSize(database: DatabaseName, size: number, serverUrl: string |
   }
 }
 
+async function runGrowth(database: DatabaseName, serverUrl: string | undefined, flags: Flags) {
+  const onProgress = (text: string) => {
+    progress(text)
+    interruption.signal.throwIfAborted()
+  }
+  for (const cell of flags.storages.map((storage) => ({ database, storage, size: flags.records }))) {
+    if (!exists(cell)) continue
+    onProgress(`${labelOf(cell)}: growth`)
+    growthReports.push(await measureGrowth(cell, flags.jobs, serverUrl, onProgress))
+  }
+}
+
 async function runDatabases(flags: Flags) {
   const started = flags.databases.some((database) => database !== 'sqlite')
     ? await startDatabases()
@@ -89,18 +105,20 @@ async function runDatabases(flags: Flags) {
       const serverUrl = urls[`TEST_${database.toUpperCase()}_URL`]
       if (!serverUrl && database !== 'sqlite') continue
       for (const size of flags.sizesOn(database)) await runSize(database, size, serverUrl, flags)
+      if (flags.jobs.length > 0) await runGrowth(database, serverUrl, flags)
     }
   } finally {
     await started?.stop()
     if (results.length > 0) console.log(report(flags.measurements, results, [...servers]))
+    for (const text of growthReports) console.log(`\n${text}`)
   }
-  if (results.length === 0) throw new Error('Nothing was measured.')
+  if (results.length + growthReports.length === 0) throw new Error('Nothing was measured.')
 }
 
 await main(async () => {
   const flags = readFlags()
   if (flags.help) return console.log(USAGE)
-  if (flags.measurements.length > 0) await runDatabases(flags)
+  if (flags.measurements.length + flags.jobs.length > 0) await runDatabases(flags)
   if (flags.exchange) console.log(`\n${await measureExchange()}`)
   if (flags.browser) console.log(`\n${await measureBrowser(flags.seconds)}`)
 })

@@ -23,7 +23,7 @@ async function fill(sequelize: Sequelize, table: string, size: number, texts: Re
 }
 
 /** Leaves nothing for the server to tidy up while the clock runs. */
-async function settle(sequelize: Sequelize, table: string) {
+export async function settle(sequelize: Sequelize, table: string) {
   const commands = { postgres: 'VACUUM ANALYZE', mariadb: 'ANALYZE TABLE', sqlite: 'ANALYZE' }
   await sequelize.query(`${commands[sequelize.getDialect() as DatabaseName]} ${table}`)
 }
