@@ -67,6 +67,7 @@ export const reportMessages = {
   maybeShuffled:
     'This text may belong to another row, as if one column had been sorted without the others. Overwrite it only if it is right here.',
   changedSinceExport: 'Somebody has changed this text since the export.',
+  notInPlan: 'This text was not among those that were chosen for saving.',
   changedSinceCheck:
     'Somebody has changed or confirmed this text, or changed its source, since the file was checked.',
   sourceReworded:

@@ -48,6 +48,20 @@ describeBackends('a colleague’s work', (backend) => {
       expect(await german()).toEqual(['Kollege', 'B'])
     })
 
+    it('is told apart from the texts that the editor did not choose', async () => {
+      const { api, returnedFile, saveImport } = await open([...TEA_AND_MILK, { en: 'Salt', de: 'Salz' }])
+      const file = await returnedFile((id) => `Datei ${id}`)
+      await api.edit(1, { title_de: 'Gesehen' })
+      const { plan } = await api.upload(file)
+      await api.edit(2, { title_de: 'Ungesehen' })
+      const { report } = await saveImport(file, plan.changes.slice(0, 1))
+      expect(report.conflicts.rows.map(({ reason }) => reason)).toEqual([
+        'changedSinceExport',
+        'changedSinceCheck',
+        'notInPlan',
+      ])
+    })
+
     it('is not written a second time by a Save that is sent twice', async () => {
       const { api, german, saveImport } = await open(TEA_AND_MILK)
       const file = 'id,title_de\n1,A\n2,B'

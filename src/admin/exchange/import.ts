@@ -16,7 +16,7 @@ import { collectParts, findCollector } from './parts.js'
 import { toReport } from './report.js'
 
 /** A key has 12 characters and a comma. */
-const MAX_PLAN_BYTES = 13 * LIMITS.rows
+const MAX_PLAN_BYTES = 17 * LIMITS.rows
 
 async function discardUploads(request: ActionRequest): Promise<void> {
   await Promise.all(listUploads(request).map((upload) => upload.discard()))

@@ -308,6 +308,7 @@ export const de: Text = {
     maybeShuffled:
       'Dieser Text gehört vielleicht zu einer anderen Zeile, als wäre eine Spalte ohne die anderen sortiert worden. Überschreiben Sie nur, wenn er hier richtig ist.',
     changedSinceExport: 'Jemand hat diesen Text seit dem Export geändert.',
+    notInPlan: 'Dieser Text gehörte nicht zu denen, die zum Speichern ausgewählt wurden.',
     changedSinceCheck:
       'Seit der Prüfung der Datei hat jemand diesen Text geändert oder bestätigt, oder seinen Ausgangstext geändert.',
     sourceReworded:

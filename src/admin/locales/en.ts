@@ -111,7 +111,7 @@ export const en = {
     count: 'Values: {{values}} · Words: {{words}}',
     warnings: 'Warnings',
     confirmed: 'Confirmed as it is',
-    aboutConflictsLeft: 'These texts were not saved. Check the file again to overwrite them.',
+    aboutConflictsLeft: 'These texts were not saved. Check the file again, and then choose which to overwrite.',
     overwriteAll: 'Overwrite all conflicts ({{number}})',
     overwriteUnlisted: 'Overwrite all conflicts ({{number}}), also those that are not listed ({{unlisted}})',
     empty: 'No text',

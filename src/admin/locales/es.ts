@@ -289,6 +289,7 @@ export const es: Text = {
     maybeShuffled:
       'Puede que este texto sea de otra fila, como si una columna se hubiera ordenado sin las demás. Sobrescriba solo si es correcto aquí.',
     changedSinceExport: 'Alguien ha cambiado este texto desde la exportación.',
+    notInPlan: 'Este texto no estaba entre los elegidos para guardar.',
     changedSinceCheck:
       'Alguien ha cambiado o confirmado este texto, o ha cambiado su original, desde que se comprobó el archivo.',
     sourceReworded:

@@ -285,6 +285,7 @@ export const it: Text = {
     maybeShuffled:
       'Questo testo potrebbe appartenere a un’altra riga, come se una colonna fosse stata ordinata senza le altre. Sovrascrivi solo se qui è corretto.',
     changedSinceExport: 'Qualcuno ha modificato questo testo dopo l’esportazione.',
+    notInPlan: 'Questo testo non era tra quelli scelti per il salvataggio.',
     changedSinceCheck:
       'Dopo la verifica del file qualcuno ha modificato o confermato questo testo, o ne ha modificato l’originale.',
     sourceReworded:

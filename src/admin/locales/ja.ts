@@ -286,6 +286,7 @@ export const ja: Text = {
     maybeShuffled:
       '1つの列だけを並べ替えたときのように、このテキストは別の行のものかもしれません。この行で正しい場合のみ上書きしてください。',
     changedSinceExport: 'エクスポート後に誰かがこのテキストを変更しました。',
+    notInPlan: 'このテキストは保存の対象に選ばれていません。',
     changedSinceCheck:
       'ファイルの確認後に、誰かがこのテキストを変更または確認済みにしたか、原文を変更しました。',
     sourceReworded:

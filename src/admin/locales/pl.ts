@@ -284,6 +284,7 @@ export const pl: Text = {
     maybeShuffled:
       'Ten tekst może należeć do innego wiersza, jakby jedną kolumnę posortowano bez pozostałych. Nadpisz tylko wtedy, gdy jest tu właściwy.',
     changedSinceExport: 'Ktoś zmienił ten tekst po eksporcie.',
+    notInPlan: 'Tego tekstu nie było wśród wybranych do zapisania.',
     changedSinceCheck:
       'Po sprawdzeniu pliku ktoś zmienił lub potwierdził ten tekst albo zmienił jego źródło.',
     sourceReworded:

@@ -285,6 +285,7 @@ export const ptBR: Text = {
     maybeShuffled:
       'Este texto pode ser de outra linha, como se uma coluna tivesse sido ordenada sem as outras. Sobrescreva só se ele estiver certo aqui.',
     changedSinceExport: 'Alguém alterou este texto depois da exportação.',
+    notInPlan: 'Este texto não estava entre os escolhidos para salvar.',
     changedSinceCheck:
       'Alguém alterou ou confirmou este texto, ou alterou o original, depois da verificação do arquivo.',
     sourceReworded:

@@ -269,6 +269,7 @@ export const zhCN: Text = {
     maybeRetyped: '电子表格可能把“{{before}}”改成了“{{after}}”。仅在确属有意时覆盖。',
     maybeShuffled: '此文本可能属于另一行，像是只对一列做了排序。仅在它确实属于此处时覆盖。',
     changedSinceExport: '导出后有人修改了此文本。',
+    notInPlan: '此文本不在选定保存的文本之中。',
     changedSinceCheck: '检查文件后，有人修改或确认了此文本，或修改了其原文。',
     sourceReworded: '导出后原文已由“{{before}}”改为“{{after}}”。请检查译文是否仍然合适。',
     sourceDiffers: '文件中的原文是“{{before}}”，但已存储的是“{{after}}”。请检查译文是否合适。',

@@ -10,11 +10,20 @@ export interface PlannedValue {
   change: Change
 }
 
+/** A key starts with a digest of its change's place, of this length. */
+const PLACE_LENGTH = 8
+
+const digest = (parts: unknown[], bytes: number): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest().toString('base64url', 0, bytes)
+
+export const getKeyPlace = (key: string): string => key.slice(0, PLACE_LENGTH)
+
 /** Stands for a change and all that it expects, so that a server needs to keep nothing between a preview and its save. */
 export function getPlanKey({ id, field, language, value, expected }: Change): string {
   const { value: stored, source, isOutdated, isUnreviewed } = expected
-  const parts = [field.place, id, language, stored, source, isOutdated, isUnreviewed, value]
-  return createHash('sha256').update(JSON.stringify(parts)).digest().toString('base64url', 0, 9)
+  const place = [field.place, id, language]
+  const state = [...place, stored, source, isOutdated, isUnreviewed, value]
+  return [digest(place, (PLACE_LENGTH * 3) / 4), digest(state, 6)].join('')
 }
 
 function describeChange({ origin, change }: PlannedValue, before: unknown, after: unknown): ImportChange {

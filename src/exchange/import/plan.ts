@@ -9,7 +9,7 @@ import { describeFinding, runChecks } from '../../workflow/checks/check.js'
 import { type CheckOptions, Glossaries } from '../../workflow/glossary.js'
 import { applyPlan } from '../../workflow/job.js'
 import { type ImportResult, reportAt } from '../result.js'
-import { addConflict, addOutcome, getPlanKey, type PlannedValue } from './outcomes.js'
+import { addConflict, addOutcome, getKeyPlace, getPlanKey, type PlannedValue } from './outcomes.js'
 import { ReturnedFileCheck } from './returned-file.js'
 import type { FileValue } from './values.js'
 import type { Warnings } from './warnings.js'
@@ -33,6 +33,7 @@ interface Candidate extends PlannedValue {
 export class ImportPlanner {
   readonly #check: ReturnedFileCheck
   readonly #glossaries: Glossaries
+  #plannedPlaces: ReadonlySet<string> | undefined
 
   constructor(
     private readonly part: CheckOptions & { store: ContentStore },
@@ -68,7 +69,12 @@ export class ImportPlanner {
       for (const [candidate, outcome] of await applyPlan(store, candidates, true)) {
         const { origin, change, stored } = candidate
         if (outcome.type === 'written' && !candidate.isApproved) {
-          addConflict(result, candidate, stored, describeReason('conflict', 'changedSinceCheck'))
+          addConflict(
+            result,
+            candidate,
+            stored,
+            this.#explain(change, describeReason('conflict', 'notInPlan')),
+          )
           continue
         }
         addOutcome(result, candidate, outcome)
@@ -118,7 +124,16 @@ export class ImportPlanner {
     const isApproved =
       typeof approval === 'string' ? approval === 'all' || !doubt : approval.has(getPlanKey(change))
     if (isApproved || !doubt) return { origin, change, value, row, stored, isApproved }
-    return void addConflict(result, { origin, change }, stored, doubt)
+    return void addConflict(result, { origin, change }, stored, this.#explain(change, doubt))
+  }
+
+  /** Why a change is not approved. If the plan has another key for its place, that place has changed since. */
+  #explain(change: Change, otherwise: Report): Report {
+    const { approval } = this.reporting
+    if (typeof approval === 'string') return otherwise
+    this.#plannedPlaces ??= new Set([...approval].map(getKeyPlace))
+    const wasPlanned = this.#plannedPlaces.has(getKeyPlace(getPlanKey(change)))
+    return wasPlanned ? describeReason('conflict', 'changedSinceCheck') : otherwise
   }
 
   async #runChecks({ value, row }: Candidate): Promise<void> {
