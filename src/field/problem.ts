@@ -23,6 +23,7 @@ export const problemMessages = {
   noSuchRecord: 'refers to a record that does not exist',
   readOnly: 'cannot be changed',
   unknownLanguage: 'is not in a configured language',
+  ambiguousName: 'was given two different values',
   unknownProperty: 'is not a stored property',
   conflict: 'was changed by someone else in the meantime',
 } as const

@@ -32,6 +32,14 @@ describeBackends('safe saves', (backend) => {
     expect([post.note, Number(post.price)]).toEqual(['One', 2.5])
   })
 
+  it('writes a posted bare name that another language has, and not one that is as it was shown', async () => {
+    const { post, api } = await setUp({ values: { title_en: 'The Hotel', title_de: 'Hotel' } })
+    const languages = { title_en: 'The Hotel', title_de: 'Hotel' }
+    await api.edit(1, { ...languages, title: 'The Hotel' }, { lang: 'fr' })
+    await api.edit(1, { ...languages, title: 'Hotel' })
+    expect(translationsOf(await post.reload()).title).toEqual({ en: 'Hotel', de: 'Hotel' })
+  })
+
   it.each(['title_de', 'note'])('gives the second editor of %s a conflict, then their way', async (name) => {
     const { post, api } = await setUp()
     const [one, other] = [await api.form(1), await api.form(1)]

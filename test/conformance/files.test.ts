@@ -179,9 +179,9 @@ describeBackends('files', (backend) => {
       await expect(write()).rejects.toMatchObject(notFile)
     }
     await expect(Post.upsert({ id: 1, userManual_en: null })).rejects.toThrow('upsert cannot write a file')
-    await expect(Post.bulkCreate([{ id: 1 }], { updateOnDuplicate: ['userManual_en'] })).rejects.toThrow(
-      'cannot write a file',
-    )
+    await expect(
+      Post.bulkCreate([{ id: 1, userManual_en: null }], { updateOnDuplicate: ['userManual_en'] }),
+    ).rejects.toThrow('cannot write a file')
     expect(await Post.count({ where: values })).toBe(0)
     expect(stored()).toEqual(['secret'])
   })

@@ -1,8 +1,12 @@
 /** Turns changes under either kind of name into changes by attribute. */
-import { isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import type { LanguageScope } from '../../language/active.js'
-import { type ModelField, refuseUnknownLanguage, toLanguageValues } from '../../sequelize/api.js'
+import {
+  findEditedName,
+  type ModelField,
+  refuseUnknownLanguage,
+  toLanguageValues,
+} from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
 import { getDigest } from '../merge/revision.js'
 import type { FormChange } from '../merge/submission.js'
@@ -35,10 +39,10 @@ export function toAttributeChanges(
 
   for (const field of fields.all) {
     const change = given.get(field.name)
-    if (!change || isEcho(field, values, before)) continue
+    if (!change || !isBareNameEdited(field, values, before)) continue
     const bareName = isPlainObject(change.value) ? {} : { bareName: field.name }
     for (const [name, value] of Object.entries(toLanguageValues(field, change.value, before.writer))) {
-      // Where both kinds of name bring something new, the exact one wins.
+      // An exact name beside a map is the more specific of the two.
       const exact = changes.get(name)
       if (exact && getDigest(exact.value) !== getDigest(before.stored.get(name))) continue
       changes.set(name, { ...change, value, ...bareName })
@@ -47,17 +51,16 @@ export function toAttributeChanges(
   return changes
 }
 
-/**
- * Whether a bare name only came along with the languages, from a program that posts back a whole record.
- * Writing it would save a fallback as a translation.
- */
-function isEcho(field: ModelField, values: ReadonlyMap<string, unknown>, { stored }: Before): boolean {
-  const attributes = field.languages.map((language) => field.attribute(language))
-  if (!attributes.some((name) => values.has(name))) return false
-  const shown = values.get(field.name)
-  const known = [
-    stored.get(field.name),
-    ...attributes.flatMap((name) => [values.get(name), stored.get(name)]),
-  ]
-  return isMissing(shown) || known.some((value) => getDigest(value) === getDigest(shown))
+/** Where both kinds of name bring something new, the exact one wins, as an editor's input does over a hook. */
+function isBareNameEdited(field: ModelField, values: ReadonlyMap<string, unknown>, before: Before): boolean {
+  const { stored, writer } = before
+  // A client may leave out the empty languages of a record that it posts back.
+  const languages = field.attributes.some((name) => values.has(name))
+    ? field.attributes.map((name) => [name, (values.has(name) ? values.get(name) : stored.get(name)) ?? null])
+    : []
+  const given = { ...Object.fromEntries(languages), [field.name]: values.get(field.name) }
+  const isSame = (one: unknown, other: unknown): boolean => getDigest(one) === getDigest(other)
+  return (
+    findEditedName(field, given, { original: Object.fromEntries(stored), context: writer, isSame }) === 'bare'
+  )
 }

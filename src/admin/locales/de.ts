@@ -74,6 +74,7 @@ export const de: Text = {
     noSuchRecord: 'verweist auf einen Eintrag, den es nicht gibt',
     readOnly: 'kann nicht geändert werden',
     unknownLanguage: 'gehört zu keiner eingerichteten Sprache',
+    ambiguousName: 'hat zwei verschiedene Werte erhalten',
     unknownProperty: 'ist keine gespeicherte Eigenschaft',
     conflict: 'wurde inzwischen von jemand anderem geändert',
     requiredToPublish: 'ist erforderlich, um diese Sprache zu veröffentlichen',

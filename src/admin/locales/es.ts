@@ -72,6 +72,7 @@ export const es: Text = {
     noSuchRecord: 'hace referencia a un registro que no existe',
     readOnly: 'no se puede modificar',
     unknownLanguage: 'no está en un idioma configurado',
+    ambiguousName: 'ha recibido dos valores distintos',
     unknownProperty: 'no es una propiedad almacenada',
     conflict: 'otra persona lo ha modificado mientras tanto',
     requiredToPublish: 'es obligatorio para publicar este idioma',

@@ -72,6 +72,7 @@ export const it: Text = {
     noSuchRecord: 'rimanda a un record che non esiste',
     readOnly: 'non si può modificare',
     unknownLanguage: 'non è in una lingua configurata',
+    ambiguousName: 'ha ricevuto due valori diversi',
     unknownProperty: 'non è una proprietà memorizzata',
     conflict: 'nel frattempo qualcun altro ha cambiato il valore',
     requiredToPublish: 'è obbligatorio per pubblicare questa lingua',

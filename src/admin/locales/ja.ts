@@ -72,6 +72,7 @@ export const ja: Text = {
     noSuchRecord: 'は存在しないレコードを参照しています',
     readOnly: 'は変更できません',
     unknownLanguage: 'の言語は設定されていません',
+    ambiguousName: 'に異なる2つの値が指定されています',
     unknownProperty: 'は保存されている項目ではありません',
     conflict: 'は編集中に他のユーザーによって変更されました',
     requiredToPublish: 'はこの言語を公開するために必須です',

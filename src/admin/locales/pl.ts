@@ -73,6 +73,7 @@ export const pl: Text = {
     noSuchRecord: 'wskazuje na nieistniejący rekord',
     readOnly: 'nie może być zmienione',
     unknownLanguage: 'nie należy do skonfigurowanego języka',
+    ambiguousName: 'ma podane dwie różne wartości',
     unknownProperty: 'nie jest przechowywaną właściwością',
     conflict: 'zostało w międzyczasie zmienione przez inną osobę',
     requiredToPublish: 'jest wymagane do opublikowania tego języka',

@@ -72,6 +72,7 @@ export const ptBR: Text = {
     noSuchRecord: 'aponta para um registro que não existe',
     readOnly: 'não pode ser alterado',
     unknownLanguage: 'não está em um idioma configurado',
+    ambiguousName: 'recebeu dois valores diferentes',
     unknownProperty: 'não é uma propriedade armazenada',
     conflict: 'foi alterado por outra pessoa nesse meio-tempo',
     requiredToPublish: 'é obrigatório para publicar este idioma',

@@ -72,6 +72,7 @@ export const uk: Text = {
     noSuchRecord: 'посилається на запис, якого не існує',
     readOnly: 'не можна змінити',
     unknownLanguage: 'не належить до налаштованої мови',
+    ambiguousName: 'має два різні значення',
     unknownProperty: 'не є збереженою властивістю',
     conflict: 'тим часом змінила інша людина',
     requiredToPublish: 'потрібне для публікації цієї мови',

@@ -72,6 +72,7 @@ export const zhCN: Text = {
     noSuchRecord: '引用了不存在的记录',
     readOnly: '不能修改',
     unknownLanguage: '不属于已配置的语言',
+    ambiguousName: '被赋予了两个不同的值',
     unknownProperty: '不是已存储的属性',
     conflict: '已被其他人修改',
     requiredToPublish: '是发布此语言的必填项',

@@ -15,8 +15,8 @@ import {
   partialRecords,
 } from './bare-name.js'
 import { expandNames, inCallLanguage, withExpanded } from './call-options.js'
+import { dropEchoes, findAmbiguousNames, type Target } from './originals.js'
 import { GIVEN_ATTRIBUTES } from './prepare-rows.js'
-import { dropStaleNames, findAmbiguousNames } from './stale-names.js'
 import { listUniqueKeys } from './stored-rows.js'
 import { expandValues, getWrittenLanguage, omitCopiedFlags, typeValues } from './values.js'
 
@@ -36,25 +36,24 @@ type Write = (values: unknown, options?: CallOptions) => unknown
 export function wrapModelMethods(fields: ModelFields): void {
   const { model } = fields
 
-  /** Runs a write in its own language, without the names that are left over from an earlier `toJSON()`. */
+  /** Runs a write in its own language, without the names that only echo an earlier `toJSON()`. */
   function withRows<Result>(
     called: ModelClass,
     rows: Row[],
+    target: Target,
     options: CallOptions | undefined,
     run: (rows: Row[]) => Promise<Result>,
   ): Promise<Result> {
     return inCallLanguage(called, options, async () => {
-      const ambiguousNames = findAmbiguousNames(fields, rows)
-      return run(
-        ambiguousNames.length > 0 ? await dropStaleNames(called, rows, ambiguousNames, options ?? {}) : rows,
-      )
+      const isAmbiguous = rows.some((row) => findAmbiguousNames(called, row).length > 0)
+      return run(isAmbiguous ? await dropEchoes(called, rows, target, options ?? {}) : rows)
     })
   }
 
   wrap(model, 'create', (inner) => {
     return function (this: ModelClass, values, options) {
-      return withRows(this, [omitCopiedFlags(fields, values ?? {})], options, ([row]) =>
-        inner.call(this, row, options),
+      return withRows(this, [values ?? {}], 'new', options, ([row = {}]) =>
+        inner.call(this, omitCopiedFlags(fields, row), options),
       )
     }
   })
@@ -69,7 +68,7 @@ export function wrapModelMethods(fields: ModelFields): void {
 
   wrap(model, 'update', (inner) => {
     return function (this: ModelClass, values, options) {
-      return withRows(this, [values ?? {}], options, ([given = {}]) => {
+      return withRows(this, [values ?? {}], 'where', options, ([given = {}]) => {
         const row = addBareNames(fields, runSetters(this, fields, given, options))
         return inner.call(
           this,
@@ -82,7 +81,7 @@ export function wrapModelMethods(fields: ModelFields): void {
 
   wrap(model, 'upsert', (inner) => {
     return function (this: ModelClass, values, options) {
-      return withRows(this, [values], options, ([row = values]) => {
+      return withRows(this, [values], 'keys', options, ([row = values]) => {
         const given = options?.fields ? runSetters(this, fields, row) : {}
         return inner.call(
           this,
@@ -95,7 +94,7 @@ export function wrapModelMethods(fields: ModelFields): void {
 
   wrap(model, 'bulkCreate', (inner) => {
     return function (this: ModelClass, records, options) {
-      return withRows(this, records, options, async (rows) => {
+      return withRows(this, records, options?.updateOnDuplicate ? 'keys' : 'new', options, async (rows) => {
         const created = await inner.call(
           this,
           rows,

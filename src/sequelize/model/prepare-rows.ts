@@ -86,7 +86,8 @@ export function prepareRows(
       const isSet = (name: string): boolean => fields.toColumn(name) in row && !isDefault(name)
       const columns = listed.flatMap((column) => {
         const { field, language } = fields.findColumn(column) ?? {}
-        if (!field || language) return column
+        if (!field) return column
+        if (language) return isSet(field.attribute(language)) ? column : []
         const set = field.attributes.filter(isSet)
         // As for any listed attribute, a row without a value resets it.
         const written =
@@ -102,7 +103,13 @@ export function prepareRows(
       const results: unknown[] = []
       for (const [key, positions] of groups) {
         const group = positions.map((at) => complete[at] ?? {})
-        const passed = { ...options, transaction, updateOnDuplicate: JSON.parse(key) }
+        const columns: string[] = JSON.parse(key)
+        if (columns.length === 0) {
+          const passed = { ...options, transaction, updateOnDuplicate: undefined, ignoreDuplicates: true }
+          await inner.bulkInsert(table, group, passed, definitions)
+          continue
+        }
+        const passed = { ...options, transaction, updateOnDuplicate: columns }
         const result = await inner.bulkInsert(table, group, passed, definitions)
         positions.forEach((at, index) => (results[at] = Array.isArray(result) ? result[index] : undefined))
       }

@@ -12,6 +12,7 @@ import type { CallOptions, Instance } from '../host/types.js'
 import { addBareNames, cleanValues, defineBareName, exposeBareNames, partialRecords } from './bare-name.js'
 import { inCallLanguage, withExpanded } from './call-options.js'
 import { createRowLoader } from './loading.js'
+import { noteAmbiguousNames, settleAmbiguousNames } from './built-copies.js'
 import { expandValues, getWrittenLanguage, omitCopiedFlags, refuseUnknownLanguage } from './values.js'
 
 export function wrapRecordMethods(fields: ModelFields): void {
@@ -29,9 +30,10 @@ export function wrapRecordMethods(fields: ModelFields): void {
         return void this.set(values, options)
       if (!options.isNewRecord || !values) return inner.call(this, values, options)
       const own = omitFlagsOfCopy(fields, values)
-      inCallLanguage(model, options, () =>
-        inner.call(this, expandValues(fields, own, { skipSetters: options.raw }), options),
-      )
+      inCallLanguage(model, options, () => {
+        inner.call(this, expandValues(fields, own, { skipSetters: options.raw }), options)
+        noteAmbiguousNames(this, values)
+      })
     }
   })
 
@@ -54,6 +56,7 @@ export function wrapRecordMethods(fields: ModelFields): void {
       const passed = withExpanded(fields, options, 'attributes')
       const own = record.isNewRecord ? omitFlagsOfCopy(fields, values) : values
       inner.call(record, expandValues(fields, own, { record, skipSetters: options?.raw }), passed)
+      if (record.isNewRecord) noteAmbiguousNames(record, values)
       // A record that was loaded without a field has it once it is set.
       const isNamed = fields.all.some(({ name }) => values[name] !== undefined)
       if (record.isNewRecord || options?.reset || isNamed) exposeBareNames(fields, record)
@@ -93,6 +96,8 @@ export function wrapRecordMethods(fields: ModelFields): void {
 
   wrap(prototype, 'save', (inner) => {
     return async function (this: Instance, ...given) {
+      const settling = settleAmbiguousNames(this, given[0])
+      if (settling) await settling
       return inCallLanguage(model, given[0], () => inner.apply(this, given))
     }
   })

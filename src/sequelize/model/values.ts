@@ -1,17 +1,18 @@
 /** Turns what a caller writes, under either kind of name, into clean values by language attribute. */
-import { isDeepStrictEqual } from 'node:util'
+import { inspect } from 'node:util'
 import { Utils, type ValidationError } from 'sequelize'
 import { UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
 import { isBlank, isMissing } from '../../field/missing.js'
-import { isPlainObject, type Row } from '../../field/row.js'
+import type { Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
 import { exactLanguage, toAttribute } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
-import { type ModelFields, requireFields } from '../fields/registry.js'
+import type { ModelFields } from '../fields/registry.js'
 import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
 import { PickedValues } from '../sql/picked-values.js'
+import { findEditedName, isLanguageMap, isWholeRecord, readBothNames } from './edited-name.js'
 
 /** An attribute that never reads null, by its default or `allowNull`, keeps `[]` in the language that has no fallback. */
 function isEmptiedList({ definition, primary }: ModelField, language: string, value: unknown): boolean {
@@ -105,7 +106,7 @@ export function expandValues(
       if (!overridden.has(name)) expanded[name] = value
       continue
     }
-    if (value === undefined || !isBareNameMeant(field, values, record)) continue
+    if (value === undefined || !isBareNameWritten(field, values, record)) continue
     const isMap = isLanguageMap(field, value)
     const languages = isMap && hasSetter(field) ? {} : toLanguageValues(field, value, context)
     for (const [attribute, each] of Object.entries(languages)) {
@@ -124,73 +125,36 @@ function hasSetter({ options, definition }: ModelField): boolean {
   return Boolean(options.set ?? definition.set)
 }
 
-/** Where the values are themselves objects, an object cannot be told from a map. */
-function isLanguageMap({ type }: ModelField, value: unknown): value is Row {
-  return isPlainObject(value) && type.kind !== 'other'
+/** Where a record cannot tell which name of a copy was edited, `save` asks the table. See `dropEchoes`. */
+function isBareNameWritten(field: ModelField, values: Row, record: Instance | undefined): boolean {
+  const original = record && !record.isNewRecord ? readBothNames(field, record) : undefined
+  const edited = findEditedName(field, values, { original })
+  if (edited !== 'either') return edited === 'bare'
+  if (field.isPublishing || !isWholeRecord(field, values)) return false
+  if (original) throw ambiguousName(field, values)
+  return !isMissing(values[field.attribute(getWrittenLanguage(field, activeScope()))])
 }
 
-/**
- * Whether to write a bare name that is given beside its languages, as it is in the result of `toJSON()`.
- * One that only repeats what they show is not written, because it may be a fallback.
- */
-function isBareNameMeant(field: ModelField, values: Row, record?: Instance): boolean {
-  const value = values[field.name]
-  if (isLanguageMap(field, value)) return true
-  const language = field.findWrittenLanguage(activeScope())
-  const attribute = language && field.attribute(language)
-  if (attribute && values[attribute] === undefined) return !isShownFlag(field, values, record)
-  if (repeatsLanguages(field, values, attribute)) return false
-  if (!attribute) return true
-
-  if (record && !record.isNewRecord) {
-    // The name that differs from the record is the one that was edited.
-    const isUnchanged = (name: string): boolean => isDeepStrictEqual(values[name], record.get(name))
-    return isUnchanged(attribute) && !isUnchanged(field.name)
-  }
-  // Beside a missing language, the bare name may be a fallback whose own language was edited.
-  return isWholeRecord(field, values) && !isMissing(values[attribute]) && !field.isPublishing
-}
-
-/** Whether the result of `localize` is written back with its flag as it was, which may be true by fallback. */
-function isShownFlag(field: ModelField, values: Row, record: Instance | undefined): boolean {
-  if (!field.isPublishing || !record || record.isNewRecord || !isWholeRecord(field, values)) return false
-  const hasText = requireFields(field.model).all.some((each) => each !== field && each.name in values)
-  return hasText && values[field.name] === record.get(field.name)
-}
-
-/** Whether values look like the result of `toJSON()`. Of two names that were written by hand, the exact one wins. */
-export function isWholeRecord(field: ModelField, values: Row): boolean {
-  const hasKey = field.model.primaryKeyAttributes.some((key) => key in values)
-  return hasKey || field.attributes.every((name) => name in values)
+export function ambiguousName(field: ModelField, values: Row): ValidationError {
+  const attribute = field.attribute(getWrittenLanguage(field, activeScope()))
+  const describe = (name: string): string => `${name}: ${inspect(values[name], { maxStringLength: 60 })}`
+  const message = `${field.place} was given ${describe(field.name)} and ${describe(attribute)}, and either could be the new value. Leave out one of the two names.`
+  return validationError([
+    { owner: field.model.name, attribute, problem: { code: 'ambiguousName' }, message },
+  ])
 }
 
 /** A new record's values without their flags, if they are those of another record's `toJSON()`. A copy is a draft. */
-export function omitCopiedFlags<Values extends Row>({ publishing }: ModelFields, values: Values): Values {
-  const names = publishing ? [publishing.name, ...publishing.attributes] : []
-  if (!publishing || names.some((name) => values[name] === undefined)) return values
-  return Object.fromEntries(Object.entries(values).filter(([name]) => !names.includes(name))) as Values
-}
-
-/** Whether the bare name only repeats what the languages beside it show. */
-export function repeatsLanguages(field: ModelField, values: Row, ownAttribute: string | undefined): boolean {
-  const value = values[field.name]
-  if (field.isPublishing && value === false) return values[ownAttribute ?? ''] !== true
-  if (isMissing(value)) {
-    const language = field.languages.find((each) => field.attribute(each) === ownAttribute)
-    return (
-      !language ||
-      isMissing(values[field.attribute(language)]) ||
-      !field.isVisible(values, language, undefined)
-    )
-  }
-  const given = field.attributes.filter((name) => name in values)
-  if (given.some((name) => isDeepStrictEqual(values[name], value))) return true
-  if (given.length === 0 || !(field.options.get ?? field.definition.get)) return false
-  const { [field.name]: _bare, ...stored } = values
-  return isDeepStrictEqual(
-    field.model.build(stored, { raw: true, isNewRecord: false }).get(field.name),
-    value,
-  )
+export function omitCopiedFlags<Values extends Row>(
+  { all, publishing }: ModelFields,
+  values: Values,
+): Values {
+  const flags = publishing ? [publishing.name, ...publishing.attributes] : []
+  if (!publishing || flags.some((name) => values[name] === undefined)) return values
+  // Only the flags tell what a bare name showed, so its echo has to go with them.
+  const echoes = all.filter((field) => field.name in values && findEditedName(field, values) === 'exact')
+  const omitted = [...flags, ...echoes.map(({ name }) => name)]
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !omitted.includes(name))) as Values
 }
 
 /** Sequelize drops unknown keys in silence, which for `title_it` would lose a translation. */
