@@ -12,6 +12,7 @@ export default {
     // Started or loaded by their paths.
     'demo/server.ts',
     'test/{released,exchange/returned}/write-fixtures.js',
+    'test/growth/*-process.ts',
     'bench/{run,browser-app,exchange-job}.ts',
     'bench/growth/process.ts',
     'bench/server/{plugin,stock}.ts',

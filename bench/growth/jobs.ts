@@ -22,7 +22,7 @@ const WORDS_IN_SOURCE = 5
 const SLOW_MILLISECONDS = 100
 
 const suggest: Suggest = ({ texts }) => texts.map(toGerman)
-const suggestSlowly: Suggest = (call) => sleep(SLOW_MILLISECONDS, suggest(call))
+const suggestSlowly: Suggest = ({ texts }) => sleep(SLOW_MILLISECONDS, texts.map(toGerman))
 
 /** Only the admin's jobs pay for the memory that AdminJS takes. */
 const startAdmin = async (Article: ArticleModel, service?: Suggest) =>

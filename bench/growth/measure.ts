@@ -23,7 +23,8 @@ type Measured = Figures & { rowsRead: number | undefined }
 async function prepare(job: Job, { storage, size }: Cell, url: string, file: string) {
   const sequelize = connect(url)
   try {
-    const Article = await defineArticle(sequelize, storage, job.features).sync({ force: true })
+    const Article = defineArticle(sequelize, storage, job.features)
+    await Article.sync({ force: true })
     await job.prepare(Article, size, file)
     await settle(sequelize, 'articles')
   } finally {

@@ -40,6 +40,15 @@ describeBackends('batches of large rows', (backend) => {
     expectBounded(loads)
   })
 
+  it('go on past the records that a hook removes', async () => {
+    const Post = await createPosts(['en'])
+    Post.afterFind(
+      (posts) => void posts.splice(0, Infinity, ...posts.filter(({ id }) => id > ROWS - 2 || id === 2)),
+    )
+    const file = await text(await exportTranslations(Post, { format: 'csv', target: 'de' }))
+    expect(file.match(/^\d+/gm)).toEqual([2, ROWS - 1, ROWS].map(String))
+  })
+
   it('are bounded in an import', async () => {
     const Post = await createPosts(['en', 'de', 'fr'])
     const file = ['id,field,de', ...IDS.map((id) => `${id},body,Text ${id}`)].join('\n')

@@ -1,14 +1,14 @@
-// Bulk runs in a process of their own, whose heap is capped.
+// Jobs in a process of their own, whose heap is capped.
 import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { translated } from 'adminjs-translated-fields/sequelize'
 import { expect, it } from 'vitest'
+import { LIMITS } from '../../src/exchange/format.js'
 import { type Backend, describeBackends } from '../support/backends.js'
 import { getLongText, inEach, LANGUAGES, writeProse } from './content.js'
 
 const MEGABYTE = 2 ** 20
-const SCRIPT = fileURLToPath(new URL('translate-process.ts', import.meta.url))
 
 const createPosts = (backend: Backend, languages: string[]) =>
   backend.model(
@@ -16,19 +16,19 @@ const createPosts = (backend: Backend, languages: string[]) =>
     { settings: { languages } },
   )
 
-async function translateInProcess({ url, storage }: Backend, options: object, heap: number) {
+async function runProcess(name: string, { url, storage }: Backend, options: object, heap = 512) {
   const { stdout } = await promisify(execFile)(process.execPath, [
     ...[`--max-old-space-size=${heap}`, '--expose-gc', '--import', 'tsx'],
-    SCRIPT,
+    fileURLToPath(new URL(`${name}-process.ts`, import.meta.url)),
     JSON.stringify({ url: url(), storage, ...options }),
   ])
   return JSON.parse(stdout)
 }
 
 describeBackends(
-  'the memory of a bulk run',
+  'memory',
   (backend) => {
-    it('stays under a cap that the sources alone would exceed', async () => {
+    it('stays under a cap in a bulk run whose sources alone would exceed it', async () => {
       const [rows, heap] = [90, 80]
       const languages = LANGUAGES.slice(0, 5)
       const Post = await createPosts(backend, languages)
@@ -36,18 +36,31 @@ describeBackends(
       for (let id = 1; id <= rows; id++)
         await Post.create(inEach(written, (language) => writeProse(`${language} ${id}`, 990_000)))
 
-      const result = await translateInProcess(backend, { languages, to: 'de' }, heap)
+      const result = await runProcess('translate', backend, { languages, to: 'de' }, heap)
       expect(result).toMatchObject({ translated: rows, errors: [] })
     })
 
-    it('takes hardly any buffers for one row in 20 languages', async () => {
+    it('has hardly any buffers when one row is translated into 20 languages', async () => {
       const languages = LANGUAGES.slice(0, 21)
       const Post = await createPosts(backend, languages)
       await Post.create({ body_en: 'Green tea' })
 
-      const result = await translateInProcess(backend, { languages, to: languages.slice(1) }, 512)
+      const result = await runProcess('translate', backend, { languages, to: languages.slice(1) })
       expect(result).toMatchObject({ translated: 20, errors: [] })
       expect(result.buffers).toBeLessThan(4 * MEGABYTE)
+    })
+
+    it('grows so little with each value of an import that the largest file fits into 512 MB', async () => {
+      const [rows, languages] = [20_000, ['en', 'de']]
+      const Post = await createPosts(backend, languages)
+      await Post.bulkCreate(
+        Array.from({ length: rows }, (_, at) => ({ body_en: `The source text number ${at}` })),
+      )
+
+      const { updated, bytesEach } = await runProcess('import', backend, { languages })
+      expect(updated).toBe(rows)
+      // The rest is for the app, and for the garbage collector to work in.
+      expect(bytesEach * LIMITS.rows).toBeLessThan(450 * MEGABYTE)
     })
   },
   // The test of batches shows that each other backend loads as little.
