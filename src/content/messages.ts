@@ -5,6 +5,7 @@ export const reportMessages = {
   fileSize: 'The file is larger than {{limit}} MB. Split it.',
   tooManyRows: 'The file has more than {{limit}} rows or values. Split it.',
   rowSize: 'Line {{line}} holds more than {{limit}} MB. Shorten its text, or close its quotation marks.',
+  tooManyFiles: 'The zip holds more than {{limit}} files. Split it.',
   unpackedSize: 'Unpacked, the file holds far more text than can be read at once. Split it.',
   emptyFile: 'The file is empty. Save it again, or choose another.',
   otherFormat: 'The format of this file ({{format}}) cannot be imported. Convert it to XLIFF, CSV or .xlsx.',

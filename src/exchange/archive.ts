@@ -63,7 +63,8 @@ export class Archive {
       lazyEntries: true,
       validateEntrySizes: false,
     })
-    if (zip.entryCount > MAX_PARTS) throw tooLarge()
+    if (zip.entryCount > MAX_PARTS)
+      throw new UnreadableFile('tooManyFiles', { limit: MAX_PARTS.toLocaleString('en') })
     const parts = new Map<string, Entry>()
     let declared = 0
     for await (const entry of zip.eachEntry()) {

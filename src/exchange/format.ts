@@ -83,7 +83,7 @@ export interface FileProblem extends Report {
 
 /** The code of each reason that is not `'badRow'`. */
 const CODES = {
-  fileTooLarge: ['fileSize', 'tooManyRows', 'rowSize', 'unpackedSize'],
+  fileTooLarge: ['fileSize', 'tooManyRows', 'rowSize', 'tooManyFiles', 'unpackedSize'],
   unreadableFile: [
     'emptyFile',
     'otherFormat',

@@ -8,6 +8,8 @@ export const problemMessages = {
   tooLong: 'must have at most {{limit}} characters',
   tooLarge: 'must take at most {{limit}} bytes',
   tooDeep: 'must have at most {{limit}} levels of markup',
+  tooManyAttributes: 'must have at most {{limit}} attributes in one tag',
+  tooMuchMarkup: 'has too much markup, or too many tags that are not closed',
   notText: 'must be text',
   badCharacter: 'contains a character that cannot be stored',
   notFile: 'must be an uploaded file',

@@ -3,6 +3,8 @@ import { execFile } from 'node:child_process'
 import { buffer } from 'node:stream/consumers'
 import { promisify } from 'node:util'
 import { expect, it } from 'vitest'
+import { ZipFile } from 'yazl'
+import { readFiles } from '../../src/exchange/import/read.js'
 import { writeZip } from '../../src/exchange/zip.js'
 
 const IMPORT = `
@@ -55,4 +57,15 @@ it.each([
   ])
   running.child.stdin.end(await createFile())
   expect((await running).stdout).toBe('fileTooLarge\n')
+})
+
+it('names the number of files as the reason to refuse a zip of 10,001', async () => {
+  const zip = new ZipFile()
+  for (let count = 0; count <= 10_000; count++)
+    zip.addBuffer(Buffer.from('a'), `${count}.csv`, { compress: false })
+  zip.end()
+  const { problems } = await readFiles([], await buffer(zip.outputStream), {})
+  expect(problems).toMatchObject([
+    { code: 'fileTooLarge', message: 'The zip holds more than 10,000 files. Split it.' },
+  ])
 })

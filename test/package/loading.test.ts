@@ -6,7 +6,7 @@ import { build } from '../../scripts/build.js'
 import { manifest } from '../../scripts/pack.js'
 import { root } from '../../scripts/project.js'
 
-const SANITISER = ['hast-util-from-parse5', 'hast-util-sanitize', 'hast-util-to-parse5', 'parse5']
+const SANITISER = ['parse5']
 const FORMATS = ['csv-parse', 'csv-stringify', 'saxes', 'yauzl', 'yazl']
 const COSTLY = ['@adminjs/sequelize', 'adminjs', 'express', 'react', 'sequelize', ...SANITISER, ...FORMATS]
 
@@ -20,7 +20,13 @@ const LIST_SCRIPTS = `
   console.log(urls.join('\\n'))`
 
 async function loadedBy(code: string) {
-  const args = ['--input-type=module', '--eval', `${code}\n${LIST_SCRIPTS}`]
+  // AWS Lambda runs Node with the first flag, so that no ES module can be required.
+  const args = [
+    '--no-experimental-require-module',
+    '--input-type=module',
+    '--eval',
+    `${code}\n${LIST_SCRIPTS}`,
+  ]
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: root, maxBuffer: 2 ** 26 })
   return COSTLY.filter((name) => stdout.includes(`/node_modules/${name}/`))
 }

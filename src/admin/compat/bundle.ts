@@ -5,6 +5,8 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 import { AppController, Router } from 'adminjs'
+// @ts-expect-error This entry point has no types.
+import { componentsBundler } from 'adminjs/bundler'
 
 import { warn } from '../../field/errors.js'
 
@@ -59,10 +61,7 @@ function isInstalledInApp(name: string): boolean {
  * bundles. Its entry file and this package's compiled files are plain JavaScript, and can do without Babel.
  */
 function bundleWithoutBabel(): void {
-  const { componentsBundler }: { componentsBundler: Bundler } = createRequire(import.meta.url)(
-    'adminjs/bundler',
-  )
-  const { input, plugins } = componentsBundler.inputOptions
+  const { input, plugins } = (componentsBundler as Bundler).inputOptions
   const babel = plugins.find((plugin) => plugin.name === 'babel')
   if (!babel) return
   const ownFolder = fileURLToPath(new URL('../../../', import.meta.url))

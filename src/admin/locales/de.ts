@@ -59,6 +59,8 @@ export const de: Text = {
     tooLong: 'darf höchstens {{limit}} Zeichen haben',
     tooLarge: 'darf höchstens {{limit}} Bytes groß sein',
     tooDeep: 'darf höchstens {{limit}} Ebenen tief verschachtelt sein',
+    tooManyAttributes: 'darf höchstens {{limit}} Attribute in einem Tag haben',
+    tooMuchMarkup: 'hat zu viel Markup oder zu viele nicht geschlossene Tags',
     notText: 'muss Text sein',
     badCharacter: 'enthält ein Zeichen, das nicht gespeichert werden kann',
     notFile: 'muss eine hochgeladene Datei sein',
@@ -226,6 +228,7 @@ export const de: Text = {
   reasons: {
     fileSize: 'Die Datei ist größer als {{limit}} MB. Teilen Sie sie auf.',
     tooManyRows: 'Die Datei hat mehr als {{limit}} Zeilen oder Werte. Teilen Sie sie auf.',
+    tooManyFiles: 'Das ZIP-Archiv enthält mehr als {{limit}} Dateien. Teilen Sie es auf.',
     unpackedSize: 'Entpackt enthält die Datei zu viel Text. Teilen Sie sie auf.',
     emptyFile: 'Die Datei ist leer. Speichern Sie sie erneut oder wählen Sie eine andere.',
     otherFormat:

@@ -57,6 +57,8 @@ export const es: Text = {
     tooLong: 'debe tener como máximo {{limit}} caracteres',
     tooLarge: 'debe ocupar como máximo {{limit}} bytes',
     tooDeep: 'debe tener como máximo {{limit}} niveles de marcado',
+    tooManyAttributes: 'debe tener como máximo {{limit}} atributos por etiqueta',
+    tooMuchMarkup: 'tiene demasiado marcado o demasiadas etiquetas sin cerrar',
     notText: 'debe ser texto',
     badCharacter: 'contiene un carácter que no se puede guardar',
     notFile: 'debe ser un archivo subido',
@@ -223,6 +225,7 @@ export const es: Text = {
   reasons: {
     fileSize: 'El archivo supera los {{limit}} MB. Divídelo.',
     tooManyRows: 'El archivo tiene más de {{limit}} filas o valores. Divídelo.',
+    tooManyFiles: 'El zip contiene más de {{limit}} archivos. Divídelo.',
     unpackedSize: 'Descomprimido, el archivo contiene demasiado texto. Divídelo.',
     emptyFile: 'El archivo está vacío. Guárdalo de nuevo o elige otro.',
     otherFormat: 'Este formato ({{format}}) no se puede importar. Conviértelo a XLIFF, CSV o .xlsx.',

@@ -57,6 +57,8 @@ export const it: Text = {
     tooLong: 'può avere al massimo {{limit}} caratteri',
     tooLarge: 'può occupare al massimo {{limit}} byte',
     tooDeep: 'può avere al massimo {{limit}} livelli di markup',
+    tooManyAttributes: 'può avere al massimo {{limit}} attributi per tag',
+    tooMuchMarkup: 'ha troppo markup o troppi tag non chiusi',
     notText: 'deve essere un testo',
     badCharacter: 'contiene un carattere che non può essere salvato',
     notFile: 'deve essere un file caricato',
@@ -219,6 +221,7 @@ export const it: Text = {
   reasons: {
     fileSize: 'Il file supera {{limit}} MB. Dividilo.',
     tooManyRows: 'Il file ha più di {{limit}} righe o valori. Dividilo.',
+    tooManyFiles: 'Lo zip contiene più di {{limit}} file. Dividilo.',
     unpackedSize: 'Una volta estratto, il file contiene troppo testo. Dividilo.',
     emptyFile: 'Il file è vuoto. Salvalo di nuovo o scegline un altro.',
     otherFormat: 'Questo formato ({{format}}) non si può importare. Convertilo in XLIFF, CSV o .xlsx.',

@@ -57,6 +57,8 @@ export const ja: Text = {
     tooLong: 'は{{limit}}文字以内で入力してください',
     tooLarge: 'は{{limit}}バイト以内にしてください',
     tooDeep: 'のマークアップは{{limit}}階層以内にしてください',
+    tooManyAttributes: 'の属性は1つのタグにつき{{limit}}個以内にしてください',
+    tooMuchMarkup: 'はマークアップ、または閉じていないタグが多すぎます',
     notText: 'はテキストで入力してください',
     badCharacter: 'に保存できない文字が含まれています',
     notFile: 'にはファイルをアップロードしてください',
@@ -221,6 +223,7 @@ export const ja: Text = {
   reasons: {
     fileSize: 'ファイルが {{limit}} MB を超えています。分割してください。',
     tooManyRows: '行または値が {{limit}} 件を超えています。分割してください。',
+    tooManyFiles: 'ZIP 内のファイルが {{limit}} 個を超えています。分割してください。',
     unpackedSize: '展開後のテキストが多すぎます。分割してください。',
     emptyFile: 'ファイルが空です。保存し直すか、別のファイルを選んでください。',
     otherFormat: 'この形式（{{format}}）はインポートできません。XLIFF、CSV、.xlsx に変換してください。',

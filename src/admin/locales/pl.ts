@@ -58,6 +58,8 @@ export const pl: Text = {
     tooLong: 'przekracza limit znaków: {{limit}}',
     tooLarge: 'przekracza limit bajtów: {{limit}}',
     tooDeep: 'przekracza limit poziomów znaczników: {{limit}}',
+    tooManyAttributes: 'przekracza limit atrybutów w jednym znaczniku: {{limit}}',
+    tooMuchMarkup: 'ma za dużo znaczników lub za dużo z nich nie jest zamkniętych',
     notText: 'musi być tekstem',
     badCharacter: 'zawiera znak, którego nie można zapisać',
     notFile: 'musi być przesłanym plikiem',
@@ -221,6 +223,7 @@ export const pl: Text = {
   reasons: {
     fileSize: 'Plik przekracza {{limit}} MB. Podziel go.',
     tooManyRows: 'Plik ma ponad {{limit}} wierszy lub wartości. Podziel go.',
+    tooManyFiles: 'Archiwum ZIP ma ponad {{limit}} plików. Podziel je.',
     unpackedSize: 'Po rozpakowaniu plik zawiera za dużo tekstu. Podziel go.',
     emptyFile: 'Plik jest pusty. Zapisz go ponownie lub wybierz inny.',
     otherFormat:

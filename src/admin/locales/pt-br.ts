@@ -57,6 +57,8 @@ export const ptBR: Text = {
     tooLong: 'deve ter no máximo {{limit}} caracteres',
     tooLarge: 'deve ocupar no máximo {{limit}} bytes',
     tooDeep: 'deve ter no máximo {{limit}} níveis de marcação',
+    tooManyAttributes: 'deve ter no máximo {{limit}} atributos por tag',
+    tooMuchMarkup: 'tem marcação demais ou muitas tags não fechadas',
     notText: 'deve ser um texto',
     badCharacter: 'contém um caractere que não pode ser salvo',
     notFile: 'deve ser um arquivo enviado',
@@ -222,6 +224,7 @@ export const ptBR: Text = {
   reasons: {
     fileSize: 'O arquivo tem mais de {{limit}} MB. Divida-o.',
     tooManyRows: 'O arquivo tem mais de {{limit}} linhas ou valores. Divida-o.',
+    tooManyFiles: 'O zip contém mais de {{limit}} arquivos. Divida-o.',
     unpackedSize: 'Descompactado, o arquivo contém texto demais. Divida-o.',
     emptyFile: 'O arquivo está vazio. Salve-o de novo ou escolha outro.',
     otherFormat: 'Este formato ({{format}}) não pode ser importado. Converta para XLIFF, CSV ou .xlsx.',

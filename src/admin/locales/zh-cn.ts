@@ -57,6 +57,8 @@ export const zhCN: Text = {
     tooLong: '最多 {{limit}} 个字符',
     tooLarge: '最多 {{limit}} 字节',
     tooDeep: '的标记最多嵌套 {{limit}} 层',
+    tooManyAttributes: '的每个标签最多 {{limit}} 个属性',
+    tooMuchMarkup: '的标记过多，或未闭合的标签过多',
     notText: '必须是文本',
     badCharacter: '包含无法保存的字符',
     notFile: '必须是上传的文件',
@@ -217,6 +219,7 @@ export const zhCN: Text = {
   reasons: {
     fileSize: '文件超过 {{limit}} MB，请拆分。',
     tooManyRows: '文件的行或条目超过 {{limit}} 个，请拆分。',
+    tooManyFiles: 'ZIP 中的文件超过 {{limit}} 个，请拆分。',
     unpackedSize: '解压后的文本过多，请拆分文件。',
     emptyFile: '文件为空。请重新保存或选择其他文件。',
     otherFormat: '无法导入此格式（{{format}}）。请转换为 XLIFF、CSV 或 .xlsx。',

@@ -1,10 +1,10 @@
 /** Writes XLIFF 1.2 and 2.0: a `file` for each model, and a unit for each value or each piece of protected HTML. */
 
-import { toPlainText } from '../../workflow/checks/markup.js'
+import { getText, parseHtml, unlessPastLimits } from '../../field/html-tree.js'
 import type { Export, Unit, Writer } from '../format.js'
 import { writeSides12, writeSides20 } from './codes.js'
 import { layOutPieces } from './html/layout.js'
-import type { Inline, pairPieces } from './html/pieces.js'
+import { type Inline, pairPieces } from './html/pieces.js'
 import { HTML_TYPE, toShortUnitId, toUnitId, toXmlLanguage } from './names.js'
 import { escapeXml, writeAttributes } from './xml.js'
 
@@ -84,7 +84,6 @@ async function* writeDocument(
   { units, resources, protectsHtml }: Export,
   layout: Layout,
 ): AsyncGenerator<string> {
-  const pair = protectsHtml ? (await import('./html/pieces.js')).pairPieces : undefined
   let chunk = DECLARATION + layout.start
   const files: string[] = []
   for await (const unit of units) {
@@ -93,13 +92,15 @@ async function* writeDocument(
       chunk +=
         (files.length > 0 ? layout.endFile : '') + layout.startFile(unit.resource, files.push(unit.resource))
     }
-    for (const each of pair && unit.isHtml && unit.source
-      ? toProtectedUnits(unit, pair)
-      : [toXliffUnit(unit)])
+    // HTML that is past the parser's limits travels as one escaped text.
+    const pieces =
+      protectsHtml && unit.isHtml && unit.source ? unlessPastLimits(() => toProtectedUnits(unit)) : undefined
+    for (const each of pieces ?? [toXliffUnit(unit)]) {
       chunk += layout.writeUnit(each)
-    if (chunk.length < CHUNK_LENGTH) continue
-    yield chunk
-    chunk = ''
+      if (chunk.length < CHUNK_LENGTH) continue
+      yield chunk
+      chunk = ''
+    }
   }
   if (files.length === 0) chunk += layout.startFile(resources[0] ?? '', 1) + layout.withoutUnits
   yield `${chunk}${layout.endFile}</xliff>\n`
@@ -109,6 +110,10 @@ function isWork(unit: Unit): unit is Work {
   return unit.status !== 'empty'
 }
 
+function toNote(html: string): string {
+  return html && (unlessPastLimits(() => getText(parseHtml(html)).trim()) ?? '')
+}
+
 function toXliffUnit(unit: Work): XliffUnit {
   const { id, field, source, target, status, isHtml, maxLength, context } = unit
   const { title, label, previousSource = '' } = context ?? {}
@@ -116,7 +121,7 @@ function toXliffUnit(unit: Work): XliffUnit {
     Record: title,
     Field: label,
     'Maximum length': context && maxLength,
-    'Previous source': isHtml ? toPlainText(previousSource).text.trim() : previousSource,
+    'Previous source': isHtml ? toNote(previousSource) : previousSource,
   })
   return {
     id: toShortUnitId(unit),
@@ -130,11 +135,11 @@ function toXliffUnit(unit: Work): XliffUnit {
   }
 }
 
-function toProtectedUnits(unit: Work, pair: typeof pairPieces): XliffUnit[] {
-  const [sources, targets] = pair(unit.source, unit.target, unit.status !== 'outdated')
+function toProtectedUnits(unit: Work): XliffUnit[] {
+  const [sources, targets] = pairPieces(unit.source, unit.target, unit.status !== 'outdated')
   const { notes } = toXliffUnit(unit)
   const isLeftOut = unit.target !== '' && !targets
-  if (isLeftOut) notes.push(`Previous translation: ${toPlainText(unit.target).text.trim()}`)
+  if (isLeftOut) notes.push(`Previous translation: ${toNote(unit.target)}`)
 
   return layOutPieces(unit, sources).map(({ id, content, isLocked }, at) => ({
     id,

@@ -1,7 +1,7 @@
 /** Cuts a text that is too long for one request. */
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5'
 
-import { toPlainText } from '../checks/markup.js'
+import { parseHtml, unlessPastLimits } from '../../field/html-tree.js'
 import { MAX_CHARACTERS } from './suggest.js'
 
 /** The parts add up to the text. What lies between the pieces, such as the tags of a long list, is not sent. */
@@ -12,6 +12,8 @@ export interface Part {
 
 /** The places to cut at, the best first. */
 const BREAKS = [/\n\s*\n/g, /\n/g, /[.!?؟।]\s|[。！？]/g, /\s/g, /[^&;#\w]/gu]
+
+const NO_TEXT = /<\/?[a-z](?:"[^"]*"|[^<>"])*>|&nbsp;/gi
 
 /** A service may trim its answer, so the white space around a piece stays here. */
 function toParts(text: string): Part[] {
@@ -41,7 +43,7 @@ function splitHtml(html: string, root: Tree.ParentNode): Part[] {
   let position = 0
   function take(end: number, canSend: boolean): void {
     const text = html.slice(position, end)
-    if (canSend && toPlainText(text).text.trim()) parts.push(...splitPlainText(text))
+    if (canSend && text.replace(NO_TEXT, '').trim()) parts.push(...splitPlainText(text))
     else if (text) parts.push({ text, isSent: false })
     position = Math.max(position, end)
   }
@@ -68,7 +70,6 @@ function splitHtml(html: string, root: Tree.ParentNode): Part[] {
 
 export async function splitForRequests(text: string, isHtml: boolean): Promise<Part[]> {
   if (text.length <= MAX_CHARACTERS) return [{ text, isSent: true }]
-  if (!isHtml) return splitPlainText(text)
-  const { parseFragment } = await import('parse5')
-  return splitHtml(text, parseFragment(text, { sourceCodeLocationInfo: true }))
+  const root = isHtml && unlessPastLimits(() => parseHtml(text, { withLocations: true }))
+  return root ? splitHtml(text, root) : splitPlainText(text)
 }

@@ -1,7 +1,7 @@
 /** Takes HTML apart into the pieces that a translation tool shows: each block, and each `alt` and `title`. */
-import { type DefaultTreeAdapterTypes as Tree, parseFragment, serializeOuter } from 'parse5'
+import type { DefaultTreeAdapterTypes as Tree } from 'parse5'
 
-import { BLOCK_TAGS } from '../../../field/html.js'
+import { isBlock, isElement, loadParse5, parseHtml } from '../../../field/html-tree.js'
 import { escapeHtml, type Frame, toReference } from './frame.js'
 
 /** Text, a code that stands alone, or a pair of codes around more. */
@@ -27,9 +27,8 @@ interface Splitting {
 
 const TRANSLATED_ATTRIBUTES = ['alt', 'title']
 
-const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node
 const hasBlock = (node: Tree.Node): boolean =>
-  isElement(node) && (BLOCK_TAGS.has(node.tagName) || node.childNodes.some(hasBlock))
+  isElement(node) && (isBlock(node) || node.childNodes.some(hasBlock))
 
 function isTranslatable({ attrs }: Tree.Element, inherited: boolean): boolean {
   const setting = attrs.find(({ name }) => name === 'translate')?.value
@@ -37,7 +36,7 @@ function isTranslatable({ attrs }: Tree.Element, inherited: boolean): boolean {
 }
 
 function getTags(element: Tree.Element): { start: string; end: string } {
-  const empty = serializeOuter({ ...element, childNodes: [] })
+  const empty = loadParse5().serializeOuter({ ...element, childNodes: [] })
   const end = empty.endsWith(`</${element.tagName}>`) ? `</${element.tagName}>` : ''
   return { start: empty.slice(0, empty.length - end.length), end }
 }
@@ -65,17 +64,18 @@ function splitHtml(html: string, splitting: Splitting = { blocks: true, attribut
   let sinceBlock = ''
 
   function open(element: Tree.Element, translates: boolean): { start: string; end: string } {
-    for (const attribute of element.attrs) {
+    const attrs = element.attrs.map((attribute) => {
       const { name, value } = attribute
       if (!splitting.attributes || !translates || !TRANSLATED_ATTRIBUTES.includes(name) || !value.trim())
-        continue
-      attribute.value = toReference(attributes.push({ kind: 'attribute', content: [value] }))
-    }
-    return getTags(element)
+        return attribute
+      return { ...attribute, value: toReference(attributes.push({ kind: 'attribute', content: [value] })) }
+    })
+    return getTags({ ...element, attrs })
   }
 
   function toInline(node: Tree.ChildNode, inherited: boolean): Inline {
-    if (!isElement(node)) return 'value' in node && inherited ? node.value : { code: serializeOuter(node) }
+    if (!isElement(node))
+      return 'value' in node && inherited ? node.value : { code: loadParse5().serializeOuter(node) }
     const translates = isTranslatable(node, inherited)
     const tags = open(node, translates)
     const content = node.childNodes.map((child) => toInline(child, translates))
@@ -107,7 +107,7 @@ function splitHtml(html: string, splitting: Splitting = { blocks: true, attribut
     addRun(run)
   }
 
-  walk(parseFragment(html).childNodes, true)
+  walk(parseHtml(html).childNodes, true)
   return { pieces: [...pieces, ...attributes], markup: [...markup, sinceBlock] }
 }
 
@@ -119,7 +119,7 @@ function haveSameFrames(source: SplitHtml, target: SplitHtml): boolean {
 /**
  * The pieces of a source and of its translation, in pairs. A translation whose blocks differ cannot be paired by
  * block. If it `isNeeded`, the whole text is one piece. Otherwise it is left out, as it is where the source has
- * nothing to translate.
+ * nothing to translate. Throws `HtmlLimitError` if either is past a limit.
  */
 export function pairPieces(
   source: string,

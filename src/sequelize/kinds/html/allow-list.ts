@@ -17,19 +17,20 @@ const SIZED: AllowedAttribute = ['style', /^(min-)?width: ?\d+px;?$/]
 const CELL = ['colspan', 'rowspan', 'colwidth']
 
 const each = (names: string, attributes: AllowedAttribute[]): AllowList['tags'] =>
-  Object.fromEntries(names.split(' ').map((name) => [name, [...attributes, ...LANGUAGE]]))
+  Object.fromEntries(names.split(' ').map((name) => [name, [...attributes, ...LANGUAGE, 'id']]))
 
-/** All that AdminJS's rich-text editor produces, what languages need, and the plainest markup of other editors. */
+/** All that AdminJS's rich-text editor produces, what languages need, edits, links' targets, and the plainest markup of other editors. */
 export const EDITOR_ALLOW_LIST: AllowList = {
   tags: {
     ...each('p h1 h2 h3 h4 h5 h6', [ALIGNED]),
     ...each('br hr blockquote pre ul li strong em s b i u sub sup caption colgroup thead tbody tfoot tr', []),
     ...each('span bdi bdo ruby rb rp rt rtc', []),
+    ...each('del ins', ['cite', 'datetime']),
     ...each('table col', [SIZED]),
     ...each('th td', CELL),
     ...each('ol', ['start', 'type']),
     ...each('code', [['class', /^language-[\w-]+$/]]),
-    ...each('a', ['href', 'hreflang', 'title', 'rel', ['target', /^_blank$/]]),
+    ...each('a', ['href', 'hreflang', 'name', 'title', 'rel', ['target', /^_blank$/]]),
     ...each('img', ['src', 'alt', 'title', 'width', 'height', ALIGNED]),
   },
   protocols: ['http', 'https', 'mailto', 'tel'],

@@ -1,29 +1,25 @@
 /** The sanitiser replaces an element by its content, which would run the texts of two blocks together. */
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5'
 
-import { BLOCK_TAGS } from '../../../field/html.js'
+import { isBlock, isElement, isSpace } from '../../../field/html-tree.js'
+import type { Filter } from './filter.js'
 
-const INHERITED = ['lang', 'dir', 'translate']
-
-const isElement = (node: Tree.Node): node is Tree.Element => 'tagName' in node
-const isBlock = (node: Tree.Node): node is Tree.Element => isElement(node) && BLOCK_TAGS.has(node.tagName)
-const isSpace = (node: Tree.Node): boolean => 'value' in node && node.value.trim() === ''
+const INHERITED = ['lang', 'dir', 'translate', 'style']
 
 /** Turns each block that is not allowed into paragraphs, or else into lines, which keep its language. */
-export function replaceBlocks(parent: Tree.ParentNode, allowed: Readonly<Record<string, unknown>>): void {
-  parent.childNodes = parent.childNodes.flatMap((node) => {
-    if (!isElement(node)) return [node]
-    replaceBlocks(node, allowed)
-    if (!isBlock(node) || Object.hasOwn(allowed, node.tagName)) return [node]
-    return Object.hasOwn(allowed, 'p') ? toParagraphs(node) : toLine(node)
-  })
+export function replaceBlocks(parent: Tree.ParentNode, filter: Filter): void {
+  for (const node of parent.childNodes.splice(0)) {
+    if (isElement(node)) replaceBlocks(node, filter)
+    if (!isElement(node) || !isBlock(node) || filter.allows(node.tagName)) parent.childNodes.push(node)
+    else for (const each of filter.allows('p') ? toParagraphs(node, filter) : toLine(node)) parent.childNodes.push(each)
+  }
 }
 
-function toParagraphs(block: Tree.Element): Tree.ChildNode[] {
+function toParagraphs(block: Tree.Element, filter: Filter): Tree.ChildNode[] {
   const blocks: Tree.Element[] = []
   let open: Tree.Element | undefined
   for (const node of block.childNodes) {
-    if (isBlock(node)) {
+    if (isElement(node) && isBlock(node)) {
       blocks.push(node)
       open = undefined
     } else if (open) open.childNodes.push(node)
@@ -31,9 +27,10 @@ function toParagraphs(block: Tree.Element): Tree.ChildNode[] {
       blocks.push((open = { ...block, nodeName: 'p', tagName: 'p', attrs: [], childNodes: [node] }))
     }
   }
-  const inherited = block.attrs.filter(({ name }) => INHERITED.includes(name) || name === 'style')
-  for (const each of blocks)
-    each.attrs.push(...inherited.filter(({ name }) => !each.attrs.some((own) => own.name === name)))
+  const inherited = block.attrs.filter(({ name }) => INHERITED.includes(name))
+  for (const attribute of filter.keepAttributes('p', inherited)) {
+    for (const { attrs } of blocks) if (!attrs.some(({ name }) => name === attribute.name)) attrs.push(attribute)
+  }
   // Even an empty block parts the text before it from that after it.
   return blocks.length > 0 ? blocks : toLine(block)
 }
@@ -41,13 +38,4 @@ function toParagraphs(block: Tree.Element): Tree.ChildNode[] {
 function toLine({ childNodes, parentNode }: Tree.Element): Tree.ChildNode[] {
   const lineEnd: Tree.TextNode = { nodeName: '#text', value: '\n', parentNode }
   return [lineEnd, ...childNodes, lineEnd]
-}
-
-/** A span that has lost all its attributes says nothing. */
-export function removeEmptySpans(parent: Tree.ParentNode): void {
-  parent.childNodes = parent.childNodes.flatMap((node) => {
-    if (!isElement(node)) return [node]
-    removeEmptySpans(node)
-    return node.tagName === 'span' && node.attrs.length === 0 ? node.childNodes : [node]
-  })
 }

@@ -1,87 +1,47 @@
 /** Parses HTML as a browser does, keeps what is allowed, and writes it out as a browser would. */
-import { createRequire } from 'node:module'
-
-import type { Schema } from 'hast-util-sanitize'
-import type { DefaultTreeAdapterTypes } from 'parse5'
-
+import { checkTree, HTML_LIMITS, HtmlLimitError, loadParse5, parseHtml } from '../../../field/html-tree.js'
 import type { Parsed } from '../../../field/value-type.js'
 import type { AllowList } from './allow-list.js'
-import { removeEmptySpans, replaceBlocks } from './blocks.js'
+import { replaceBlocks } from './blocks.js'
+import { Filter } from './filter.js'
+import { prefixTargets, rescueTargets } from './targets.js'
 
-const MAX_LENGTH = 1_000_000
-/** Parsing takes time in the square of the depth. */
-const MAX_DEPTH = 200
-
-/** Elements whose content is no text for readers. */
-const DROPPED_WHOLE = 'script style template noscript noembed noframes iframe object title textarea'.split(
-  ' ',
-)
-const ADDRESSES = 'href src cite poster action formaction data xlink:href'.split(' ')
-
-/** Setters cannot wait for an import, and an app without HTML fields should not pay for one. */
-const load = createRequire(import.meta.url)
-
-class TooDeep extends Error {}
+/** Ordinary HTML is settled after two. */
+const MAX_PASSES = 6
 
 export function sanitizerFor(list: AllowList): (html: string) => Parsed {
-  let sanitize: ((html: string) => string) | undefined
+  let filter: Filter | undefined
   return (html) => {
-    if (html.length > MAX_LENGTH) return { problem: { code: 'tooLong', options: { limit: MAX_LENGTH } } }
     try {
-      sanitize ??= createSanitizer(list)
-      const value = sanitize(html)
-      // A browser may nest the new paragraphs otherwise, and a later write must not change the result again.
-      return { value: value === html ? value : sanitize(value) }
+      // The list has not been checked yet when the field is declared.
+      return { value: sanitize(html, (filter ??= new Filter(list))) }
     } catch (error) {
-      if (error instanceof TooDeep) return { problem: { code: 'tooDeep', options: { limit: MAX_DEPTH } } }
+      if (error instanceof HtmlLimitError) return { problem: error.problem }
       throw error
     }
   }
 }
 
-function createSanitizer(list: AllowList): (html: string) => string {
-  const parse5: typeof import('parse5') = load('parse5')
-  const { fromParse5 }: typeof import('hast-util-from-parse5') = load('hast-util-from-parse5')
-  const { toParse5 }: typeof import('hast-util-to-parse5') = load('hast-util-to-parse5')
-  const { sanitize }: typeof import('hast-util-sanitize') = load('hast-util-sanitize')
-
-  // The sanitiser knows `colspan` as `colSpan`. Its own parser says so.
-  const toProperty = (attribute: string): string => {
-    const tree = fromParse5(parse5.parseFragment(`<p ${attribute}="1">`))
-    const [element] = tree.type === 'root' ? tree.children : []
-    return Object.keys(element?.type === 'element' ? element.properties : {})[0] ?? attribute
+/** A browser may nest the result otherwise, so only HTML that a further pass leaves alone is returned. */
+function sanitize(given: string, filter: Filter): string {
+  let html = given
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const result = sanitizeOnce(html, filter)
+    if (result === html) return html
+    html = result
   }
-  const schema = buildSchema(list, toProperty)
-
-  return (html) => {
-    let depth = 0
-    const treeAdapter: typeof parse5.defaultTreeAdapter = {
-      ...parse5.defaultTreeAdapter,
-      onItemPush(): void {
-        if (++depth > MAX_DEPTH + 1) throw new TooDeep()
-      },
-      onItemPop: () => void depth--,
-    }
-    const given = parse5.parseFragment(html, { treeAdapter })
-    replaceBlocks(given, list.tags)
-    const kept = toParse5(sanitize(fromParse5(given), schema)) as DefaultTreeAdapterTypes.ParentNode
-    removeEmptySpans(kept)
-    return parse5.serialize(kept)
-  }
+  throw new HtmlLimitError('tooMuchMarkup')
 }
 
-function buildSchema({ tags, protocols }: AllowList, toProperty: (attribute: string) => string): Schema {
-  const attributes = Object.entries(tags).map(([tag, allowed]) => [
-    tag,
-    allowed.map((each) => (typeof each === 'string' ? toProperty(each) : [toProperty(each[0]), each[1]])),
-  ])
-  // To the sanitiser, an empty list allows every scheme.
-  const schemes = protocols.length > 0 ? protocols : ['none']
-  return {
-    tagNames: Object.keys(tags),
-    attributes: Object.fromEntries(attributes),
-    protocols: Object.fromEntries(ADDRESSES.map((name) => [toProperty(name), schemes])),
-    strip: DROPPED_WHOLE,
-    required: {},
-  }
+function sanitizeOnce(html: string, filter: Filter): string {
+  const root = parseHtml(html)
+  rescueTargets(root, filter)
+  replaceBlocks(root, filter)
+  // Each new paragraph has a copy of its block's attributes.
+  checkTree(root)
+  filter.apply(root)
+  prefixTargets(root)
+  const result = loadParse5().serialize(root)
+  if (result.length > HTML_LIMITS.length) throw new HtmlLimitError('tooLong', HTML_LIMITS.length)
+  return result
 }
