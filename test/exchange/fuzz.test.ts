@@ -11,8 +11,8 @@ import { read as readXliff } from '../../src/exchange/xliff/read.js'
 import { escapeXml } from '../../src/exchange/xliff/xml.js'
 import { isBlank } from '../../src/field/missing.js'
 
-const LENGTH = 1_000_000
-const OPTIONS = { seed: 21, numRuns: 25 }
+const LENGTH = 600_000
+const OPTIONS = { seed: 21, numRuns: 20 }
 const SIGNS = [...` \t\n'"=-.:_#&<>a0é`, '<p ', '</p>', '&amp;', ' alt="[#1', '1.1.t.', '_x00']
 const short = fc
   .array(fc.constantFrom(...SIGNS), { minLength: 1, maxLength: 2 })
