@@ -1,6 +1,6 @@
 // Inputs are so long that a pattern with quadratic cost would run into the time-out.
 import fc from 'fast-check'
-import { expect, it } from 'vitest'
+import { it } from 'vitest'
 import { UnreadableFile } from '../../src/exchange/format.js'
 import { read as readCsv } from '../../src/exchange/table/csv.js'
 import { escapeFormula, unescapeFormula } from '../../src/exchange/table/formula.js'
