@@ -223,3 +223,18 @@ test('rich text keeps languages and ruby through an edit, and says what a paste 
   await admin.open('kinds/records/1/show')
   await expect(admin.row('Rich [de]').locator('ul[dir=rtl] [lang=ja] rt')).toHaveText('かん')
 })
+
+test('rich text keeps deletions, insertions and the targets of links through an edit', async ({
+  admin,
+  page,
+}) => {
+  const kept =
+    '<h2 id="user-content-ship">Versand</h2><p><a name="user-content-price"></a><del>20 €</del> <ins>15 €</ins></p>'
+  await admin.store('kinds', 1, { rich_de: `${kept}<p>Ende</p>` })
+  await admin.open('kinds/records/1/edit')
+  await admin.input('Rich [de]').getByText('Ende').click()
+  await page.keyboard.press('End')
+  await page.keyboard.type('!')
+  await admin.save()
+  expect((await admin.stored('kinds', 1)).rich_de).toBe(`${kept}<p>Ende!</p>`)
+})
