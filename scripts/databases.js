@@ -1,4 +1,4 @@
-// Throwaway PostgreSQL and MariaDB servers for the tests. `node scripts/databases.js` keeps a pair up.
+// Throwaway database servers for the tests. `node scripts/databases.js` keeps them up.
 import { execFile, execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import fs from 'node:fs'
@@ -73,7 +73,44 @@ const mariadb = {
   url: (port) => `mariadb://root@127.0.0.1:${port}/mysql`,
 }
 
-/** Neither server agrees to run as root. */
+/** MariaDB installs its own server under MySQL's name too. */
+const isMySql = (program) => !execFileSync(program, ['--version'], { encoding: 'utf8' }).includes('MariaDB')
+
+const mysqlArguments = (data) => ['--no-defaults', `--datadir=${data}`, '--user=root', '--skip-log-bin']
+
+const mysql = {
+  name: 'MySQL',
+  variable: 'TEST_MYSQL_URL',
+  isOptional: true,
+  runsAsRoot: true,
+  // test/support/backends.ts lists these suites.
+  env: { TEST_MYSQL_SUITES: 'core' },
+  findPrograms: () => Array(2).fill(findProgram(['mysqld'], ['/usr/sbin'], isMySql)),
+  createArguments: (data) => [...mysqlArguments(data), '--initialize-insecure'],
+  serveArguments: (data, port) => [
+    ...mysqlArguments(data),
+    `--port=${port}`,
+    '--bind-address=127.0.0.1',
+    `--socket=${path.join(data, 'socket')}`,
+    '--mysqlx=OFF',
+    '--performance-schema=OFF',
+    '--max-connections=200',
+    '--innodb-flush-log-at-trx-commit=0',
+    '--innodb-doublewrite=OFF',
+  ],
+  readyMessage: 'ready for connections',
+  stopSignal: 'SIGTERM',
+  url: (port) => `mysql://root@127.0.0.1:${port}/mysql`,
+}
+
+/**
+ * - `isOptional`: Debian has no such server, so its absence is never an error.
+ * - `runsAsRoot`: it keeps the caller's account, so it may be installed in root's own folders.
+ * - `env`: further settings for the tests, which apply only to a server that was started here.
+ */
+const DATABASES = [postgres, mariadb, mysql]
+
+/** Most servers refuse to run as root. */
 function serverAccount() {
   if (process.getuid?.() !== 0) return undefined
   const id = (flag) => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }))
@@ -107,7 +144,7 @@ async function startServer(database, [createProgram, serverProgram]) {
   }
 
   try {
-    const account = serverAccount()
+    const account = database.runsAsRoot ? undefined : serverAccount()
     if (account) fs.chownSync(folder, account.uid, account.gid)
     // LC_ALL keeps the ready message in English.
     const options = { ...account, cwd: folder, env: { ...process.env, LC_ALL: 'C' } }
@@ -132,7 +169,7 @@ async function startServer(database, [createProgram, serverProgram]) {
 /**
  * Gives each database's URL in `env`: the one already in the environment, or that of a new server.
  * Its role may create databases. A database with neither is named in `skipped`, or is an error with
- * REQUIRE_DATABASES=1. `stop` ends the new servers and deletes their files.
+ * REQUIRE_DATABASES=1 unless it is optional. `stop` ends the new servers and deletes their files.
  */
 export async function startDatabases() {
   const env = {}
@@ -141,7 +178,7 @@ export async function startDatabases() {
   const stop = async () => void (await Promise.all(servers.map((server) => server.stop())))
 
   try {
-    for (const database of [postgres, mariadb]) {
+    for (const database of DATABASES) {
       const { name, variable } = database
       const programs = database.findPrograms()
       if (process.env[variable]) {
@@ -149,10 +186,11 @@ export async function startDatabases() {
       } else if (programs.every(Boolean)) {
         const server = await startServer(database, programs)
         servers.push(server)
-        env[variable] = server.url
+        Object.assign(env, { [variable]: server.url }, database.env)
       } else {
         const reason = `its server is not installed and ${variable} is not set`
-        if (process.env.REQUIRE_DATABASES === '1') throw new Error(`${name} is required, but ${reason}.`)
+        if (process.env.REQUIRE_DATABASES === '1' && !database.isOptional)
+          throw new Error(`${name} is required, but ${reason}.`)
         console.error(`Skipping ${name}: ${reason}.`)
         skipped.push(name)
       }

@@ -13,11 +13,13 @@ export const isMain = (url) =>
   existsSync(process.argv[1]) &&
   realpathSync(process.argv[1]) === fileURLToPath(url)
 
-/** The first of `names` on PATH or in `otherFolders`, as a full path. */
-export function findProgram(names, otherFolders = []) {
+/** The first of `names` on PATH or in `otherFolders` that `accept` takes, as a full path. */
+export function findProgram(names, otherFolders = [], accept = () => true) {
   const folders = [...(process.env.PATH ?? '').split(path.delimiter).filter(Boolean), ...otherFolders]
   const suffix = process.platform === 'win32' ? '.exe' : ''
-  return names.flatMap((name) => folders.map((folder) => path.join(folder, name + suffix))).find(existsSync)
+  return names
+    .flatMap((name) => folders.map((folder) => path.join(folder, name + suffix)))
+    .find((file) => existsSync(file) && accept(file))
 }
 
 /** Runs a program on this terminal, and rejects unless it succeeds. */

@@ -1,4 +1,4 @@
-// The SQL that differs for MySQL 8. With TEST_MYSQL_URL every suite runs on a server; this needs none.
+// The SQL that differs for MySQL 8. These tests need no server.
 import { Sequelize } from 'sequelize'
 import { expect, it } from 'vitest'
 import { getDialect } from '../../src/sequelize/dialect/index.js'

@@ -13,7 +13,7 @@ import {
   QueryTypes,
   Sequelize,
 } from 'sequelize'
-import { afterAll, afterEach, describe, it } from 'vitest'
+import { afterAll, afterEach, describe, expect, it } from 'vitest'
 
 export type DialectName = 'sqlite' | 'postgres' | 'mariadb' | 'mysql'
 type Driver = DialectName
@@ -38,10 +38,16 @@ export interface Backend {
   ): Promise<ModelStatic<Row>>
 }
 
+/** What runs on MySQL with TEST_MYSQL_SUITES=core: its own cases, and the suites nearest to its SQL. */
+const MYSQL_CORE = /conformance\/(mysql[\w-]*|documents|together|unique|order)\.test\.ts$/
+
+const skipsMySql =
+  process.env.TEST_MYSQL_SUITES === 'core' && !MYSQL_CORE.test(expect.getState().testPath ?? '')
+
 const URLS: Partial<Record<DialectName, string>> = {
   postgres: process.env.TEST_POSTGRES_URL,
   mariadb: process.env.TEST_MARIADB_URL,
-  mysql: process.env.TEST_MYSQL_URL,
+  mysql: skipsMySql ? undefined : process.env.TEST_MYSQL_URL,
 }
 
 /** `npm run test:quick` has only columns on SQLite. */
