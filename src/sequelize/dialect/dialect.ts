@@ -5,9 +5,10 @@
 import { QueryTypes, type Sequelize } from 'sequelize'
 import type { ValueType } from '../../field/value-type.js'
 import { getConnectionInternals, getQueryInterface } from '../host/access.js'
-import type { CallOptions, QueryGenerator, TableName } from '../host/types.js'
+import type { CallOptions, QueryGenerator, Statement, TableName } from '../host/types.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import type { ListSql } from './lists/list-sql.js'
+import type { SendSelect } from './mysql-statements.js'
 import type { SlugSql } from './slugs/slug-sql.js'
 import type { SqlClient, StoredObject } from './sql-writer.js'
 
@@ -286,6 +287,16 @@ export abstract class Dialect implements SqlClient {
     return this.bindsInserts({ searchPath, bindParam })
   }
 
+  /** An INSERT or an UPDATE in the form in which the driver should get it. */
+  finishWrite(statement: Statement): Statement {
+    return statement
+  }
+
+  /** Sends a SELECT, and sends it again where the server would accept it in another form. */
+  sendSelect<Result>(send: SendSelect<Result>): Promise<Result> {
+    return send()
+  }
+
   /** How many combinations of these values, none of them missing, occur in more than one row. */
   countRepeated(
     table: TableName,
@@ -321,7 +332,9 @@ export abstract class Dialect implements SqlClient {
     const { transaction, logging, benchmark, searchPath, bind, replacements, retry } = options
     const shared = { transaction, logging, benchmark, searchPath, bind, replacements, retry }
     const passed = { ...shared, useMaster: options.useMaster ?? true } as object
-    return this.sequelize.query<Result>(sql, { ...passed, type: QueryTypes.SELECT, raw: true })
+    return this.sendSelect((rewrite) =>
+      this.sequelize.query<Result>(rewrite?.(sql) ?? sql, { ...passed, type: QueryTypes.SELECT, raw: true }),
+    )
   }
 }
 

@@ -1,12 +1,13 @@
 import { ConfigurationError } from '../../field/errors.js'
 import type { ValueType } from '../../field/value-type.js'
 import { getConnectionInternals } from '../host/access.js'
-import type { CallOptions, TableName } from '../host/types.js'
+import type { CallOptions, Statement, TableName } from '../host/types.js'
 import { type ConflictTarget, Dialect, type DriverError, type UniquePart } from './dialect.js'
 import type { DocumentSql } from './documents/document-sql.js'
 import { MariaDbJson } from './documents/mariadb.js'
 import type { ListSql } from './lists/list-sql.js'
 import { MariaDbLists } from './lists/mariadb.js'
+import { inlineUnlessReusable, retryWithSortMemory, type SendSelect } from './mysql-statements.js'
 import { MariaDbSlugs } from './slugs/mariadb.js'
 import type { MySqlFamily, StoredObject } from './sql-writer.js'
 
@@ -61,6 +62,16 @@ export class MariaDb extends Dialect implements MySqlFamily {
       )
     }
     this.#isMySql = isMySql
+  }
+
+  /** The driver `mariadb` prepares nothing. */
+  override finishWrite(statement: Statement): Statement {
+    if (this.sequelize.getDialect() !== 'mysql') return statement
+    return inlineUnlessReusable(statement, (value) => this.escape(value))
+  }
+
+  override sendSelect<Result>(send: SendSelect<Result>): Promise<Result> {
+    return this.isMySql ? retryWithSortMemory(send) : send()
   }
 
   /** MySQL lets an UPDATE or a DELETE read its own table only through a derived table that is not merged. */

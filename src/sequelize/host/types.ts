@@ -174,7 +174,7 @@ export interface ConnectionInternals {
   constructor: { _cls?: { get(key: string): Transaction | undefined } }
 }
 
-export type Statement = string | { query: string }
+export type Statement = string | { query: string; bind?: unknown }
 
 export type Definitions = Record<string, Definition>
 

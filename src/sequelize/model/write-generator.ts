@@ -94,9 +94,14 @@ export function prepareWriteGenerator(
 
   const methods: Partial<QueryGenerator> & ThisType<WriteGenerator> = {
     insertQuery(table, row, definitions, given) {
-      return writeInsert(this, table, { rows: [row], options: given }, ({ rows: [values = {}], options }) =>
-        base.insertQuery.call(this, table, values, keepStored(definitions), options),
+      const statement = writeInsert(
+        this,
+        table,
+        { rows: [row], options: given },
+        ({ rows: [values = {}], options }) =>
+          base.insertQuery.call(this, table, values, keepStored(definitions), options),
       )
+      return dialect.finishWrite(statement)
     },
 
     bulkInsertQuery(table, all, given, definitions) {
@@ -107,7 +112,8 @@ export function prepareWriteGenerator(
 
     updateQuery(table, row, where, options, definitions) {
       const values = prepareUpdate(this, row, options)
-      return base.updateQuery.call(this, table, values, where, options, keepStored(definitions))
+      const statement = base.updateQuery.call(this, table, values, where, options, keepStored(definitions))
+      return dialect.finishWrite(statement)
     },
 
     // Sequelize adds an amount to the column of that name. A language's sum becomes an ordinary value instead.

@@ -4,6 +4,7 @@ import type { Sequelize } from 'sequelize'
 import { isPlainObject } from '../../field/row.js'
 import { wrap } from '../../wrap.js'
 import { getDialect } from '../dialect/index.js'
+import type { SendSelect } from '../dialect/mysql-statements.js'
 import { getFields, getLanguageContext } from '../fields/registry.js'
 import { derive, getQueryInterface } from '../host/access.js'
 import type { CallOptions, ModelClass, QueryInterface } from '../host/types.js'
@@ -47,20 +48,21 @@ export function translateSelects(sequelize: Sequelize, explain: ExplainError): v
 
   async function run(model: ModelClass, given: CallOptions, send: Send): Promise<unknown> {
     const dialect = getDialect(sequelize)
-    const attempt = async (): Promise<unknown> => {
+    const attempt: SendSelect<unknown> = async (rewrite) => {
       const options = { ...given }
       const generator = createGenerator(createSelectScope(model, options, getLanguageContext(options)))
       await resolveOrder(generator, options)
       const queryGenerator = options[WRITE_ONLY]
         ? copyGenerator(generator, { options: { ...generator.options, minifyAliases: false } })
         : withShortAliases(generator, dialect.maxAliasLength)
-      return send(derive(queryInterface, { queryGenerator }), options)
+      return send(derive(queryInterface, { queryGenerator: withRewrite(queryGenerator, rewrite) }), options)
     }
     try {
       await dialect.identifyServer(given)
-      const result = await attempt().catch((error: unknown) => {
+      const result = await dialect.sendSelect(attempt).catch((error: unknown) => {
         // Another process has dropped an index whose columns this process still names.
-        if (/tf_\w+_order_/.test(String(error)) && dialect.lists.forgetIndexes()) return attempt()
+        if (/tf_\w+_order_/.test(String(error)) && dialect.lists.forgetIndexes())
+          return dialect.sendSelect(attempt)
         throw error
       })
       if (given.raw && (given.subQuery || given.order)) removeHoistedValues(result)
@@ -106,6 +108,15 @@ function withShortAliases(generator: TranslatingGenerator, maxLength: number): T
       return sql
     },
   })
+}
+
+/** Rewrites the whole statement, and none of its subqueries. */
+function withRewrite(
+  generator: TranslatingGenerator,
+  rewrite?: (sql: string) => string,
+): TranslatingGenerator {
+  if (!rewrite) return generator
+  return copyGenerator(generator, { selectQuery: (...given) => rewrite(generator.selectQuery(...given)) })
 }
 
 function removeHoistedValues(result: unknown): void {
