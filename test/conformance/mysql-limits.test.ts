@@ -4,7 +4,7 @@ import { DataTypes, QueryTypes } from 'sequelize'
 import { expect, it } from 'vitest'
 import { saveTogether } from '../../src/sequelize/write/together.js'
 import { serveAdmin } from '../support/admin.js'
-import { describeBackends } from '../support/backends.js'
+import { describeBackends, type Row } from '../support/backends.js'
 
 const only = ({ dialect }) => dialect === 'mariadb' || dialect === 'mysql'
 
@@ -14,7 +14,7 @@ describeBackends(
     /** With one connection, the session's count is the app's. */
     async function define(more = {}) {
       const sequelize = await backend.connect({}, { pool: { max: 1 } })
-      const Post: any = sequelize.define('Post', {
+      const Post = sequelize.define<Row>('Post', {
         title: translated(DataTypes.STRING, { trackChanges: true, required: 'primary' }),
         slug: translatedSlug({ from: 'title', history: true }),
         published: publishPerLanguage(),
@@ -67,7 +67,7 @@ describeBackends(
       const Post = await define()
       const api = await serveAdmin(Post)
       await expectNoGrowth(Post, async (id) => (await api.form(id)).save({ title_de: `Neu ${id}` }))
-      expect((await Post.findByPk(6)).title_de).toBe('Neu 6')
+      expect((await Post.findByPk(6))?.title_de).toBe('Neu 6')
     })
 
     it('are not needed to store any value exactly', async () => {
@@ -90,7 +90,7 @@ describeBackends(
         absent: null,
       }
       await Post.update(values, { where: { id: 1 } })
-      expect((await Post.findByPk(1)).get()).toMatchObject(values)
+      expect((await Post.findByPk(1))?.get()).toMatchObject(values)
     })
   },
   { only, driver: 'mysql' },
@@ -130,12 +130,12 @@ describeBackends(
       Post.hasMany(Note)
       await Note.sync()
       await Note.create({ PostId: 1 })
-      const posts: any[] = await sequelize.transaction((transaction) =>
+      const posts = await sequelize.transaction((transaction) =>
         Post.findAll({ include: [Note], order: ['title'], limit: 5, transaction }),
       )
-      expect(posts.map((post) => [post.title, post.Notes.length])).toEqual([
-        ['A', 0],
-        ['B', 1],
+      expect(posts.map((post) => [post.title, post.Notes])).toEqual([
+        ['A', []],
+        ['B', [expect.any(Note)]],
       ])
     })
   },

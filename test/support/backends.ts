@@ -39,7 +39,7 @@ export interface Backend {
 }
 
 /** What runs on MySQL with TEST_MYSQL_SUITES=core: its own cases, and the suites nearest to its SQL. */
-const MYSQL_CORE = /conformance\/(mysql[\w-]*|documents|together|unique|order)\.test\.ts$/
+const MYSQL_CORE = /conformance\/(mysql[\w-]*|documents|unique|order)\.test\.ts$/
 
 const skipsMySql =
   process.env.TEST_MYSQL_SUITES === 'core' && !MYSQL_CORE.test(expect.getState().testPath ?? '')
