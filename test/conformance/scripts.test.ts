@@ -171,11 +171,10 @@ describeBackends('Slugs', (backend) => {
     expect((await post.update({ title: 'Yearly report' })).slug).toBe(slug)
   })
 
-  it('follow their source where their number was given', async () => {
+  it('stay with their number where they are editable, whatever other records have', async () => {
     const Post = await setUp({ editable: true })
     const [, second] = await Post.bulkCreate([{ title: 'Report' }, { title: 'Report' }])
-    expect((await Post.create({ title: 'Report', slug: second.slug })).slug).toBe('report-2')
-    expect((await second.update({ title: 'News' })).slug).toBe('news')
+    expect((await second.update({ title: 'News' })).slug).toBe('report-1')
   })
 })
 

@@ -98,10 +98,10 @@ describeBackends('Saving records together', (backend) => {
     expect(await expectSame([{ title_de: 'Tee' }, {}], [titles('Saft', 'Tee')])).toEqual(['saft', 'tee'])
   })
 
-  it('keeps a typed slug, and renews one that was numbered', async () => {
+  it('keeps an editable slug that its source alone does not explain', async () => {
     const rows = [{ title_de: 'Tee' }, { title_de: 'Tee' }, { title_de: 'Tee', slug_de: 'tee-9' }]
     const changes = titles('Tee!', 'Saft', 'Wein')
-    expect(await expectSame(rows, [changes], { editable: true })).toEqual(['tee', 'saft', 'tee-9'])
+    expect(await expectSame(rows, [changes], { editable: true })).toEqual(['tee', 'tee-1', 'tee-9'])
   })
 
   it('numbers within each scope', async () => {

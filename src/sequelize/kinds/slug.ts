@@ -6,6 +6,7 @@ import type { ModelField } from '../fields/model-field.js'
 import { type ModelFields, requireFields } from '../fields/registry.js'
 import type { Instance } from '../host/types.js'
 import { partialRecords } from '../model/bare-name.js'
+import { noteCopies } from './slug/copies.js'
 import { slugLookup } from './slug/lookup.js'
 import { checkSlugOptions, SLUG_OPTIONS, type TranslatedSlugOptions } from './slug/options.js'
 import { Slugs } from './slug/slugs.js'
@@ -49,13 +50,15 @@ function install(field: ModelField, fields: ModelFields, options: TranslatedSlug
   const { model, stockWrappers } = fields
   if (slugs.scope.length > 0) fields.uniqueKeys.push([...slugs.scope, field.name])
   fields.middleware.push((inner, called) => slugStatements(new Slugs(field, fields, options, called), inner))
+  noteCopies(field)
 
   // Slugs are settled as the row is written. One that is required has to pass validation before that.
   const wasStock = stockWrappers.has(model.prototype.validate)
   wrap(model.prototype, 'validate', (inner) => {
     return function (this: Instance, passed) {
-      if (field.options.required && this.isNewRecord && !partialRecords.has(this)) slugs.draft(this)
-      return inner.call(this, passed)
+      const validate = (): ReturnType<typeof inner> => inner.call(this, passed)
+      const needsDrafts = field.options.required && this.isNewRecord && !partialRecords.has(this)
+      return needsDrafts ? slugs.withDrafts(this, validate) : validate()
     }
   })
   if (wasStock) stockWrappers.add(model.prototype.validate)

@@ -3,7 +3,7 @@ import { UniqueConstraintError } from 'sequelize'
 import { groupBy } from '../../../field/group-by.js'
 import { errorItem, withBareNames } from '../../fields/validation-errors.js'
 import type { CallOptions } from '../../host/types.js'
-import { type Claim, readFormerClaims } from './claims.js'
+import { type Claim, readClaims } from './claims.js'
 import type { SlugRequest, Slugs, Write } from './slugs.js'
 
 /** A slug that a write brings is never changed, so one that another record has had is an error. */
@@ -24,12 +24,17 @@ export async function refuseFormerSlugs(
     for (const { scope, group } of slugs.groupByScope(writes)) {
       const candidates = group.flatMap((write) => getBrought(write) ?? [])
       if (candidates.length === 0) continue
-      const former = await readFormerClaims(slugs, { language, scope, candidates }, options)
-      const claims = groupBy([...former, ...listPublicSlugs(slugs, group, language)], ({ slug }) => slug)
+      // A present slug counts too. Its record may be giving it up right now, and the unique key would then let it pass.
+      const stored = await readClaims(slugs, { language, scope, candidates }, options)
+      const writing = new Set(writes.map(({ before }) => before && slugs.identify(before)))
+      const others = stored.filter(({ owner, isFormer }) => isFormer || !writing.has(owner))
+      const claims = groupBy([...others, ...listPublicSlugs(slugs, group, language)], ({ slug }) => slug)
       for (const write of group) {
         const slug = getBrought(write) ?? ''
         const own = write.before && slugs.identify(write.before)
-        if (claims.get(slug)?.some(({ owner }) => owner !== own)) throw describeTaken(slugs, language, slug)
+        const isRival = ({ owner, isFormer }: Claim): boolean =>
+          owner !== own && (isFormer || !write.mayMeetRow)
+        if (claims.get(slug)?.some(isRival)) throw describeTaken(slugs, language, slug)
       }
     }
   }

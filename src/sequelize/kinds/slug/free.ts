@@ -16,9 +16,6 @@ import { numbered } from './text.js'
 
 const MAX_CANDIDATES = 5000
 
-/** A write counts at least this far before it takes a random number. */
-const MAX_EARLIER = 20
-
 export interface Search {
   options: CallOptions
   /** Slugs that the database has refused. A transaction may be unable to see the rows that have them. */
@@ -36,8 +33,7 @@ export async function freeSlugs(
   needs: readonly SlugRequest[],
   search: Search,
 ): Promise<(string | null)[]> {
-  if (slugs.options.unique === false)
-    return needs.map(({ possiblyTyped, proposal }) => possiblyTyped?.slug ?? proposal)
+  if (slugs.options.unique === false) return needs.map(({ copied, proposal }) => copied ?? proposal)
   const chosen = new Map<SlugRequest, string | null>()
   for (const [language, own] of groupBy(needs, (need) => need.language)) {
     const byWrite = new Map(own.map((need) => [need.write, need]))
@@ -124,8 +120,8 @@ class Round {
       this.#givenUp.add(before.dataValues[slugs.field.attribute(language)])
   }
 
-  #choose(need: SlugRequest, owner: string | undefined): string | null {
-    const proposal = this.#wasChosen(need, owner) ? (need.possiblyTyped?.slug ?? null) : need.proposal
+  #choose({ proposal, copied }: SlugRequest, owner: string | undefined): string | null {
+    if (copied !== undefined && this.#isFree(copied, (other) => other === owner)) return copied
     if (proposal === null) return null
     const first = this.#firstOpen.get(proposal) ?? 0
     for (let number = first, open = first; ; number++) {
@@ -137,22 +133,6 @@ class Round {
       }
       if (open === number && !this.#isFree(slug, (other) => this.#waiting.has(other))) open++
     }
-  }
-
-  /**
-   * Nothing records who made a slug such as `report-2024`. A number is given only when those before it are taken, so
-   * one without them was chosen. A new record's slug was chosen unless it is a copy of another record's.
-   */
-  #wasChosen({ possiblyTyped, write }: SlugRequest, owner: string | undefined): boolean {
-    if (!possiblyTyped) return false
-    const { slug, number } = possiblyTyped
-    const stem = slug.slice(0, slug.lastIndexOf('-'))
-    const earlier = Array.from({ length: Math.min(number, MAX_EARLIER) }, (_, at) => numbered(stem, at))
-    // Each one is tested, so that one question covers them all.
-    const free = (write.before ? earlier : [slug]).filter((each) =>
-      this.#isFree(each, (other) => other === owner),
-    )
-    return free.length > 0
   }
 
   /** Whether a slug is free, but for the claims of the records that are ignored. */

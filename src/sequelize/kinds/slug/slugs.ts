@@ -12,8 +12,9 @@ import type { CallOptions, Instance, ModelClass } from '../../host/types.js'
 import { omitBareNames } from '../../model/bare-name.js'
 import { expandNames } from '../../model/call-options.js'
 import { pickConnectionOptions, readStored, toAttributeNames, toComparable } from '../../model/stored-rows.js'
+import { toEntry } from './copies.js'
 import { listNames, type TranslatedSlugOptions } from './options.js'
-import { pathSafe, readNumber, shortened, slugify, withTime } from './text.js'
+import { isMadeFrom, isTimed, pathSafe, shortened, slugify, withTime } from './text.js'
 
 /** One record's part in a statement. */
 export interface Write {
@@ -23,6 +24,10 @@ export interface Write {
   before?: Instance | undefined
   /** The attributes that the statement sets. */
   written: ReadonlySet<string>
+  /** For a new record: the slugs that the call has copied from other records, as `toEntry` writes them. */
+  copied?: ReadonlySet<string>
+  /** For a new record: whether the statement ignores or updates a row that has its slug. */
+  mayMeetRow?: boolean
 }
 
 export interface SlugRequest {
@@ -30,8 +35,8 @@ export interface SlugRequest {
   language: string
   /** The slug to use if it is free, or null to remove the one that is there. */
   proposal: string | null
-  /** A slug that the record has or brings, which looks as if it was made, but may have been chosen. It then stays. */
-  possiblyTyped?: { slug: string; number: number }
+  /** A slug that a copy brings along. It stays if it is free. */
+  copied?: string
 }
 
 export class Slugs {
@@ -149,21 +154,28 @@ export class Slugs {
     })
   }
 
-  /** Fills a new record's missing slugs with their stems. */
-  draft(record: Instance): void {
-    for (const language of this.field.languages) {
-      record.dataValues[this.field.attribute(language)] ??= this.#makeStem(
-        this.#readSource(record, language),
-        language,
-      )
+  /** Lends a new record the stems of its missing slugs. If they stayed, they would pass for the caller's. */
+  async withDrafts<Result>(record: Instance, run: () => Promise<Result>): Promise<Result> {
+    const drafts = this.field.languages.flatMap((language) => {
+      const name = this.field.attribute(language)
+      const given = record.dataValues[name]
+      const stem = isMissing(given) ? this.#makeStem(this.#readSource(record, language), language) : undefined
+      return stem === undefined ? [] : [{ name, given, stem }]
+    })
+    for (const { name, stem } of drafts) record.dataValues[name] = stem
+    try {
+      return await run()
+    } finally {
+      for (const { name, given, stem } of drafts)
+        if (record.dataValues[name] === stem) record.dataValues[name] = given
     }
   }
 
   /** Undefined leaves the slug as the statement has it. */
   #proposeSlug(
-    { now, before, written }: Write,
+    { now, before, written, copied }: Write,
     language: string,
-  ): Partial<Pick<SlugRequest, 'proposal' | 'possiblyTyped'>> | undefined {
+  ): Partial<Pick<SlugRequest, 'proposal' | 'copied'>> | undefined {
     const { immutable, editable, time } = this.options
     const attribute = this.field.attribute(language)
     const slug = now.dataValues[attribute] as string | null | undefined
@@ -175,17 +187,15 @@ export class Slugs {
 
     if (isMissing(slug)) return { proposal: fresh }
     if (!before) {
-      // A copy of a record brings slugs that were made, not chosen.
-      const number = readNumber(slug, stem, time)
-      if (number === undefined) return undefined
-      return { proposal: fresh, ...(number > 0 && { possiblyTyped: { slug, number } }) }
+      const isCopy = copied?.has(toEntry(attribute, slug)) && isMadeFrom(slug, stem, time)
+      return isCopy ? { proposal: fresh, copied: slug } : undefined
     }
     if (written.has(attribute) && slug !== before.dataValues[attribute]) return undefined
 
     const previous = this.#makeStem(formerText ?? '', language)
-    const number = editable ? readNumber(slug, previous, time) : 0
-    if (!immutable && stem !== previous && number !== undefined)
-      return { proposal: fresh ?? null, ...(number > 0 && { possiblyTyped: { slug, number } }) }
+    // Nothing records who wrote a slug. One that the source alone does not explain may be an editor's, and stays.
+    const follows = !editable || (time ? isTimed(slug, previous) : slug === previous)
+    if (!immutable && stem !== previous && follows) return { proposal: fresh ?? null }
     return !this.shareScope(now, before) && !immutable ? { proposal: slug } : undefined
   }
 

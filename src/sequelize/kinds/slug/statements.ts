@@ -13,6 +13,7 @@ import {
   toAttributeNames,
 } from '../../model/stored-rows.js'
 import { PickedValues } from '../../sql/picked-values.js'
+import { getCopiedSlugs } from './copies.js'
 import { refuseFormerSlugs } from './former.js'
 import { withSlugs } from './settle.js'
 import type { Slugs, Write } from './slugs.js'
@@ -42,7 +43,12 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
       { keys, attributes: slugs.selection },
     )
 
-  const creation = (now: Instance): Write => ({ now, written: new Set(Object.keys(now.dataValues)) })
+  const creation = (now: Instance, copied: ReadonlySet<string>, mayMeetRow: unknown): Write => ({
+    now,
+    written: new Set(Object.keys(now.dataValues)),
+    copied,
+    mayMeetRow: Boolean(mayMeetRow),
+  })
 
   /** The record shows its slugs once they are stored. */
   async function kept<Result>(record: Instance, made: Row = {}, statement: Promise<Result>): Promise<Result> {
@@ -65,8 +71,12 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
 
   return {
     insert: (record, table, values, options) =>
-      withSlugs(slugs, [creation(record)], options, ([made], passed) =>
-        kept(record, made, inner.insert(record, table, { ...values, ...byColumn(made) }, passed)),
+      withSlugs(
+        slugs,
+        [creation(record, getCopiedSlugs(options, record), options.ignoreDuplicates)],
+        options,
+        ([made], passed) =>
+          kept(record, made, inner.insert(record, table, { ...values, ...byColumn(made) }, passed)),
       ),
 
     async update(record, table, values, where, options) {
@@ -86,7 +96,9 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
     async upsert(table, insert, update, where, options) {
       const record = options.instance as Instance
       const [before] = await findStored([record], options, listUniqueKeys(model))
-      const write = before ? slugs.changeTo(before, update, record.dataValues) : creation(record)
+      const write = before
+        ? slugs.changeTo(before, update, record.dataValues)
+        : creation(record, getCopiedSlugs(options, record), true)
       return withSlugs(slugs, [write], options, ([made], passed) => {
         const columns = byColumn(made)
         return kept(
@@ -101,12 +113,15 @@ export function slugStatements(slugs: Slugs, inner: QueryInterface): Partial<Que
       const records = rows.map((row) => slugs.standIn(toAttributeNames(model, row)))
       const updated = options.updateOnDuplicate as string[] | undefined
       const stored = updated ? await findStored(records, options, listUniqueKeys(model)) : []
+      const copied = getCopiedSlugs(options)
       const writes = records.map((record, at) => {
         const before = stored[at]
         const values = Object.fromEntries(
           updated?.map((column) => [column, rows[at]?.[column] ?? null]) ?? [],
         )
-        return before ? slugs.changeTo(before, values) : creation(record)
+        return before
+          ? slugs.changeTo(before, values)
+          : creation(record, copied, updated ?? options.ignoreDuplicates)
       })
       const { attributes } = slugs.field
       return withSlugs(slugs, writes, options, async (made, passed) => {

@@ -59,11 +59,16 @@ export function numbered(stem: string, number: number): string {
   return number === 0 ? stem : `${stem}-${number}`
 }
 
-/** The number of a slug that is this stem, with or without a time and a number. It is 0 for one that has none. */
-export function readNumber(slug: string, stem: string | undefined, hasTime = false): number | undefined {
-  if (stem === undefined || !slug.startsWith(stem)) return undefined
-  const ending = (hasTime ? /^(?:-\d{14})?(?:-([1-9]\d*))?$/ : /^(?:-([1-9]\d*))?$/).exec(
-    slug.slice(stem.length),
-  )
-  return ending ? Number(ending[1] ?? 0) : undefined
+/** Whether a slug is this stem with a time, and perhaps a number. */
+export function isTimed(slug: string, stem: string | undefined): boolean {
+  return hasEnding(slug, stem, /^-\d{14}(?:-[1-9]\d*)?$/)
+}
+
+/** Whether a slug has a form that this stem can be given. */
+export function isMadeFrom(slug: string, stem: string | undefined, hasTime = false): boolean {
+  return hasEnding(slug, stem, /^(?:-[1-9]\d*)?$/) || (hasTime && isTimed(slug, stem))
+}
+
+function hasEnding(slug: string, stem: string | undefined, ending: RegExp): boolean {
+  return stem !== undefined && slug.startsWith(stem) && ending.test(slug.slice(stem.length))
 }
