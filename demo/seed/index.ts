@@ -11,8 +11,11 @@ import { categories } from './questions.js'
 
 /** Fills empty tables. Those that hold anything are left alone, so edits survive a restart. */
 export async function seed() {
-  if ((await SiteLanguage.count()) === 0) await SiteLanguage.bulkCreate(languages.map((tag) => ({ tag })))
+  const isFirstStart = (await SiteLanguage.count()) === 0
+  if (isFirstStart) await SiteLanguage.bulkCreate(languages.map((tag) => ({ tag })))
   await loadLanguages()
+  // The table was made before these languages existed, so it lacks their unique indexes.
+  if (isFirstStart) await Category.sync()
   if ((await Article.count()) === 0) await seedArticles()
   if ((await Category.count()) + (await Question.count()) + (await Country.count()) > 0) return
 

@@ -7,6 +7,7 @@ import { explainMissingMigration } from '../schema/missing-migration.js'
 import { checkIndexOption } from '../sql/list-indexes.js'
 import { translateSelects } from '../sql/select.js'
 import { expandAttributes } from './attributes.js'
+import { checkUnique } from './check-unique.js'
 import { writeEmptyText } from './empty-text.js'
 import { wrapModelMethods } from './model-methods.js'
 import { wrapRecordMethods } from './record-methods.js'
@@ -22,6 +23,8 @@ export function installFields(model: ModelClass, all: readonly ModelField[]): Mo
   wrapModelMethods(fields)
   routeStatements(fields)
   prepareConnection(model.sequelize)
+  if (all.some((field) => field.languagesCanChange))
+    fields.middleware.push((inner, called) => checkUnique(fields, called, inner))
 
   // A migration leaves the primary language in the original column, which takes no NULL.
   const withEmptyText = all.filter((field) => field.emptyValue === '' && !field.isDocument())

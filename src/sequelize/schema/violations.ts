@@ -17,14 +17,20 @@ export interface FailedStatement {
   options: CallOptions
 }
 
+type Cause = DriverError & Error & { sql: string }
+
 /** An error about a missing column gets advice. Any other error is returned as it is. */
 export function explainError(error: unknown, statement: FailedStatement): unknown {
-  const { model, fields, values, options } = statement
-  const { parent } = (error ?? {}) as { parent?: DriverError & Error & { sql: string } }
+  const { model, fields, options } = statement
+  const { parent } = (error ?? {}) as { parent?: Cause }
   const constraint = parent && fields.dialect.violatedConstraint(parent)
   const rule = constraint ? findViolatedRule(constraint, statement) : undefined
-  if (!rule || !parent) return explainMissingMigration(error, model, options)
+  return rule ? describeViolation(rule, statement, parent) : explainMissingMigration(error, model, options)
+}
 
+/** The error for a statement that breaks a rule. `parent` is the driver's, if the database has noticed. */
+export function describeViolation(rule: Rule, statement: FailedStatement, parent?: Cause): Error {
+  const { model, fields, values, options } = statement
   const record = options.instance as Instance | undefined
   const reports = rule.parts.filter(isTranslated).map((part) => {
     const attribute = part.field.attribute(part.language)
