@@ -1,5 +1,6 @@
 /** Says which migration to write when a table does not have what a field's configuration names. */
 import { DatabaseError } from 'sequelize'
+import { adviseOnCharset } from '../dialect/charset.js'
 import type { Dialect, DriverError } from '../dialect/dialect.js'
 import { absentColumn, isNoDocument } from '../dialect/mismatch.js'
 import type { ModelField } from '../fields/model-field.js'
@@ -13,6 +14,8 @@ import { listStateColumns } from '../tracking/columns.js'
  */
 export function explainMissingMigration(error: unknown, model: ModelClass, options: CallOptions): unknown {
   if (!(error instanceof DatabaseError)) return error
+  const onCharset = adviseOnCharset(error.parent as DriverError)
+  if (onCharset) return withAdvice(error, `${model.name}: ${onCharset}`)
   const advice = adviseOn(
     error.parent as DriverError,
     error.sql ?? '',
@@ -23,7 +26,9 @@ export function explainMissingMigration(error: unknown, model: ModelClass, optio
 
 /** Says which fields have taken a table past one of the server's limits, and what to do. */
 export function explainLimit(error: unknown, dialect: Dialect, place: string): unknown {
-  const advice = error instanceof DatabaseError && dialect.explainLimit(error.parent as DriverError)
+  if (!(error instanceof DatabaseError)) return error
+  const cause = error.parent as DriverError
+  const advice = dialect.explainLimit(cause) ?? adviseOnCharset(cause)
   return advice ? withAdvice(error, `${place}: ${advice}`) : error
 }
 

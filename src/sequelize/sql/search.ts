@@ -3,10 +3,12 @@ import { Op, type Utils } from 'sequelize'
 import { refuseUnknownOptions, UsageError } from '../../field/errors.js'
 import type { LanguageContext } from '../../field/field.js'
 import { splitTerm, type Word } from '../../language/search.js'
+import type { Dialect } from '../dialect/dialect.js'
 import { CONTEXT_OPTIONS, type ModelFields, overrideContext, requireFields } from '../fields/registry.js'
 import { asModel, isStored } from '../host/access.js'
 import type { AnyModel } from '../host/types.js'
 import { FieldSql } from './field-sql.js'
+import { isIndexed } from './list-indexes.js'
 import { valueSql } from './scope.js'
 
 export const MAX_TERM_LENGTH = 200
@@ -24,15 +26,15 @@ export interface TextSearchOptions {
   as?: string
 }
 
-/** SQL for the values of one name that a search looks in. */
-type Source = (alias: string | undefined, context: LanguageContext | undefined) => string[]
+/** SQL for the values of one name that a search looks in. The values of a group share one test. */
+type Source = (alias: string | undefined, context: LanguageContext | undefined) => string[][]
 
 function toSource(fields: ModelFields, name: string, options: TextSearchOptions): Source {
   const reference = fields.find(name)
   const { model, dialect } = fields
   if (!reference) {
     if (typeof name === 'string' && isStored(model, name))
-      return (alias) => [dialect.column(fields.toColumn(name), alias)]
+      return (alias) => [[dialect.column(fields.toColumn(name), alias)]]
     throw new UsageError(
       model.name,
       `textSearch cannot look in "${String(name)}", which is no stored attribute.`,
@@ -40,13 +42,28 @@ function toSource(fields: ModelFields, name: string, options: TextSearchOptions)
   }
   return (alias, outer) => {
     const context = overrideContext(outer, options)
-    // What the readers of each language see is what the indexes are on, and together it is every value.
-    if (options.allLanguages && !reference.language)
-      return reference.field.languages.map((language) =>
-        valueSql(reference, { language, drafts: context.drafts }, alias),
-      )
-    return [valueSql(reference, context, alias)]
+    if (!options.allLanguages || reference.language) return [[valueSql(reference, context, alias)]]
+    const { field } = reference
+    const { drafts } = context
+    if (dialect.lists.hasSearchIndexes && field.languages.every((each) => isIndexed(field, 'search', each))) {
+      // What the readers of each language see is what the indexes are on, and together it is every value.
+      const shown = field.languages.map((language) => valueSql(reference, { language, drafts }, alias))
+      return [...new Set(shown)].map((value) => [value])
+    }
+    return [
+      field.languages.map((language) => valueSql(reference, { language, drafts, fallback: false }, alias)),
+    ]
   }
+}
+
+function containsWord(dialect: Dialect, values: readonly string[], word: Word, isHtml: boolean): string {
+  const { lists } = dialect
+  const [value] = values
+  if (value === undefined || values.length > 1)
+    return dialect.anyOf(word.map((spelling) => lists.anyContains(values, spelling, isHtml)))
+  const tests = word.map((spelling) => lists.contains(value, spelling, isHtml))
+  // A test of a missing value would be NULL, and so would its negation. Most rows fail before that check.
+  return dialect.allOf([dialect.anyOf(tests), dialect.anyPresent([value])])
 }
 
 /**
@@ -84,17 +101,11 @@ export function textSearch(
 
   const words = splitTerm(term ?? '')
   const render: FieldSql['render'] = (alias, context) => {
-    const values = sources.flatMap(({ list, isHtml }) =>
-      [...new Set(list(alias, context))].map((sql) => ({ sql, isHtml })),
+    const groups = sources.flatMap(({ list, isHtml }) =>
+      list(alias, context).map((values) => ({ values, isHtml })),
     )
-    // A test of a missing value would be NULL, and so would its negation. Most rows fail before that check.
     const hasWord = (word: Word): string =>
-      dialect.anyOf(
-        values.map(({ sql, isHtml }) => {
-          const tests = word.map((spelling) => dialect.lists.contains(sql, spelling, isHtml))
-          return dialect.allOf([dialect.anyOf(tests), dialect.anyPresent([sql])])
-        }),
-      )
+      dialect.anyOf(groups.map(({ values, isHtml }) => containsWord(dialect, values, word, isHtml)))
     return dialect.allOf(words.map(hasWord))
   }
   // It is wrapped for the same reasons as the condition of `inAnyLanguage`.

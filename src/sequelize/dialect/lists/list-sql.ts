@@ -62,6 +62,8 @@ export interface Sorting {
 export abstract class ListSql<Client extends SqlClient = SqlClient> {
   /** The statement without which there can be no search index. Not every role may run it. */
   readonly searchPrerequisite: string | undefined
+  /** Whether an index can serve `contains`. */
+  readonly hasSearchIndexes: boolean = false
 
   constructor(protected readonly dialect: Client) {}
 
@@ -73,6 +75,14 @@ export abstract class ListSql<Client extends SqlClient = SqlClient> {
 
   /** Whether a value contains a word, ignoring what `fold` ignores. The word is folded and not empty. */
   abstract contains(value: string, word: string, isHtml: boolean): string
+
+  /** As `contains`, for any of many values. The long test of the word is written once. It is never NULL. */
+  anyContains(values: readonly string[], word: string, isHtml: boolean): string {
+    const rows = values.map((value) => `(${this.dialect.asText(value)})`).join(', ')
+    const value = 'tf_values.column1'
+    const test = `${value} IS NOT NULL AND ${this.contains(value, word, isHtml)}`
+    return `EXISTS (SELECT 1 FROM (VALUES ${rows}) AS tf_values WHERE ${test})`
+  }
 
   /** The text of HTML, with a space for each tag that parts two words. */
   protected abstract stripTags(html: string): string

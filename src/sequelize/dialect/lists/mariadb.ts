@@ -85,6 +85,12 @@ export class MariaDbLists extends ListSql<SqlClient & MySqlFamily> {
     return `(${isCandidate} AND ${matches(this.replaceAll(text, steps), pattern)})`
   }
 
+  /** A derived table cannot read the outer row here, so the texts are joined. No word has a space. */
+  override anyContains(values: readonly string[], word: string, isHtml: boolean): string {
+    const texts = values.map((value) => this.toText(this.dialect.asText(value), isHtml))
+    return this.contains(`CONCAT_WS(' ', ${texts.join(', ')})`, word, false)
+  }
+
   protected stripTags(html: string): string {
     return this.replaceAll(html, TAG_PATTERNS)
   }

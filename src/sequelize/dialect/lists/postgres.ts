@@ -1,4 +1,4 @@
-import { localeOf } from '../../../language/names.js'
+import { collatorOf, localeOf } from '../../../language/names.js'
 import { ACUTE_ACCENT, IGNORED, REPLACEMENTS } from '../../../language/search.js'
 import { findLanguage } from '../../../language/tag.js'
 import type { CallOptions, TableName } from '../../host/types.js'
@@ -16,6 +16,7 @@ import { listVariants } from './spellings.js'
 /** Queries and indexes are built from the same expressions, which is all that the planner needs. */
 export class PostgresLists extends ListSql {
   override readonly searchPrerequisite = 'CREATE EXTENSION IF NOT EXISTS pg_trgm'
+  override readonly hasSearchIndexes = true
 
   /** The locales for which the server has an ICU collation that suits the database's encoding. */
   #locales: string[] | undefined
@@ -54,11 +55,22 @@ export class PostgresLists extends ListSql {
     return [this.#index(name, listed, `((${this.#sortKey(listed, undefined)}), ${keys.join(', ')})`)]
   }
 
-  override async searchIndex(name: string, listed: ListedValues): Promise<string[]> {
+  override async searchIndex(name: string, listed: ListedValues, options: CallOptions): Promise<string[]> {
     if (!this.#isUnicode) return []
-    return [
-      this.#index(name, listed, `USING gin (${this.#folded(listed.value(), listed.isHtml)} gin_trgm_ops)`),
-    ]
+    // An index is named after its nameless statement, and is the same index wherever the extension is.
+    const schema = name === '' ? '' : await this.#qualifyTrigrams(options)
+    const text = this.#folded(listed.value(), listed.isHtml)
+    return [this.#index(name, listed, `USING gin (${text} ${schema}gin_trgm_ops)`)]
+  }
+
+  /** The schema of `pg_trgm` with a dot, if it is installed outside the search path. */
+  async #qualifyTrigrams(options: CallOptions): Promise<string> {
+    const [found] = await this.dialect.select<{ prefix: string }>(
+      `SELECT format('%s.', CAST(opcnamespace AS regnamespace)) AS prefix FROM pg_opclass
+       WHERE opcname = 'gin_trgm_ops' AND NOT pg_opclass_is_visible(oid)`,
+      options,
+    )
+    return found?.prefix ?? ''
   }
 
   override analyze(table: TableName): string[] {
@@ -117,11 +129,23 @@ export class PostgresLists extends ListSql {
     let clause = this.#collations.get(language)
     if (clause === undefined) {
       const locales = this.#locales ?? []
-      const locale = findLanguage(localeOf(language) ?? 'und', locales) ?? findLanguage('und', locales)
+      const locale = findLanguage(toCollationLocale(language), locales) ?? findLanguage('und', locales)
       clause = locale ? ` COLLATE "${locale}-x-icu"` : ''
       // Readers can bring any tag.
       if (this.#collations.size < locales.length) this.#collations.set(language, clause)
     }
     return clause
   }
+}
+
+/** The server knows `zh-TW` only as `zh-Hant-TW`. So a script that the region implies is spelled out. */
+function toCollationLocale(tag: string): string {
+  const name = localeOf(tag)
+  if (!name) return 'und'
+  const { language, script, region } = new Intl.Locale(name)
+  if (script || !region) return name
+  const sorted = new Intl.Locale(collatorOf(name).resolvedOptions().locale).maximize()
+  const isImplied =
+    sorted.language === language && sorted.script !== new Intl.Locale(language).maximize().script
+  return isImplied ? `${language}-${sorted.script}-${region}` : name
 }
