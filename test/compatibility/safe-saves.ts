@@ -11,7 +11,9 @@ export async function expectSafeSaves(api) {
   const refused = await third.save({ name_de: 'Ferkel', legs_en: '3' })
   expect(errorTypes(refused)).toEqual({ name_de: 'conflict' })
   expect([refused.errors.name_de.options, refused.params.name_de]).toEqual([{ theirs: 'Sau' }, 'Ferkel'])
-  expect((await api.show(2)).params).toMatchObject({ name_de: 'Sau', legs_en: null })
+  const { params } = await api.show(2)
+  // Mongoose leaves out a value that was never set.
+  expect([params.name_de, params.legs_en ?? null]).toEqual(['Sau', null])
 
   expect((await third.save()).errors).toEqual({})
   expect((await third.save()).errors).toEqual({})

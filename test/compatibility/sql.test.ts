@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { expect, it, onTestFinished } from 'vitest'
-import { clientOf } from '../support/admin.js'
+import { clientOf, errorTypes } from '../support/admin.js'
 import { describeBackends } from '../support/backends.js'
 import { expectSafeSaves } from './safe-saves.js'
 
@@ -38,6 +38,15 @@ function suite(backend) {
     await api.create({ name_en: 'Hen', name_de: 'Huhn' })
     expect((await api.show(3, { lang: 'de' })).title).toBe('Huhn')
     await expectSafeSaves(api)
+  })
+
+  it('shows a value that the database refuses as an error on its input', async () => {
+    const database = await backend.plain()
+    await database.query(`
+      CREATE TABLE animals (id serial PRIMARY KEY, name_en text, name_de text UNIQUE, legs_en int, legs_de int);
+      INSERT INTO animals (name_en, name_de) VALUES ('Goat', 'Ziege')`)
+    const api = await startApp(backend.url())
+    expect(errorTypes(await api.create({ name_en: 'Kid', name_de: 'Ziege' }))).toEqual({ name_de: 'unique' })
   })
 }
 

@@ -1,11 +1,10 @@
 import 'reflect-metadata'
 import { Database, Resource } from '@adminjs/typeorm'
-import AdminJS from 'adminjs'
-import { translatedFieldsFeature } from 'adminjs-translated-fields/feature'
+import AdminJS, { ValidationError } from 'adminjs'
 import { BaseEntity, DataSource, EntitySchema } from 'typeorm'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { changingPost, masking, serveResources, setGlobalAction } from '../support/admin.js'
-import { expectSafeSaves } from './safe-saves.js'
+import { changingPost, errorTypes, masking, serveResources, setGlobalAction } from '../support/admin.js'
+import { createFeature, testAdapter, testNotNullColumns } from './adapter-suite.js'
 
 AdminJS.registerAdapter({ Database, Resource })
 
@@ -13,7 +12,16 @@ async function setUp(options = {}) {
   class Animal extends BaseEntity {}
   const [text, number] = [String, Number].map((type) => ({ type, nullable: true }))
   const id = { type: Number, primary: true, generated: true }
-  const columns = { id, name_en: text, name_de: text, legs_en: number, legs_de: number, note: text }
+  const columns = {
+    id,
+    name_en: { type: String },
+    name_de: { ...text, unique: true, name: 'german' },
+    legs_en: number,
+    legs_de: number,
+    note: text,
+    sound_en: { type: String, default: '' },
+    sound_de: { type: String },
+  }
   const entities = [new EntitySchema({ name: 'Animal', target: Animal, columns })]
   const source = await new DataSource({
     type: 'sqlite',
@@ -23,18 +31,54 @@ async function setUp(options = {}) {
   }).initialize()
   onTestFinished(() => source.destroy())
   await Animal.insert([
-    { name_en: 'Goat', name_de: 'Ziege', note: 'Secret' },
-    { name_en: 'Pig', name_de: 'Schwein' },
+    { name_en: 'Goat', name_de: 'Ziege', note: 'Secret', sound_de: 'Mäh' },
+    { name_en: 'Pig', name_de: 'Schwein', sound_de: 'Oink' },
   ])
-  const features = [translatedFieldsFeature({ languages: ['en', 'de'], fields: ['name', 'legs'] })]
-  return { Animal, api: (await serveResources([{ resource: Animal, options, features }])).of('Animal') }
+  const features = [createFeature()]
+  return {
+    Animal,
+    source,
+    api: (await serveResources([{ resource: Animal, options, features }])).of('Animal'),
+  }
 }
 
 describe('The feature on @adminjs/typeorm', () => {
-  it('lists in a language, and saves safely', async () => {
-    const { api } = await setUp()
-    expect(await api.titles({ lang: 'de' })).toEqual(['Schwein', 'Ziege'])
-    await expectSafeSaves(api)
+  testAdapter(setUp)
+  testNotNullColumns(setUp)
+
+  it('reports no success when a subscriber stops the save', async () => {
+    const { source, api } = await setUp()
+    source.subscribers.push({ beforeUpdate: () => Promise.reject(new Error('The zoo is closed.')) })
+    await expect(api.edit(1, { name_de: 'Geiß' })).rejects.toThrow('HTTP 500')
+  })
+
+  it('shows a validation error that a subscriber throws', async () => {
+    const { source, api } = await setUp()
+    const error = new ValidationError({ name_en: { message: 'Too rare' } })
+    source.subscribers.push({ beforeInsert: () => Promise.reject(error) })
+    expect(errorTypes(await api.create({ name_en: 'Dodo' }))).toEqual({ name_en: 'Too rare' })
+  })
+
+  it('gives a refusal that names no column as the notice', async () => {
+    const { source, api } = await setUp()
+    await source.query(
+      `CREATE TRIGGER closed BEFORE UPDATE ON animal BEGIN SELECT RAISE(ABORT, 'Closed'); END`,
+    )
+    const { notice } = await api.send('records/1/edit', {}, { name_en: 'Kid', name_de: 'Kitz' })
+    expect(notice).toEqual({ type: 'error', message: 'SQLITE_CONSTRAINT: Closed' })
+  })
+
+  it('lets a hook that guards a language see a posted bare name', async () => {
+    const before = changingPost(() => ({ name_de: 'Ziege' }))
+    const { api } = await setUp({ actions: { edit: { before } } })
+    await api.edit(1, { name: 'Geiß' }, { lang: 'de' })
+    expect((await api.show(1)).params.name_de).toBe('Ziege')
+  })
+
+  it('writes a bare name that a hook sets', async () => {
+    const { api } = await setUp({ actions: { edit: { before: changingPost(() => ({ name: 'Geiß' })) } } })
+    await (await api.form(1, { lang: 'de' })).save()
+    expect((await api.show(1)).params).toMatchObject({ name_en: 'Goat', name_de: 'Geiß' })
   })
 
   it('writes what a global hook sets, without a conflict', async () => {

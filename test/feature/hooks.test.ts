@@ -33,7 +33,7 @@ describe('the feature on an adapter that is not Sequelize', () => {
     expect(meta).toMatchObject({ sortBy: 'name', direction: 'asc' })
   })
 
-  it.each([{ 'filters.name': 'Ziege' }, { filters: { name: 'Ziege', translations: 'missing:de' } }])(
+  it.each([{ 'filters.name': 'Ziege' }, { filters: { name: 'Ziege', translations: '' } }])(
     'filters the active language for %j',
     async (query) => {
       expect(titles(await animals().call('list', { query: { lang: 'de', ...query } }))).toEqual(['Ziege'])

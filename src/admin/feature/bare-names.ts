@@ -1,33 +1,27 @@
 /**
- * Makes bare names work on any adapter. It all happens next to the handler, so the app's own hooks can set a bare
- * name before it and read one after it.
+ * Lets any adapter be read by bare names. It all happens next to the handler, so the app's own hooks can filter by a
+ * bare name before it and read one after it.
  */
 import {
-  type ActionContext,
   type ActionRequest,
   type ActionResponse,
   type BaseResource,
   flat,
   type RecordJSON,
+  ValidationError,
 } from 'adminjs'
 
 import type { Field } from '../../field/field.js'
-import { isBlank, isMissing } from '../../field/missing.js'
+import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
-import { requestedScope } from '../../language/request.js'
 import type { ActionWrapper } from '../compat/actions.js'
-import { toLanguageRequest } from '../compat/hosts.js'
-import { TRANSLATIONS_PROPERTY } from '../contract.js'
-import { findSubmission } from '../merge/merge-form.js'
+import { NOTICES, TRANSLATIONS_PROPERTY } from '../contract.js'
+import { inputError } from '../merge/input-error.js'
+import { hasErrors } from '../merge/merge-form.js'
+import { getLanguage, getShownValue } from './shown-value.js'
 
 /** A filter's key: its property, and what follows for a range (`~~from`) or a list (`.0`). */
 const FILTER_KEY = /^filters\.([^.~]+)(.*)$/
-
-const TEXT_TYPES = ['string', 'textarea', 'richtext']
-
-function getLanguage(request: ActionRequest, field: Field): string {
-  return requestedScope(toLanguageRequest(request), field.languages)?.language ?? field.primary
-}
 
 /** The attribute that a name means in a request: a bare name's active language, or the name itself. */
 function resolveName(request: ActionRequest, fields: readonly Field[], name: unknown): unknown {
@@ -43,48 +37,19 @@ function resolveQuery(request: ActionRequest, fields: readonly Field[], defaults
   for (const [key, value] of Object.entries(given)) {
     const [, name, rest = ''] = FILTER_KEY.exec(key) ?? []
     if (name === undefined) query[key] = value
-    // No adapter knows the badges, and most answer an unknown property with an HTTP 500.
     else if (name !== TRANSLATIONS_PROPERTY) {
       // A hook's filter on a language must not give way to one on the bare name.
       const resolved = `filters.${resolveName(request, fields, name)}${rest}`
       query[resolved] = given[resolved] ?? value
+    } else if (!isMissing(value)) {
+      // No adapter can filter by the state of a translation.
+      const error = inputError(name, { code: 'unknownProperty' })
+      throw new ValidationError({ [name]: error }, { message: NOTICES.filter })
     }
   }
   for (const [key, name] of Object.entries(defaults))
     query[key] = resolveName(request, fields, given[key] || name)
   return { ...request, query }
-}
-
-/**
- * A form posts back every param that it was given. This keeps the shown value and disabled languages out
- * of the save, and makes an emptied input missing, where AdminJS would store 0 or `<p></p>`.
- */
-function cleanPayload(
-  request: ActionRequest,
-  context: ActionContext,
-  fields: readonly Field[],
-): ActionRequest {
-  const { resource, record } = context
-  const submission = findSubmission(context, resource, record?.id())
-  const payload = { ...request.payload }
-  for (const field of fields) {
-    delete payload[field.name]
-    for (const language of field.languages) {
-      const name = field.attribute(language)
-      if (resource.decorate().getPropertyByKey(name)?.isDisabled()) delete payload[name]
-      else if (name in payload && isBlank(payload[name]) && !submission?.isUnchanged(name, payload[name]))
-        payload[name] = getMissingValue(resource, field, language)
-    }
-  }
-  return { ...request, payload }
-}
-
-/** NULL, but for an optional language whose text column is `NOT NULL`, as Django makes them. */
-function getMissingValue(resource: BaseResource, field: Field, language: string): '' | null {
-  const property = resource.property(field.attribute(language))
-  const isNotNullText = property?.isRequired() && TEXT_TYPES.includes(property.type())
-  const isOptional = field.required === 'any' || !field.required.includes(language)
-  return isNotNullText && isOptional ? '' : null
 }
 
 /** Gives an answer's records each bare name's shown value, and their title in the active language. */
@@ -96,14 +61,11 @@ function addShownValues(
 ): ActionResponse {
   function addTo(record: RecordJSON): RecordJSON {
     const shown: Row = {}
-    for (const field of fields) {
-      const chain = field.chain({ language: getLanguage(request, field) })
-      const values = chain.map((language): unknown => record.params?.[field.attribute(language)])
-      shown[field.name] = values.find((value) => !isMissing(value)) ?? null
-    }
+    for (const field of fields) shown[field.name] = getShownValue(request, field, record.params)
     return {
       ...record,
-      params: { ...record.params, ...shown },
+      // A refused form posts its params again, and a new shown value would then look like an edit.
+      params: hasErrors({ record }) ? record.params : { ...record.params, ...shown },
       title: title in shown ? String(shown[title] ?? record.id ?? '') : record.title,
     }
   }
@@ -123,12 +85,11 @@ export function resolveBareNames(
   const { options } = resource.decorate()
   return {
     actions: ['list', 'search', 'show', 'edit', 'new', 'bulkDelete'],
-    async aroundHandler(request, context, proceed, { action: { name } }) {
+    async aroundHandler(request, _context, proceed, { action: { name } }) {
       const sortBy: unknown = request.query?.sortBy || options.sort?.sortBy
       let resolved = request
       if (name === 'list') resolved = resolveQuery(request, fields, { sortBy })
       else if (name === 'search') resolved = resolveQuery(request, fields, { sortBy, searchProperty: title })
-      else if (name === 'edit' || name === 'new') resolved = cleanPayload(request, context, fields)
 
       const answer = addShownValues(await proceed(resolved), request, fields, title)
       // The list marks the column that the answer names, which has to be the one that was asked for.

@@ -6,11 +6,15 @@ import type { FieldOptions } from '../../field/options.js'
 import type { Fallback } from '../../language/fallback.js'
 import { wrapActions } from '../compat/actions.js'
 import { finishingFeature, onceDecorated } from '../compat/decoration.js'
+import { adaptMongoose } from '../compat/mongoose.js'
+import { revealTypeormErrors } from '../compat/typeorm.js'
 import { TRANSLATIONS_PROPERTY } from '../contract.js'
 import { resolveBareNames } from './bare-names.js'
 import { mergeForms } from '../merge/merge-form.js'
 import { saveOnlyChanges } from '../merge/save.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions, translateOptions } from './options.js'
+import { preparePayloads } from './payload.js'
+import { showRefusals } from './refusals.js'
 
 interface FeatureFieldOptions extends Pick<FieldOptions, 'label' | 'fallback' | 'required'> {
   /** This field's own languages. */
@@ -102,8 +106,13 @@ export function translatedFieldsFeature(options: TranslatedFieldsFeatureOptions)
     onceDecorated(admin, () => {
       wrapActions(resource, [
         resolveBareNames(resource, fields, presented.titleProperty ?? ''),
+        preparePayloads(resource, fields),
         mergeForms(resource),
       ])
+      const attributes = fields.flatMap((field) => field.languages.map((tag) => field.attribute(tag)))
+      adaptMongoose(resource, attributes)
+      revealTypeormErrors(resource)
+      showRefusals(resource)
       saveOnlyChanges(resource)
     })
     return withinAdapterLimits(presented, fields)

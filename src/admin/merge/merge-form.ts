@@ -12,8 +12,9 @@ import { type ActionWrapper, hasAppCode } from '../compat/actions.js'
 import { CONFIRM_PARAM, READ_ONLY_PARAM, REVISION_PARAM, STATUS_PARAMS } from '../contract.js'
 import { getState, withState } from '../state.js'
 import { type Caller, catchRefusal, populate } from '../run-action.js'
+import { omitsUnsetValues } from '../compat/mongoose.js'
 import { getAttribute, pickParams, replaceParams } from '../compat/params.js'
-import { createRevision, readRevision, writeRevision } from './revision.js'
+import { createRevision, getDigest, readRevision, writeRevision } from './revision.js'
 import { isSigned, sign } from './signature.js'
 import { Submission } from './submission.js'
 
@@ -73,8 +74,14 @@ function createSubmission(resource: BaseResource, caller: Caller, record?: BaseR
     .filter(Boolean)
   // A new record has no stored values to stay as they are.
   const revision = readRevision(record && payload[REVISION_PARAM])
+  const posted = withoutOwnParams(payload)
+  if (revision.size > 0 && omitsUnsetValues(resource)) {
+    // The form showed an empty input for an attribute that its revision does not list.
+    for (const name of Object.keys(posted).map(getAttribute))
+      if (!revision.has(name)) revision.set(name, { digest: getDigest(null), isStored: true })
+  }
   const issuer = revision.get(ISSUER)?.digest ?? 'edit'
-  return new Submission(resource, record, withoutOwnParams(payload), revision, confirmed, async (params) => {
+  return new Submission(resource, record, posted, revision, confirmed, async (params) => {
     const current = await populate(new BaseRecord(params as ParamsType, resource))
     const isRecordAction =
       Object.hasOwn(resource.decorate().actions, issuer) &&
