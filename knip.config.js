@@ -16,7 +16,7 @@ export default {
     'bench/growth/process.ts',
     'bench/server/{plugin,stock}.ts',
     'e2e/apps/**/*.{ts,tsx}',
-    'test/compatibility/prisma/prisma.config.js',
+    'test/compatibility/prisma/{prisma.config.js,schema.prisma}',
     // Only tsc reads these.
     'test/types/*.ts',
   ],
