@@ -161,7 +161,9 @@ describeBackends('Slugs', (backend) => {
     expect((await Post.create({ title: 'bán' })).slug).toBe('bán')
     expect([await find(Post, { slug: 'bán' }), await find(Post, { slug_en: 'BÀN' })]).toEqual([['bán'], []])
     await Post.sync({ alter: true })
-    await expect(Post.create({ title: 'Other', slug: 'bán' })).rejects.toThrow('already used')
+    await expect(Post.create({ title: 'Other', slug: 'bán' })).rejects.toMatchObject({
+      errors: [{ type: 'unique violation' }],
+    })
   })
 
   it.each(['annual-report-2024', 'annual-report-2'])('keep %s, which a person chose', async (slug) => {

@@ -8,6 +8,8 @@ import { describeBackends } from '../support/backends.js'
 import { intended } from './differences.js'
 
 export const UUID = '0b8f6c1e-3a52-4c7d-9e10-5d2f7a9b4c33'
+/** The first post has these too. No scenario may notice or change them. */
+const OTHER_TITLES = { title_de: 'Apfel', title_fr: 'pomme' }
 const CREATED = new Date('2020-01-02T03:04:05Z')
 
 async function createApp(backend, isTranslated, { options = () => ({}), scope, features }) {
@@ -63,6 +65,7 @@ async function createApp(backend, isTranslated, { options = () => ({}), scope, f
   })
   await Post.create({ ...common, title: 'cherry', tenant: 'Ácme', tenantId: 2, flag: true, due: CREATED })
   await Post.create({ ...common, title: 'plum', tenant: 'other', tenantId: 1, status: 'published' })
+  if (isTranslated) await Post.update(OTHER_TITLES, { where: { id: 1 }, silent: true })
 
   const log = []
   const resource = scope ? Post.scope(scope) : Post
@@ -84,8 +87,11 @@ function normalize(value) {
   return JSON.parse(JSON.stringify([value], (key, each) => (isLeftOut(key) ? undefined : each)))[0]
 }
 
-/** A scenario is `{ run, options?, scope?, features?, only? }`. With `differ`, each has to give two results. */
-export function describeAdminTwins(title, scenarios, { differ = false } = {}) {
+/**
+ * A scenario is `{ run, options?, scope?, features?, only?, gives? }`. One with `gives` is an intended difference:
+ * the translated app has to give that, and the stock one something else.
+ */
+export function describeAdminTwins(title, scenarios) {
   describeBackends(
     title,
     (backend) => {
@@ -96,11 +102,14 @@ export function describeAdminTwins(title, scenarios, { differ = false } = {}) {
           for (const isTranslated of [false, true]) {
             const app = await createApp(backend, isTranslated, scenario)
             results.push({ result: await scenario.run(app), log: app.log })
+            const first = isTranslated && (await app.Post.findByPk(1, { paranoid: false }))
+            if (first) expect(first.toJSON()).toMatchObject(OTHER_TITLES)
           }
-          const [stock, ours] = differ ? results : results.map(normalize)
+          const [stock, ours] = scenario.gives ? results : results.map(normalize)
           expect(stock.result).toBeDefined()
-          if (differ) expect(ours).not.toEqual(stock)
-          else expect(ours).toEqual(stock)
+          if (!scenario.gives) return expect(ours).toEqual(stock)
+          expect(ours).toEqual({ log: [], ...scenario.gives })
+          expect(ours).not.toEqual(stock)
         })
       }
     },

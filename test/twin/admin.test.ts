@@ -263,8 +263,12 @@ describeAdminTwins('An app’s own actions', {
 const orFailure = (answer) => answer.catch(() => 'HTTP 500')
 
 const differences = {
-  'Extra params': { run: async ({ api }) => Object.keys((await api.edit(1)).params) },
+  'Extra params': {
+    gives: { result: expect.arrayContaining(['title', 'title_en', 'title_de', 'title_fr']) },
+    run: async ({ api }) => Object.keys((await api.edit(1)).params),
+  },
   'Untouched inputs': {
+    gives: { result: 1 },
     async run({ api, stored }) {
       const form = await api.form(1)
       await api.edit(1, { cents: 1 })
@@ -273,6 +277,7 @@ const differences = {
     },
   },
   Conflicts: {
+    gives: { result: ['cents'] },
     async run({ api }) {
       const form = await api.form(1)
       await api.edit(1, { cents: 1 })
@@ -280,20 +285,29 @@ const differences = {
     },
   },
   'Hook calls': {
+    gives: { result: [3], log: ['get', 'get'] },
     options: actions((log) => ({ list: { before: (request) => log.push(request.method) && request } })),
     run: ({ ids }) => ids({ 'filters.tenant': 'other' }),
   },
   'Model hooks': {
+    gives: { result: {}, log: [] },
     async run({ api, Post, log }) {
       Post.addHook('beforeBulkUpdate', () => log.push('bulk'))
       return (await api.edit(1, { cents: 1 })).errors
     },
   },
-  'Typed values': { run: async ({ api }) => (await api.edit(1, { cents: '' })).params.cents },
-  'Wrong input': { run: ({ api }) => orFailure(api.list({ 'filters.nothing': 1 })) },
-  'Typed filters': { run: ({ ids }) => ids({ 'filters.title': '%' }) },
-  'Unusable filters': hookFilter({ isPinned: true }),
+  'Typed values': {
+    gives: { result: null },
+    run: async ({ api }) => (await api.edit(1, { cents: '' })).params.cents,
+  },
+  'Wrong input': {
+    gives: { result: expect.objectContaining({ notice: expect.objectContaining({ type: 'error' }) }) },
+    run: ({ api }) => orFailure(api.list({ 'filters.nothing': 1 })),
+  },
+  'Typed filters': { gives: { result: [] }, run: ({ ids }) => ids({ 'filters.title': '%' }) },
+  'Unusable filters': { ...hookFilter({ isPinned: true }), gives: { result: [[], 0] } },
   Pages: {
+    gives: { result: expect.arrayContaining(['title', expect.stringMatching(/^_translat|languages/i)]) },
     run: async ({ api }) =>
       (await api.admin.findResource('Posts').decorate().toJSON()).listProperties.map(({ name }) => name),
   },
@@ -303,4 +317,4 @@ it('has an example of every published difference, and of no other', () => {
   expect(Object.keys(differences)).toEqual(listDifferences('AdminJS'))
 })
 
-describeAdminTwins('Intended differences', differences, { differ: true })
+describeAdminTwins('Intended differences', differences)

@@ -4,12 +4,13 @@ import { BaseError, Model, Sequelize, Utils } from 'sequelize'
 import { afterAll, describe, expect, it } from 'vitest'
 import { createDatabase, dialects, listStorages } from '../support/backends.js'
 import { intended } from './differences.js'
+import { fillOtherLanguages, listChangedTexts } from './other-languages.js'
 
-/** In which language an app stores its rows, and in which it then runs. */
+/** In which language an app stores its rows, in which it then runs, and which others have texts that it never reads. */
 export const MODES = {
-  primary: { stored: 'en', active: 'en' },
-  'another language': { stored: 'de', active: 'de' },
-  fallback: { stored: 'en', active: 'de' },
+  primary: { stored: 'en', active: 'en', others: ['de', 'fr'] },
+  'another language': { stored: 'de', active: 'de', others: ['fr'] },
+  fallback: { stored: 'en', active: 'de', others: ['fr'] },
 }
 
 const SUFFIX = /_(en|de|fr)\b/g
@@ -66,6 +67,7 @@ class App {
   #isDirty = true
   #isCreated = false
   #seededRows
+  #otherTexts = []
 
   static async start(schema, dialect, storage, mode) {
     const app = new App()
@@ -105,6 +107,7 @@ class App {
     }
     this.#isCreated = true
     await withLanguage(this.mode.stored, async () => this.schema.seed?.(sequelize.models))
+    this.#otherTexts = await fillOtherLanguages(models, this.mode)
     this.#seededRows = await this.#readRows()
     this.#isDirty = false
   }
@@ -138,7 +141,8 @@ class App {
       }
       const calls = this.calls.splice(0)
       const rows = this.#isDirty ? await this.#readRows() : this.#seededRows
-      return { result: { outcome, calls, rows }, error }
+      const changedTexts = this.#isDirty ? await listChangedTexts(this.#otherTexts) : []
+      return { result: { outcome, calls, rows, changedTexts }, error }
     })
   }
 
@@ -156,14 +160,10 @@ function sortKeys(_key, value) {
 /**
  * Compares each operation on every database, storage and mode. An operation must succeed on stock Sequelize,
  * unless its name begins with "refuses": otherwise a misspelled one would pass by failing twice.
- * One that is not `{ on: dialects }` runs everywhere.
+ * One that is not `{ on: dialects }` runs everywhere. One with `gives` is an intended difference: the twin has to
+ * give that outcome, and stock Sequelize another.
  */
-export function describeTwins(
-  title,
-  schema,
-  operations,
-  { modes = ['primary', 'another language'], differ } = {},
-) {
+export function describeTwins(title, schema, operations, { modes = ['primary', 'another language'] } = {}) {
   for (const dialect of dialects.filter((each) => schema.dialects?.includes(each) ?? true)) {
     describe(`${title} on ${dialect}`, () => {
       let stock
@@ -176,7 +176,7 @@ export function describeTwins(
           afterAll(async () => (await twin)?.stop())
 
           for (const [name, entry] of Object.entries(operations)) {
-            const { run = entry, on = dialects } = entry
+            const { run = entry, on = dialects, gives } = entry
             if (!on.includes(dialect)) continue
             it(name, async () => {
               stock ??= App.start(schema, dialect, undefined, MODES.primary)
@@ -184,7 +184,13 @@ export function describeTwins(
               if (!expected.has(name)) expected.set(name, await (await stock).run(run))
               const { result, error } = expected.get(name)
               const actual = await (await twin).run(run)
-              if (differ) return expect(actual.result.outcome).not.toEqual(result.outcome)
+              if ('gives' in entry) {
+                expect(actual.result.outcome).toEqual(
+                  typeof gives === 'function' ? gives({ dialect, storage }) : gives,
+                )
+                expect(result.outcome).not.toEqual(actual.result.outcome)
+                return expect(error).toBeUndefined()
+              }
               if (!name.startsWith('refuses'))
                 expect(error && `${error.message} ${error.stack}`).toBeUndefined()
               else expect(error).toBeDefined()

@@ -198,6 +198,17 @@ export abstract class Dialect implements SqlClient {
     return `(SELECT ${value} FROM ${this.quoteTable(table)} WHERE ${condition} LIMIT 1)`
   }
 
+  /** Whether a JSON value or an array is anything but an empty list. It is never NULL. */
+  isNotEmptyList(value: string, type: ValueType): string {
+    const empty = type.kind === 'other' && type.isJson ? '[]' : '{}'
+    return `COALESCE(${this.asText(value)}, '') <> '${empty}'`
+  }
+
+  /** Whether a condition holds for one row that is made of these aliased values. */
+  rowMeets(columns: readonly string[], condition: string): string {
+    return `EXISTS (SELECT 1 FROM (SELECT ${columns.join(', ') || '1'}) AS proposed WHERE ${condition})`
+  }
+
   noRow(table: TableName, alias: string, condition: string): string {
     return `NOT EXISTS (SELECT 1 FROM ${this.quoteTable(table)} AS ${alias} WHERE ${condition})`
   }

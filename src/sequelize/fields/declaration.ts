@@ -40,7 +40,14 @@ export function declare<Value>(
     options,
     kind,
   }
-  const placeholder = { type: DataTypes.VIRTUAL, set: refuseWrite, [DECLARATION]: () => declaration }
+  const { field } = declaration.attribute
+  const placeholder = {
+    type: DataTypes.VIRTUAL,
+    set: refuseWrite,
+    // Sequelize would fill in its own default, which could not be told from a `field` beside the declaration.
+    ...(field !== undefined && { field }),
+    [DECLARATION]: () => declaration,
+  }
 
   // Without `enableTranslations` no hook of ours runs. Sequelize naming the attribute is the only sign.
   return Object.defineProperty(placeholder, 'fieldName', {

@@ -3,7 +3,7 @@ import { ConfigurationError, refuseUnknownOptions } from '../../field/errors.js'
 import { Field, type LanguageContext } from '../../field/field.js'
 import { isMissing } from '../../field/missing.js'
 import { FIELD_OPTIONS } from '../../field/options.js'
-import type { Row } from '../../field/row.js'
+import { isPlainObject, type Row } from '../../field/row.js'
 import { type Parsed, parseValue, type ValueType } from '../../field/value-type.js'
 import { activeScope } from '../../language/active.js'
 import { toAttribute } from '../../language/tag.js'
@@ -154,6 +154,16 @@ export class ModelField extends Field {
     if (!type)
       this.#types.set(language, (type = toValueType(this.getDefinition(language).type, this.dialect)))
     return type
+  }
+
+  /** Whether `notEmpty` or `len` forbids emptying a language. An optional translation can always be removed. */
+  refusesEmptyText(language: string): boolean {
+    const isNeeded =
+      language === this.primary || (this.required !== 'any' && this.required.includes(language))
+    if (!isNeeded) return false
+    const { notEmpty, len } = this.getDefinition(language).validate ?? {}
+    const [limit]: unknown[] = [len && 'args' in Object(len) ? Reflect.get(len, 'args') : len].flat()
+    return Boolean(notEmpty) || Number(isPlainObject(limit) ? limit.min : limit) > 0
   }
 
   /** A present value as it is stored, or why it cannot be. */

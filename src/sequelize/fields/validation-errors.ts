@@ -56,21 +56,26 @@ export function validationError(reports: readonly ProblemReport[]): ValidationEr
 /** The problem behind an error item, unless it comes from the user's own validator or message. */
 export function findProblem(item: ValidationErrorItem): Problem | undefined {
   const { original } = item as { original?: unknown }
-  if (original instanceof ProblemError)
-    return original.message === item.message ? original.problem : undefined
   if (item.validatorKey === 'is_null' && item.message.endsWith(' cannot be null')) return { code: 'required' }
   if (item.validatorKey === 'not_unique' && item.message.endsWith(' must be unique'))
     return { code: 'unique' }
+  if (item.validatorKey === 'not_a_string') return { code: 'notText' }
+  if (original instanceof ProblemError)
+    return original.message === item.message ? original.problem : undefined
   return isProblemCode(item.validatorKey) && !original ? { code: item.validatorKey } : undefined
 }
 
 /** Makes `error.get('title')` find the items of all its languages. Their paths stay as they are. */
 export function withBareNames(error: unknown, fields: ModelFields): unknown {
   if (!(error instanceof ValidationError)) return error
-  // Sequelize reports an object in a text attribute once more, under the bare name.
-  const items = error.errors.filter(
-    ({ path, validatorKey }) => validatorKey !== 'not_a_string' || !fields.bare(path ?? ''),
-  )
+  // An object in a text attribute is also reported under the bare name, and by the check of its type.
+  const objects = error.errors.filter(({ validatorKey }) => validatorKey === 'not_a_string')
+  const isRepeat = (item: ValidationErrorItem): boolean =>
+    objects.includes(item)
+      ? fields.bare(item.path ?? '') !== undefined
+      : findProblem(item)?.code === 'notText' && objects.some(({ path }) => path === item.path)
+  const items = error.errors.filter((item) => !isRepeat(item))
+  if (items.length < error.errors.length) error.message = new ValidationError('', items).message
   error.errors.splice(0, Infinity, ...items)
   const get = (name: string): ValidationErrorItem[] =>
     error.errors.filter(({ path }) => path === name || fields.find(path ?? '')?.field.name === name)

@@ -41,9 +41,28 @@ export function defineBareName(field: ModelField, dataValues: Row, isListed: boo
   Object.defineProperty(dataValues, field.name, getDescriptors(field)[isListed ? 'listed' : 'hidden'])
 }
 
+function hasLanguages({ attributes }: ModelField, dataValues: Row): boolean {
+  return attributes.some((name) => dataValues[name] !== undefined)
+}
+
+/** A stored record has no bare name until it has one of the languages. From then on the name can be read. */
+export function addReadableName(field: ModelField, dataValues: Row): void {
+  if (!(field.name in dataValues) && hasLanguages(field, dataValues)) defineBareName(field, dataValues, false)
+}
+
+/** Moves a value that was assigned to the `dataValues` of a record without the field into its language. */
+export function adoptAssignedValue(field: ModelField, { dataValues, _previousDataValues }: Instance): void {
+  const value: unknown = Object.getOwnPropertyDescriptor(dataValues, field.name)?.value
+  // A value that the query computed under this name is among the previous ones.
+  if (value === undefined || value === _previousDataValues[field.name]) return
+  Object.assign(dataValues, cleanValues(field, value))
+  defineBareName(field, dataValues, true)
+}
+
 /** Gives a record each bare name that it lacks, and lists those that have a value to read. */
-export function exposeBareNames(fields: ModelFields, { dataValues }: Instance): void {
+export function exposeBareNames(fields: ModelFields, { dataValues, isNewRecord }: Instance): void {
   for (const field of fields.all) {
+    if (!isNewRecord && !hasLanguages(field, dataValues)) continue
     if (Object.prototype.propertyIsEnumerable.call(dataValues, field.name)) continue
     defineBareName(field, dataValues, field.shownValue(dataValues) !== undefined)
   }

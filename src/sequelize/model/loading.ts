@@ -5,7 +5,7 @@ import type { Row } from '../../field/row.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import type { CallOptions, Instance, ModelClass } from '../host/types.js'
-import { defineBareName } from './bare-name.js'
+import { addReadableName, defineBareName } from './bare-name.js'
 import { expandNames } from './call-options.js'
 import { unpackDocuments } from './documents.js'
 import { typeValues } from './values.js'
@@ -65,7 +65,8 @@ export function createRowLoader(
         const isListed = selection
           ? selection.listed.includes(field.name) && field.attributes.some(isLoaded)
           : field.attributes.every(isLoaded)
-        if (isListed || !(field.name in record.dataValues)) defineBareName(field, record.dataValues, isListed)
+        if (isListed) defineBareName(field, record.dataValues, true)
+        else addReadableName(field, record.dataValues)
         if (isListed) record._previousDataValues[field.name] = record.dataValues[field.name]
       }
     }
@@ -120,5 +121,5 @@ function fillRecord(
     } else dataValues[name] = previous[name] = sanitize ? sanitize.call(record, value, options) : value
   }
   if (listedFields === fields.all.length) return
-  for (const field of fields.all) if (!(field.name in dataValues)) defineBareName(field, dataValues, false)
+  for (const field of fields.all) addReadableName(field, dataValues)
 }

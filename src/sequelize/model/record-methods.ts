@@ -9,7 +9,15 @@ import type { ModelField } from '../fields/model-field.js'
 import type { ModelFields } from '../fields/registry.js'
 import { withBareNames } from '../fields/validation-errors.js'
 import type { CallOptions, Instance } from '../host/types.js'
-import { addBareNames, cleanValues, defineBareName, exposeBareNames, partialRecords } from './bare-name.js'
+import {
+  addBareNames,
+  addReadableName,
+  adoptAssignedValue,
+  cleanValues,
+  defineBareName,
+  exposeBareNames,
+  partialRecords,
+} from './bare-name.js'
 import { inCallLanguage, withExpanded } from './call-options.js'
 import { createRowLoader } from './loading.js'
 import { expandValues, getWrittenLanguage, omitCopiedFlags, refuseUnknownLanguage } from './values.js'
@@ -74,8 +82,12 @@ export function wrapRecordMethods(fields: ModelFields): void {
 
   wrap(prototype, 'setDataValue', (inner) => {
     return function (this: Instance, key, value) {
-      const field = fields.bare(key)
+      const { field, language } = fields.find(key) ?? {}
       if (!field) return inner.call(this, key, value)
+      if (language) {
+        inner.call(this, key, value)
+        return addReadableName(field, this.dataValues)
+      }
       for (const [name, each] of Object.entries(cleanValues(field, value))) inner.call(this, name, each)
       defineBareName(field, this.dataValues, true)
       if (this.changed(key)) this._changed.add(key)
@@ -93,7 +105,10 @@ export function wrapRecordMethods(fields: ModelFields): void {
 
   wrap(prototype, 'save', (inner) => {
     return async function (this: Instance, ...given) {
-      return inCallLanguage(model, given[0], () => inner.apply(this, given))
+      return inCallLanguage(model, given[0], () => {
+        for (const field of fields.all) adoptAssignedValue(field, this)
+        return inner.apply(this, given)
+      })
     }
   })
 
@@ -120,8 +135,10 @@ export function wrapRecordMethods(fields: ModelFields): void {
       if (key === undefined) return listChanged(fields, this)
       const field = fields.bare(key)
       if (!field) return inner.call(this, key, value)
-      if (value === true)
+      if (value === true) {
+        adoptAssignedValue(field, this)
         return inner.call(this, field.attribute(getWrittenLanguage(field, activeScope())), true)
+      }
       if (value !== false) return field.attributes.some((name) => this._changed.has(name))
       for (const name of [key, ...field.attributes]) inner.call(this, name, false)
       return this

@@ -2,7 +2,7 @@
 import type { Model } from 'sequelize'
 
 import { refuseUnknownOptions } from '../../field/errors.js'
-import { isBlank } from '../../field/missing.js'
+import { isBlank, isMissing } from '../../field/missing.js'
 import { isPlainObject } from '../../field/row.js'
 import { type Parsed, parseValue } from '../../field/value-type.js'
 import { withLanguage } from '../../language/active.js'
@@ -41,7 +41,7 @@ export function setTranslations(
     for (const language of field.languages) {
       if (!values.has(language) && !options.replace) continue
       const value = values.get(language) ?? null
-      if (value === null) instance.set(field.attribute(language), null)
+      if (isMissing(value)) instance.set(field.attribute(language), value)
       // By the bare name, so that a map cannot get around the user's setter.
       else withLanguage(language, () => instance.set(field.name, value))
     }
@@ -71,7 +71,7 @@ function checkedValues(field: ModelField, input: unknown, record: Instance): Map
 }
 
 function parseInput(field: ModelField, language: string, input: unknown, record: Instance): Parsed {
-  if (isBlank(input)) return { value: null }
+  if (isBlank(input)) return { value: input === null ? null : '' }
   // Any key but the record's own could be that of somebody else's file.
   if (field.holdsFiles && input !== record.dataValues[field.attribute(language)]) {
     return { problem: { code: 'notFile' } }

@@ -10,6 +10,7 @@ import { withBareNames } from '../fields/validation-errors.js'
 import { derive, getQueryInterface } from '../host/access.js'
 import type { CallOptions, Instance, ModelClass, QueryInterface } from '../host/types.js'
 import { explainError } from '../schema/violations.js'
+import { addReadableName } from './bare-name.js'
 import { checkNewRow, checkRow } from './check-row.js'
 import { prepareRows } from './prepare-rows.js'
 import { typeValues } from './values.js'
@@ -62,7 +63,10 @@ function sendStatements(
       const settings = { context: getLanguageContext(options), isBound: false, ...given }
       const result = await run(derive(stock, { queryGenerator: createWriteGenerator(settings) }))
       // PostgreSQL has put the returned row into the record, with values as its driver types them.
-      if (record) Object.assign(record.dataValues, typeValues(fields, record.dataValues))
+      if (record) {
+        Object.assign(record.dataValues, typeValues(fields, record.dataValues))
+        for (const field of fields.all) addReadableName(field, record.dataValues)
+      }
       return result
     } catch (error) {
       const statement = {

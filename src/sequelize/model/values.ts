@@ -13,8 +13,11 @@ import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
 import { PickedValues } from '../sql/picked-values.js'
 
+const USUAL_TAG = /^[a-z]{2}(?:[_-](?:[a-z]{2}|[a-z]{4}|\d{3}))*$/i
+
 /** An attribute that never reads null, by its default or `allowNull`, keeps `[]` in the language that has no fallback. */
-function isEmptiedList({ definition, primary }: ModelField, language: string, value: unknown): boolean {
+function isEmptiedList({ definition, primary, type }: ModelField, language: string, value: unknown): boolean {
+  if (type.kind !== 'other') return false
   const isNeverNull = definition.allowNull === false || Array.isArray(definition.defaultValue)
   return Array.isArray(value) && value.length === 0 && !(isNeverNull && language === primary)
 }
@@ -33,10 +36,14 @@ export function cleanValue(field: ModelField, language: string, value: unknown):
   return parsed !== value && isBlank(parsed) ? null : parsed
 }
 
-/** A value as a record holds it. With `omitNull` only empty text can remove a value, so that stays text. */
+/**
+ * A value as a record holds it. Empty text stays text where a validator has to see it, and with `omitNull`,
+ * where nothing else can remove a value.
+ */
 export function toDataValue(field: ModelField, language: string, value: unknown): unknown {
   const clean = cleanValue(field, language, value)
-  return clean === null && typeof value === 'string' && field.model.options.omitNull ? '' : clean
+  if (clean !== null || typeof value !== 'string') return clean
+  return field.model.options.omitNull || field.refusesEmptyText(language) ? '' : null
 }
 
 /**
@@ -124,9 +131,24 @@ function hasSetter({ options, definition }: ModelField): boolean {
   return Boolean(options.set ?? definition.set)
 }
 
-/** Where the values are themselves objects, an object cannot be told from a map. */
-function isLanguageMap({ type }: ModelField, value: unknown): value is Row {
-  return isPlainObject(value) && type.kind !== 'other'
+/**
+ * An object without any language among its keys is a wrong value, for validation to report.
+ * Where the values are themselves objects, an object cannot be told from a map.
+ */
+function isLanguageMap({ type, languages }: ModelField, value: unknown): value is Row {
+  if (!isPlainObject(value) || type.kind === 'other') return false
+  // Many words of three letters are also tags, so such a key counts only if it holds text.
+  const isLanguage = (key: string): boolean =>
+    exactLanguage(key, languages) !== undefined ||
+    USUAL_TAG.test(key) ||
+    (typeof value[key] === 'string' && isKnownLanguage(key))
+  const keys = Object.keys(value)
+  return keys.length === 0 || keys.some(isLanguage)
+}
+
+function isKnownLanguage(tag: string): boolean {
+  const [language = ''] = tag.split(/[-_]/)
+  return /^[a-z]{3}$/i.test(language) && Intl.DateTimeFormat.supportedLocalesOf(language).length > 0
 }
 
 /**
@@ -198,8 +220,7 @@ export function refuseUnknownLanguage(fields: ModelFields, name: string, value: 
   if (name in fields.model.rawAttributes || isBlank(value)) return
   for (const field of fields.all) {
     const tag = name.startsWith(`${field.name}_`) ? name.slice(field.name.length + 1) : ''
-    const looksLikeTag = /^[a-z]{2}(?:[_-](?:[a-z]{2}|[a-z]{4}|\d{3}))*$/i.test(tag)
-    if (looksLikeTag && !(name in fields.model.prototype)) throw unknownLanguage(field, tag)
+    if (USUAL_TAG.test(tag) && !(name in fields.model.prototype)) throw unknownLanguage(field, tag)
   }
 }
 

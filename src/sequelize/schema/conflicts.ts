@@ -1,12 +1,14 @@
 /** Upserts and ignored duplicates whose unique key has a translated name. Such a key exists once per language. */
-import { literal } from 'sequelize'
+import { literal, Utils } from 'sequelize'
 
 import { UsageError } from '../../field/errors.js'
 import { isMissing } from '../../field/missing.js'
 import type { Row } from '../../field/row.js'
 import type { ConflictTarget } from '../dialect/dialect.js'
+import { toValueType } from '../dialect/value-type.js'
 import type { ModelFields } from '../fields/registry.js'
 import type { CallOptions, Index, TableName } from '../host/types.js'
+import { isStoredColumn, packDocuments } from '../sql/document-writes.js'
 import { escapeDollars } from '../sql/field-sql.js'
 import { createGenerator, type TranslatingGenerator } from '../sql/generator.js'
 import { createWriteScope } from '../sql/scope.js'
@@ -56,15 +58,57 @@ export function resolveConflicts(
 
   const target = findTarget(parts)
   if (!target) {
-    const rule: Rule = { kind: 'unique', parts, condition }
+    const rules = listTargetRules(fields, parts, condition)
     return {
-      rows: rows.map((row) => withExistingKey(fields, generator, table, [rule], row)),
+      rows: rows.map((row) => withExistingKey(fields, generator, table, rules, row)),
       options: { ...options, upsertKeys: [requireKeyColumn(fields)], conflictWhere: undefined },
     }
   }
   const conditions = [...target.conditions, ...(condition ? [`(${condition})`] : [])]
   const conflictWhere = conditions.length > 0 ? literal(dialect.allOf(conditions)) : undefined
   return { rows, options: { ...options, upsertKeys: target.keys.map((key) => literal(key)), conflictWhere } }
+}
+
+/** The rules that an upsert by these parts meets. As in an index, it is the rule's own condition that counts. */
+function listTargetRules(fields: ModelFields, parts: RulePart[], condition: string | undefined): Rule[] {
+  const identify = (all: readonly RulePart[]): string =>
+    all
+      .map((part) => toRowKey(fields, part))
+      .sort()
+      .join()
+  const declared = listRules(fields).filter(
+    (rule) => rule.kind === 'unique' && identify(rule.parts) === identify(parts),
+  )
+  const named = declared.filter((rule) => !rule.condition || rule.condition === condition)
+  if (named.length > 0) return named
+  return declared.length > 0 && !condition ? declared : [{ kind: 'unique', parts, condition }]
+}
+
+/** SQL for whether a row that is not stored yet meets a condition on the table's columns. */
+function meetsCondition(fields: ModelFields, row: Row, condition: string): string {
+  const { dialect, model } = fields
+  const generator = createGenerator(createWriteScope(model, undefined))
+  const defaults = Object.values(model.tableAttributes)
+    .filter(({ field }) => isStoredColumn(fields, field))
+    .map(({ field, defaultValue }) => [field, Utils.toDefaultValue(defaultValue)])
+  const values: Row = {
+    ...Object.fromEntries(fields.documents.map(({ storage }) => [storage.column(), null])),
+    ...Object.fromEntries(defaults),
+    ...packDocuments(fields, row, generator),
+  }
+  const columns = Object.entries(values)
+    .filter(([column]) => condition.toLowerCase().includes(column.toLowerCase()))
+    .map(([column, value]) => {
+      const definition = isStoredColumn(fields, column) ? model.fieldRawAttributesMap[column] : undefined
+      const type = definition && toValueType(definition.type, dialect)
+      // The type makes `'1'` equal 1, as it would in the column.
+      const sql = dialect.firstPresent(
+        [generator.escape(value ?? null, definition), 'NULL'],
+        type ?? { kind: 'other' },
+      )
+      return `${sql} AS ${dialect.quote(column)}`
+    })
+  return dialect.rowMeets(columns, condition)
 }
 
 function readPart(fields: ModelFields, part: RulePart, row: Row): unknown {
@@ -107,7 +151,10 @@ function withExistingKey(
         const value = isTranslated(part) ? part.field.storage.value(part.language) : dialect.column(part)
         return dialect.same(value, escape(column, row[column]))
       })
-      return dialect.allOf([...equalities, ...(condition ? [condition] : [])])
+      return dialect.allOf([
+        ...equalities,
+        ...(condition ? [condition, meetsCondition(fields, row, condition)] : []),
+      ])
     })
   if (matches.length === 0) return row
   const key = requireKeyColumn(fields)

@@ -31,7 +31,8 @@ export function explainError(error: unknown, statement: FailedStatement): unknow
     const column = toRowKey(fields, part)
     const value = values[column] ?? record?.dataValues[attribute]
     const problem = { code: rule.kind === 'any' ? 'requiredAny' : rule.kind } as const
-    return { ...part, column, owner: model.name, attribute, problem, value, record, message: rule.message }
+    const message = rule.message ?? (rule.kind === 'unique' ? `${attribute} must be unique` : undefined)
+    return { ...part, column, owner: model.name, attribute, problem, value, record, message }
   })
 
   if (rule.kind !== 'unique') {
@@ -46,7 +47,7 @@ export function explainError(error: unknown, statement: FailedStatement): unknow
     value ?? '',
   ])
   return new UniqueConstraintError({
-    message: rule.message ?? reports.map((report) => errorItem(report).message).join(', '),
+    message: rule.message ?? 'Validation error',
     errors: reports.map(errorItem),
     fields: Object.fromEntries([...untranslated, ...translated]),
     parent,

@@ -14,6 +14,7 @@ import { DeferredMatch, DeferredValue, escapeDollars, FieldSql } from './field-s
 import {
   createSelectScope,
   findTable,
+  hasColumn,
   readSql,
   refuseJsonPath,
   resolveColumn,
@@ -84,20 +85,31 @@ function resolveKey(
 ): Target | undefined {
   const { scope } = generator
   if (/^\$.+\$$/.test(key)) return resolveColumn(key.slice(1, -1), scope)
-  if (!model || !prefix) return key.includes('.') ? undefined : resolveColumn(key, scope)
+  if (!model || !prefix)
+    return key.includes('.') ? resolveInTable(key, scope.table) : resolveColumn(key, scope)
   if (!getFields(model)) return undefined
   const alias = prefix instanceof Utils.Literal ? String(prefix.val) : generator.quoteTable(String(prefix))
   const table = scope.tables.find((each) => each.alias === alias) ?? { model, alias, path: [], names: [] }
   return resolveInTable(key, table)
 }
 
+/** In Sequelize's words, which apps and their tests look for. */
+function comparedWithUndefined({ field }: Target, key: string): UsageError {
+  const message = `WHERE parameter "${key}" has invalid "undefined" value`
+  return Object.assign(new UsageError(field.place, message), { message })
+}
+
 function columnMethods(stock: QueryGenerator): Methods {
   return {
     whereItemQuery(key, value, options = {}) {
       if (typeof key !== 'string') return stock.whereItemQuery.call(this, key, value, options)
-      const [column = '', ...path] = key.startsWith('$') ? [key] : key.split('.')
+      const [column = '', ...path] =
+        key.startsWith('$') || hasColumn(options.model ?? this.scope.table.model, key)
+          ? [key]
+          : key.split('.')
       const target = resolveKey(column, options, this)
       if (target && path[0] !== undefined) refuseJsonPath(target, path[0])
+      if (target && value === undefined) throw comparedWithUndefined(target, key)
 
       // Sequelize drops the key before any expression but a function: it takes that for a whole condition.
       const isColumn = value instanceof Utils.Col && (target ?? resolveColumn(value.col, this.scope))

@@ -89,8 +89,14 @@ export function resolveInTable(column: string, table: Table): Target | undefined
   return reference && { ...reference, table }
 }
 
+/** Whether a name is that of one of a model's own columns, even if it has a dot. */
+export function hasColumn(model: ModelClass, name: string): boolean {
+  return Object.hasOwn(model.fieldRawAttributesMap, name)
+}
+
 /** Resolves `title`, `title_de`, `Post.title` or `author.country.name`, if that column is translated. */
 export function resolveColumn(name: string, scope: Scope): Target | undefined {
+  if (name.includes('.') && hasColumn(scope.table.model, name)) return resolveInTable(name, scope.table)
   const path = name.split(/\.|->/)
   const column = path.pop() ?? ''
   if (path.length === 0) return resolveUnqualified(column, scope)
@@ -108,7 +114,7 @@ function resolveUnqualified(column: string, scope: Scope): Target | undefined {
   if (own) return own
   const targets = scope.tables.flatMap((table) => resolveInTable(column, table) ?? [])
   const isUntranslated = (table: Table): boolean =>
-    Object.hasOwn(table.model.fieldRawAttributesMap, column) && !resolveInTable(column, table)
+    hasColumn(table.model, column) && !resolveInTable(column, table)
   const [target, ...others] = targets
   if (!target || scope.tables.some(isUntranslated)) return undefined
   if (others.length === 0) return target

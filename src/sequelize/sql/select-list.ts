@@ -2,7 +2,7 @@
 import { literal, Utils } from 'sequelize'
 import type { ModelField } from '../fields/model-field.js'
 import { DeferredValue } from './field-sql.js'
-import { readSql, resolveColumn, resolveInTable, type Scope, type Target } from './scope.js'
+import { hasColumn, readSql, resolveColumn, resolveInTable, type Scope, type Target } from './scope.js'
 
 /** Resolves an item of `group`, if it is a translated name. */
 export function resolveGroupItem(item: unknown, scope: Scope): Target | undefined {
@@ -43,7 +43,7 @@ export function selectAttributes(
     if (!target) return [item]
 
     const { field, language } = target
-    const name = alias ?? source.split('.').at(-1)
+    const name = alias ?? (hasColumn(table.model, source) ? source : source.split('.').at(-1))
     const isAttribute = target.table === table && name === (language ? field.attribute(language) : field.name)
     if (!isAttribute || isPlain(field)) return [[literal(readSql(target, scope)), name]]
     if (language) return selectStored(field, [language])

@@ -17,7 +17,7 @@ import {
   readStored,
   toAttributeNames,
 } from '../../model/stored-rows.js'
-import { isComputed, listRisks, type Risk, whereGap } from './gaps.js'
+import { hasEmptySource, isComputed, listRisks, type Risk, whereGap } from './gaps.js'
 
 /** A gap that a statement may leave, and the condition on a row under which it does. */
 type Gap = Risk & { where: object }
@@ -37,7 +37,9 @@ export function guardRequiredFields(model: ModelClass, inner: QueryInterface): P
     const values = toAttributeNames(model, row)
     const after = { ...stored, ...values }
     refuse(
-      listRisks(fields, values).filter(({ flag, attribute }) => after[flag] && isBlank(after[attribute])),
+      listRisks(fields, values).filter(
+        (risk) => after[risk.flag] && isBlank(after[risk.attribute]) && !hasEmptySource(risk, after),
+      ),
       record,
     )
   }
@@ -81,7 +83,15 @@ export function guardRequiredFields(model: ModelClass, inner: QueryInterface): P
   ): Promise<Result> {
     const risks = [...rows, ...updates].flatMap((row) => listRisks(fields, toAttributeNames(model, row)))
     if (risks.length === 0) return send(options)
-    const attributes = [...new Set(risks.flatMap(({ flag, attribute }) => [flag, attribute]))]
+    const attributes = [
+      ...new Set(
+        risks.flatMap(({ flag, attribute, list }) => [
+          flag,
+          attribute,
+          ...(list ? [list.attribute(list.primary)] : []),
+        ]),
+      ),
+    ]
     const byName = rows.map((row) => toAttributeNames(model, row))
     // On MariaDB, two upserts that lock the place of rows which are not there yet would deadlock.
     const met = await findStoredRows(model, byName, options, { keys: listUniqueKeys(model), attributes })
