@@ -26,6 +26,8 @@ export class PublishJob {
   unreviewed = 0
   /** The attributes that hold a record's content in the language. */
   readonly #texts: string[]
+  /** The required fields that may hold lists. An empty list needs no translation. */
+  readonly #lists: ContentField[]
 
   constructor(
     private readonly store: ContentStore,
@@ -39,11 +41,15 @@ export class PublishJob {
     this.#texts = store.fields
       .filter((field) => isPublishing && field.isWork && field.languages.includes(scope.language))
       .map((field) => field.attribute(scope.language))
+    this.#lists = store.fields.filter(
+      (field) => isPublishing && field.required.length > 0 && field.getType(field.primary).kind === 'other',
+    )
   }
 
   async runBatch(after: string | undefined): Promise<Position> {
     const { language, ids, limit, dryRun } = this.scope
-    const attributes = [this.flags.attribute(language)]
+    const sources = this.#lists.map((field) => field.attribute(field.primary))
+    const attributes = [this.flags.attribute(language), ...sources]
     const page = await this.store.read({ attributes, statuses: this.#texts, ids, after, limit })
 
     const plan = page.rows.flatMap((row) => this.#plan(row))
@@ -88,7 +94,10 @@ export class PublishJob {
     const isAbsent = (name: string): boolean =>
       statuses[name]?.some((status) => status === 'missing' || status === 'empty') ?? false
     if (this.#texts.every(isAbsent)) return pass('empty')
-    const lacking = listNeededToPublish(store.fields, language).find(isAbsent)
+    // A missing value is null, so only an empty list reads as empty text.
+    const emptyLists = this.#lists.filter((field) => values[field.attribute(field.primary)]?.value === '')
+    const needed = store.fields.filter((field) => !emptyLists.includes(field))
+    const lacking = listNeededToPublish(needed, language).find(isAbsent)
     return [{ row, change, gap: store.fields.find((field) => field.attribute(language) === lacking) }]
   }
 }

@@ -8,6 +8,8 @@ import {
 } from 'adminjs-translated-fields/sequelize'
 import { DataTypes } from 'sequelize'
 import { expect, it } from 'vitest'
+import { openStore } from '../../src/sequelize/store/open.js'
+import { PublishJob } from '../../src/workflow/publish.js'
 import { describeBackends } from '../support/backends.js'
 import { refusals } from './refusals.js'
 
@@ -74,6 +76,19 @@ describeBackends(
         const post = await create({})
         await writes[write](post)
         expect(await post.constructor.count({ where: { published_de: true } })).toBe(1)
+      })
+
+      it(`publishes only the record with an empty ${name} list in a job`, async () => {
+        const Post = await backend.model({
+          title: translated(DataTypes.STRING),
+          tags: translated({ type, allowNull: false, defaultValue: [] }),
+          published: publishPerLanguage(),
+        })
+        await Post.bulkCreate([{ title_de: 'Tee' }, { title_de: 'Tee', tags: ['tea'] }])
+        const store = openStore(Post)
+        const job = new PublishJob(store, { language: 'de', limit: 10 }, store.fields.at(-1), true)
+        await job.runBatch(undefined)
+        expect(Object.fromEntries(job.outcomes)).toEqual({ 1: 'published', 2: 'error' })
       })
 
       it.each(Object.keys(writes))(`needs a translation of a filled ${name} list in %s`, async (write) => {
