@@ -307,7 +307,7 @@ const differences = {
   'Typed filters': { gives: { result: [] }, run: ({ ids }) => ids({ 'filters.title': '%' }) },
   'Unusable filters': { ...hookFilter({ isPinned: true }), gives: { result: [[], 0] } },
   Pages: {
-    gives: { result: expect.arrayContaining(['title', expect.stringMatching(/^_translat|languages/i)]) },
+    gives: { result: expect.arrayContaining(['title', 'translations']) },
     run: async ({ api }) =>
       (await api.admin.findResource('Posts').decorate().toJSON()).listProperties.map(({ name }) => name),
   },
