@@ -103,12 +103,32 @@ const mysql = {
   url: (port) => `mysql://root@127.0.0.1:${port}/mysql`,
 }
 
+const mongodb = {
+  name: 'MongoDB',
+  variable: 'TEST_MONGODB_URL',
+  isOptional: true,
+  runsAsRoot: true,
+  // An empty folder is all that it needs.
+  findPrograms: () => [findProgram(['mkdir']), findProgram(['mongod'])],
+  createArguments: (data) => [data],
+  serveArguments: (data, port) => [
+    `--dbpath=${data}`,
+    `--port=${port}`,
+    '--bind_ip=127.0.0.1',
+    '--nounixsocket',
+    '--wiredTigerCacheSizeGB=0.25',
+  ],
+  readyMessage: 'Waiting for connections',
+  stopSignal: 'SIGTERM',
+  url: (port) => `mongodb://127.0.0.1:${port}`,
+}
+
 /**
  * - `isOptional`: Debian has no such server, so its absence is never an error.
  * - `runsAsRoot`: it keeps the caller's account, so it may be installed in root's own folders.
  * - `env`: further settings for the tests, which apply only to a server that was started here.
  */
-const DATABASES = [postgres, mariadb, mysql]
+const DATABASES = [postgres, mariadb, mysql, mongodb]
 
 /** Most servers refuse to run as root. */
 function serverAccount() {

@@ -20,6 +20,7 @@ import { groupParams, pickParams } from '../compat/params.js'
 import { REVISION_PARAM } from '../contract.js'
 import { inputError } from '../merge/input-error.js'
 import { findSubmission } from '../merge/merge-form.js'
+import { isBareNameEdited } from '../merge/posted-names.js'
 import { getDigest, readRevision } from '../merge/revision.js'
 import type { Submission } from '../merge/submission.js'
 import { getShownValue } from './shown-value.js'
@@ -33,21 +34,18 @@ interface MovedNames {
 
 const TEXT_TYPES = ['string', 'textarea', 'richtext']
 
-/** Whether a bare name came along with its languages, and holds what it showed for the stored or the posted ones. */
-function isEcho(request: ActionRequest, field: Field, value: unknown, stored: Row): boolean {
-  const { payload = {} } = request
-  return (
-    field.languages.some((language) => field.attribute(language) in payload) &&
-    [stored, payload].some((params) => getDigest(getShownValue(request, field, params)) === getDigest(value))
-  )
-}
-
-/** The values of a bare name by tag. Writes never fall back, so a tag may be one that the field lacks. */
-function toTaggedValues(request: ActionRequest, field: Field, value: unknown): [string, unknown][] {
-  if (isPlainObject(value)) return Object.entries(value)
+/** Writes never fall back, so it may be a tag that the field lacks. */
+function getWrittenTag(request: ActionRequest, field: Field): string {
   const asked = toLanguageRequest(request)
   const writtenAs = namedTag(asked) ?? requestedScope(asked, field.languages)?.writtenAs
-  return [[field.findWrittenLanguage({ writtenAs }) ?? field.getWrittenTag({ writtenAs }), value]]
+  return field.findWrittenLanguage({ writtenAs }) ?? field.getWrittenTag({ writtenAs })
+}
+
+function isEcho(request: ActionRequest, field: Field, posted: Row, stored: Row): boolean {
+  if (isPlainObject(posted[field.name])) return false
+  const language = exactLanguage(getWrittenTag(request, field), field.languages)
+  const show = (params: Row): unknown => getShownValue(request, field, params)
+  return !isBareNameEdited(field, { posted, stored, language, show })
 }
 
 /**
@@ -67,12 +65,16 @@ function moveBareNames(
   const values = groupParams(payload)
   for (const field of fields.filter(({ name }) => values.has(name))) {
     const given = values.get(field.name)
-    if (getKnownDigest(field.name) === getDigest(given) || isEcho(request, field, given, stored)) {
+    if (
+      getKnownDigest(field.name) === getDigest(given) ||
+      isEcho(request, field, Object.fromEntries(values), stored)
+    ) {
       echoes.set(field.name, getDigest(given))
       continue
     }
     let hasUnknownLanguage = false
-    for (const [tag, value] of toTaggedValues(request, field, given)) {
+    const byTag = isPlainObject(given) ? given : { [getWrittenTag(request, field)]: given }
+    for (const [tag, value] of Object.entries(byTag)) {
       const language = exactLanguage(tag, field.languages)
       const name = language ? field.attribute(language) : toAttribute(field.name, tag)
       if (!language) {
@@ -80,7 +82,7 @@ function moveBareNames(
         errors[name] = inputError(name, { code: 'unknownLanguage' })
         continue
       }
-      // Where both kinds of name bring something new, the exact one wins.
+      // An exact name beside a map is the more specific of the two.
       const before = getKnownDigest(name) ?? getDigest(stored[name])
       if (!values.has(name) || getDigest(values.get(name)) === before) payload[name] = value
     }

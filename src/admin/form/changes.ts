@@ -8,6 +8,7 @@ import {
   toLanguageValues,
 } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
+import { isBareNameEdited } from '../merge/posted-names.js'
 import { getDigest } from '../merge/revision.js'
 import type { FormChange } from '../merge/submission.js'
 
@@ -39,7 +40,7 @@ export function toAttributeChanges(
 
   for (const field of fields.all) {
     const change = given.get(field.name)
-    if (!change || !isBareNameEdited(field, values, before)) continue
+    if (!change || !isWritten(field, values, before)) continue
     const bareName = isPlainObject(change.value) ? {} : { bareName: field.name }
     for (const [name, value] of Object.entries(toLanguageValues(field, change.value, before.writer))) {
       // An exact name beside a map is the more specific of the two.
@@ -51,16 +52,20 @@ export function toAttributeChanges(
   return changes
 }
 
-/** Where both kinds of name bring something new, the exact one wins, as an editor's input does over a hook. */
-function isBareNameEdited(field: ModelField, values: ReadonlyMap<string, unknown>, before: Before): boolean {
-  const { stored, writer } = before
-  // A client may leave out the empty languages of a record that it posts back.
-  const languages = field.attributes.some((name) => values.has(name))
-    ? field.attributes.map((name) => [name, (values.has(name) ? values.get(name) : stored.get(name)) ?? null])
-    : []
-  const given = { ...Object.fromEntries(languages), [field.name]: values.get(field.name) }
-  const isSame = (one: unknown, other: unknown): boolean => getDigest(one) === getDigest(other)
-  return (
-    findEditedName(field, given, { original: Object.fromEntries(stored), context: writer, isSame }) === 'bare'
-  )
+function isWritten(
+  field: ModelField,
+  values: ReadonlyMap<string, unknown>,
+  { stored, writer }: Before,
+): boolean {
+  const original = Object.fromEntries(stored)
+  return isBareNameEdited(field, {
+    posted: Object.fromEntries(values),
+    stored: original,
+    language: field.findWrittenLanguage(writer),
+    // The stored bare name has been through the app's getter.
+    show: (languages) =>
+      languages === original
+        ? original[field.name]
+        : field.shownValue(languages, { ...writer, drafts: true }),
+  })
 }

@@ -13,10 +13,7 @@ import {
   type ModelClass,
 } from '../../sequelize/api.js'
 import { NOTICES } from '../contract.js'
-import { inputError } from '../merge/input-error.js'
-
-/** AdminJS takes a record for saved unless it has an error under some key. */
-const WHOLE_RECORD = 'record'
+import { inputError, WHOLE_RECORD } from '../merge/input-error.js'
 
 /** An error that belongs to no input is shown as the notice. */
 export function formError(model: ModelClass, errors: PropertyErrors): FormError {

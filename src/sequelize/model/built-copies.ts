@@ -4,7 +4,7 @@ import type { Row } from '../../field/row.js'
 import { activeScope, withScope } from '../../language/active.js'
 import type { ModelField } from '../fields/model-field.js'
 import type { CallOptions, Instance } from '../host/types.js'
-import { isWholeRecord } from './edited-name.js'
+import { isWholeRecord } from './given-names.js'
 import { dropEchoes, findAmbiguousNames } from './originals.js'
 import { getWrittenLanguage } from './values.js'
 

@@ -7,7 +7,7 @@ import type { ModelField } from '../fields/model-field.js'
 import { requireFields } from '../fields/registry.js'
 import type { CallOptions, Instance, ModelClass } from '../host/types.js'
 import { withinScope } from '../sql/model-scope.js'
-import { findEditedName, isSameValue, isWholeRecord, readBothNames } from './edited-name.js'
+import { judgeNames, isSameValue, isWholeRecord, readBothNames } from './given-names.js'
 import { findStoredRows, listUniqueKeys, pickConnectionOptions } from './stored-rows.js'
 import { ambiguousName, getWrittenLanguage } from './values.js'
 
@@ -27,7 +27,7 @@ export function findAmbiguousNames(model: ModelClass, values: Row | undefined): 
   // A bare flag that disagrees with its language's never counts.
   return requireFields(model).all.filter(
     (field) =>
-      values[field.name] !== undefined && !field.isPublishing && findEditedName(field, values) === 'either',
+      values[field.name] !== undefined && !field.isPublishing && judgeNames(field, values) === 'either',
   )
 }
 
@@ -66,9 +66,7 @@ const getOwnAttribute = (field: ModelField): string =>
 
 /** All possible originals have to agree. There are too many to ask if they are undefined. */
 function isBareNameEdited(field: ModelField, row: Row, originals: readonly Instance[] | undefined): boolean {
-  const readings = new Set(
-    originals?.map((record) => findEditedName(field, row, { original: readBothNames(field, record) })),
-  )
+  const readings = new Set(originals?.map((record) => judgeNames(field, row, readBothNames(field, record))))
   if (readings.size === 1 && !readings.has('either')) return readings.has('bare')
   if (!isWholeRecord(field, row) || (originals?.length === 0 && losesNothing(field, row))) return false
   throw ambiguousName(field, row)

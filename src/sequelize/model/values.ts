@@ -12,10 +12,11 @@ import type { ModelFields } from '../fields/registry.js'
 import { validationError } from '../fields/validation-errors.js'
 import type { Instance } from '../host/types.js'
 import { PickedValues } from '../sql/picked-values.js'
-import { findEditedName, isLanguageMap, isWholeRecord, readBothNames } from './edited-name.js'
+import { judgeNames, isLanguageMap, isWholeRecord, readBothNames, USUAL_TAG } from './given-names.js'
 
 /** An attribute that never reads null, by its default or `allowNull`, keeps `[]` in the language that has no fallback. */
-function isEmptiedList({ definition, primary }: ModelField, language: string, value: unknown): boolean {
+function isEmptiedList({ definition, primary, type }: ModelField, language: string, value: unknown): boolean {
+  if (type.kind !== 'other') return false
   const isNeverNull = definition.allowNull === false || Array.isArray(definition.defaultValue)
   return Array.isArray(value) && value.length === 0 && !(isNeverNull && language === primary)
 }
@@ -34,10 +35,14 @@ export function cleanValue(field: ModelField, language: string, value: unknown):
   return parsed !== value && isBlank(parsed) ? null : parsed
 }
 
-/** A value as a record holds it. With `omitNull` only empty text can remove a value, so that stays text. */
+/**
+ * A value as a record holds it. Empty text stays text where a validator has to see it, and with `omitNull`,
+ * where nothing else can remove a value.
+ */
 export function toDataValue(field: ModelField, language: string, value: unknown): unknown {
   const clean = cleanValue(field, language, value)
-  return clean === null && typeof value === 'string' && field.model.options.omitNull ? '' : clean
+  if (clean !== null || typeof value !== 'string') return clean
+  return field.model.options.omitNull || field.refusesEmptyText(language) ? '' : null
 }
 
 /**
@@ -128,7 +133,7 @@ function hasSetter({ options, definition }: ModelField): boolean {
 /** Where a record cannot tell which name of a copy was edited, `save` asks the table. See `dropEchoes`. */
 function isBareNameWritten(field: ModelField, values: Row, record: Instance | undefined): boolean {
   const original = record && !record.isNewRecord ? readBothNames(field, record) : undefined
-  const edited = findEditedName(field, values, { original })
+  const edited = judgeNames(field, values, original)
   if (edited !== 'either') return edited === 'bare'
   if (field.isPublishing || !isWholeRecord(field, values)) return false
   if (original) throw ambiguousName(field, values)
@@ -152,7 +157,7 @@ export function omitCopiedFlags<Values extends Row>(
   const flags = publishing ? [publishing.name, ...publishing.attributes] : []
   if (!publishing || flags.some((name) => values[name] === undefined)) return values
   // Only the flags tell what a bare name showed, so its echo has to go with them.
-  const echoes = all.filter((field) => field.name in values && findEditedName(field, values) === 'exact')
+  const echoes = all.filter((field) => field.name in values && judgeNames(field, values) === 'exact')
   const omitted = [...flags, ...echoes.map(({ name }) => name)]
   return Object.fromEntries(Object.entries(values).filter(([name]) => !omitted.includes(name))) as Values
 }
@@ -162,8 +167,7 @@ export function refuseUnknownLanguage(fields: ModelFields, name: string, value: 
   if (name in fields.model.rawAttributes || isBlank(value)) return
   for (const field of fields.all) {
     const tag = name.startsWith(`${field.name}_`) ? name.slice(field.name.length + 1) : ''
-    const looksLikeTag = /^[a-z]{2}(?:[_-](?:[a-z]{2}|[a-z]{4}|\d{3}))*$/i.test(tag)
-    if (looksLikeTag && !(name in fields.model.prototype)) throw unknownLanguage(field, tag)
+    if (USUAL_TAG.test(tag) && !(name in fields.model.prototype)) throw unknownLanguage(field, tag)
   }
 }
 

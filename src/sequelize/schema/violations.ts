@@ -37,7 +37,8 @@ export function describeViolation(rule: Rule, statement: FailedStatement, parent
     const column = toRowKey(fields, part)
     const value = values[column] ?? record?.dataValues[attribute]
     const problem = { code: rule.kind === 'any' ? 'requiredAny' : rule.kind } as const
-    return { ...part, column, owner: model.name, attribute, problem, value, record, message: rule.message }
+    const message = rule.message ?? (rule.kind === 'unique' ? `${attribute} must be unique` : undefined)
+    return { ...part, column, owner: model.name, attribute, problem, value, record, message }
   })
 
   if (rule.kind !== 'unique') {
@@ -52,7 +53,7 @@ export function describeViolation(rule: Rule, statement: FailedStatement, parent
     value ?? '',
   ])
   return new UniqueConstraintError({
-    message: rule.message ?? reports.map((report) => errorItem(report).message).join(', '),
+    message: rule.message ?? 'Validation error',
     errors: reports.map(errorItem),
     fields: Object.fromEntries([...untranslated, ...translated]),
     parent,

@@ -1,49 +1,37 @@
-/**
- * `toJSON()` has both kinds of name, and a caller edits one of them. In `{ ...json, title_en: 'New' }` the bare name is
- * an echo, which may hold a fallback. In `{ ...json, title: 'New' }` the exact one is. This is where that is decided.
- */
+/** Reads the two kinds of name among the values that a model is given. */
 import { isDeepStrictEqual } from 'node:util'
 import { Utils } from 'sequelize'
+import { type EditedName, findEditedName } from '../../field/edited-name.js'
 import type { LanguageContext } from '../../field/field.js'
 import { isBlank } from '../../field/missing.js'
 import { isPlainObject, type Row } from '../../field/row.js'
 import { activeScope } from '../../language/active.js'
+import { exactLanguage } from '../../language/tag.js'
 import type { ModelField } from '../fields/model-field.js'
 import { requireFields } from '../fields/registry.js'
 import type { Instance } from '../host/types.js'
 
-/** `'either'` where the two names differ, and nothing tells which of them is the echo. */
-export type EditedName = 'bare' | 'exact' | 'either'
+export const USUAL_TAG = /^[a-z]{2}(?:[_-](?:[a-z]{2}|[a-z]{4}|\d{3}))*$/i
 
-interface Circumstances {
-  /** What the record read under both kinds of name before the edit, if that is known. */
-  original?: Row | undefined
-  context?: LanguageContext | undefined
-  isSame?(one: unknown, other: unknown): boolean
-}
-
-/** Which name to write, of values that have the field's bare name. The other languages are written in any case. */
-export function findEditedName(
-  field: ModelField,
-  values: Row,
-  {
-    original,
-    context = activeScope(),
-    isSame = (one, other) => isSameValue(field, one, other),
-  }: Circumstances = {},
-): EditedName {
+/**
+ * Which name to write, of values that have the field's bare name. The other languages are written in any case.
+ * `original` is what the record read under both kinds of name before the edit, if that is known.
+ */
+export function judgeNames(field: ModelField, values: Row, original?: Row): EditedName {
   const bare = values[field.name]
   if (isLanguageMap(field, bare) || field.attributes.every((name) => values[name] === undefined))
     return isShownFlag(field, values, original) ? 'exact' : 'bare'
+  const language = field.findWrittenLanguage(activeScope())
+  const own = language ? field.attribute(language) : ''
+  if (language && values[own] === undefined) return 'bare'
 
-  const language = field.findWrittenLanguage(context)
-  const own = language && field.attribute(language)
-  if (own && values[own] === undefined) return 'bare'
-  if (own && isSame(bare, values[own])) return 'exact'
-  if (isSame(bare, readShown(field, values, context))) return 'exact'
-  if (original && isSame(bare, original[field.name])) return 'exact'
+  const edited = findEditedName(
+    { bare, exact: values[own], shown: readShown(field, values, activeScope()) },
+    original && { bare: original[field.name], exact: original[own] },
+    (one, other) => isSameValue(field, one, other),
+  )
   // A bare name in a language that the field lacks is refused when it is written.
-  return !own || (original && isSame(values[own], original[own])) ? 'bare' : 'either'
+  return edited === 'either' && !language ? 'bare' : edited
 }
 
 /** A record as `original`. */
@@ -57,9 +45,24 @@ export function isWholeRecord(field: ModelField, values: Row): boolean {
   return hasKey || field.attributes.every((name) => name in values)
 }
 
-/** Where the values are themselves objects, an object cannot be told from a map. */
-export function isLanguageMap({ type }: ModelField, value: unknown): value is Row {
-  return isPlainObject(value) && type.kind !== 'other'
+/**
+ * An object without any language among its keys is a wrong value, for validation to report.
+ * Where the values are themselves objects, an object cannot be told from a map.
+ */
+export function isLanguageMap({ type, languages }: ModelField, value: unknown): value is Row {
+  if (!isPlainObject(value) || type.kind === 'other') return false
+  // Many words of three letters are also tags, so such a key counts only if it holds text.
+  const isLanguage = (key: string): boolean =>
+    exactLanguage(key, languages) !== undefined ||
+    USUAL_TAG.test(key) ||
+    (typeof value[key] === 'string' && isKnownLanguage(key))
+  const keys = Object.keys(value)
+  return keys.length === 0 || keys.some(isLanguage)
+}
+
+function isKnownLanguage(tag: string): boolean {
+  const [language = ''] = tag.split(/[-_]/)
+  return /^[a-z]{3}$/i.test(language) && Intl.DateTimeFormat.supportedLocalesOf(language).length > 0
 }
 
 /** A value stays the same on its way through JSON, although a date then comes back as text. */
