@@ -25,7 +25,11 @@ describeBackends('A given slug', (backend) => {
   it('is refused if it is taken and was put into a copy', async () => {
     const Post = await postsWith()
     const [post] = await Post.bulkCreate([{ title: 'Tea' }, { title: 'Tea' }])
-    expect(await refusals(Post.create({ ...copyOf(post), slug: 'tea-1' }))).toEqual({ slug_en: 'unique' })
+    // These values could also be a copy of the second record, with the first one's slug.
+    await expect(Post.create({ ...copyOf(post), slug: 'tea-1' })).rejects.toThrow(
+      'either could be the new value',
+    )
+    expect(await Post.count()).toBe(2)
   })
 
   it('gets no time', async () => {

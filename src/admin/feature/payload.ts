@@ -63,11 +63,14 @@ function moveBareNames(
   let payload: Row = { ...request.payload }
   const errors: PropertyErrors = {}
   const values = groupParams(payload)
+  // A colleague may have changed the record since its form was opened.
+  const untouched = [...values].filter(([name, value]) => getKnownDigest(name) === getDigest(value))
+  const original = { ...stored, ...Object.fromEntries(untouched) }
   for (const field of fields.filter(({ name }) => values.has(name))) {
     const given = values.get(field.name)
     if (
       getKnownDigest(field.name) === getDigest(given) ||
-      isEcho(request, field, Object.fromEntries(values), stored)
+      isEcho(request, field, Object.fromEntries(values), original)
     ) {
       echoes.set(field.name, getDigest(given))
       continue

@@ -1,12 +1,7 @@
 /** Turns changes under either kind of name into changes by attribute. */
 import { isPlainObject } from '../../field/row.js'
 import type { LanguageScope } from '../../language/active.js'
-import {
-  findEditedName,
-  type ModelField,
-  refuseUnknownLanguage,
-  toLanguageValues,
-} from '../../sequelize/api.js'
+import { type ModelField, refuseUnknownLanguage, toLanguageValues } from '../../sequelize/api.js'
 import type { TranslatedResource } from '../context.js'
 import { isBareNameEdited } from '../merge/posted-names.js'
 import { getDigest } from '../merge/revision.js'
