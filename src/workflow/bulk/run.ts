@@ -1,17 +1,16 @@
 /** Translates the records of one batch after another. */
 import type { Change, Outcome, ValueState } from '../../content/change.js'
 import type { ContentField } from '../../content/field.js'
-import { describeReason, type Report } from '../../content/messages.js'
 import type { Position } from '../../content/position.js'
 import type { ContentRow, ContentStore, Repeats } from '../../content/store.js'
 import { groupBy } from '../../field/group-by.js'
-import { withPlainLineEnds } from '../../field/line-ends.js'
 import { isBlank } from '../../field/missing.js'
-import { describeFinding, runChecks } from '../checks/check.js'
 import { type CheckOptions, Glossaries } from '../glossary.js'
 import { applyPlan, type JobScope } from '../job.js'
-import { type Context, type RequestOptions, Requests } from '../suggest/requests.js'
+import { type RequestOptions, Requests } from '../suggest/requests.js'
+import type { Context } from '../suggest/suggest.js'
 import { type BulkError, Summary } from '../summary.js'
+import { judgeAnswer, type Verdict } from './answer.js'
 import { RunMemory, type WorkItem } from './run-memory.js'
 
 export interface TranslateResult {
@@ -51,8 +50,6 @@ interface Answered {
   counted: 'translated' | 'fromMemory'
 }
 
-/** Output with one of these faults would break a page. */
-const BLOCKING_CHECKS = ['placeholder', 'link', 'markup'] as const
 /** An answer is stored at once, unless answers come faster than it pays to write. */
 const FLUSH_MILLISECONDS = 50
 
@@ -179,7 +176,14 @@ export class BulkRun {
   async #getContext(field: ContentField): Promise<Context> {
     const [from, to] = [field.primary, this.#language]
     const glossary = await this.#glossaries.load(from, to)
-    return { field, from, to, glossary, isHtml: this.options.isHtml?.(field, to) ?? field.isHtml }
+    return {
+      field,
+      from,
+      to,
+      glossary,
+      placeholders: this.options.placeholders,
+      isHtml: this.options.isHtml?.(field, to) ?? field.isHtml,
+    }
   }
 
   /** `answers` has what the batch's other fields were told, by format and source. */
@@ -191,13 +195,18 @@ export class BulkRun {
   ): Promise<void> {
     const toKey = (source: string): string => `${context.from} ${context.isHtml} ${source}`
     const waiting = groupBy(items, ({ source }) => source)
-    const accept = (source: string, answer: string | Error): void => {
+    const accept = async (source: string, answer: string | Error): Promise<void> => {
       answers.set(toKey(source), answer)
+      const verdict: Verdict =
+        answer instanceof Error
+          ? { report: { code: 'suggest', message: `"suggest" failed: ${answer.message}` } }
+          : this.options.dryRun
+            ? { text: answer }
+            : await judgeAnswer(source, answer, context)
       for (const item of waiting.get(source) ?? []) {
-        const report = this.options.dryRun ? undefined : this.#findFault(item, answer, context)
-        if (report) this.#unwritten.push([item, { type: 'refused', report }])
+        if ('report' in verdict) this.#unwritten.push([item, { type: 'refused', ...verdict }])
         else {
-          this.#plan(item, withPlainLineEnds(String(answer)), 'translated')
+          this.#plan(item, verdict.text, 'translated')
           memory.noteTranslated(item)
         }
       }
@@ -206,27 +215,12 @@ export class BulkRun {
 
     for (const source of waiting.keys()) {
       const answer = answers.get(toKey(source))
-      if (answer !== undefined) accept(source, answer)
+      if (answer !== undefined) await accept(source, answer)
     }
     for await (const answered of this.#requests.translate([...waiting.keys()], context)) {
-      for (const [source, answer] of answered) accept(source, answer)
+      for (const [source, answer] of answered) await accept(source, answer)
       if (performance.now() - this.#storedAt > FLUSH_MILLISECONDS) await this.#store()
     }
-  }
-
-  #findFault(
-    { source, field }: Item,
-    answer: string | Error,
-    { from, to, isHtml }: Context,
-  ): Report | undefined {
-    if (answer instanceof Error) return { code: 'suggest', message: `"suggest" failed: ${answer.message}` }
-    if (isBlank(answer)) return describeReason('empty', 'emptyAnswer')
-    // The checks see HTML as it would be stored.
-    const target = String(field.parse(to, answer).value ?? answer)
-    const format = isHtml ? 'html' : 'text'
-    const { placeholders } = this.options
-    const [finding] = runChecks({ source, target, from, to, format, placeholders }, BLOCKING_CHECKS)
-    return finding && { ...finding, message: describeFinding(finding) }
   }
 
   #plan({ id, field, language, expected }: Item, value: string, counted: Answered['counted']): void {

@@ -1,20 +1,10 @@
 /** Sends texts to the app's `suggest` in requests of a size that services take. */
 import { setTimeout as sleep } from 'node:timers/promises'
 
-import type { ContentField } from '../../content/field.js'
-import { findTerms, type GlossaryEntry } from '../checks/glossary.js'
+import { findTerms } from '../checks/glossary.js'
 import { toPlainText } from '../checks/markup.js'
 import { type Part, splitForRequests } from './split.js'
-import { MAX_CHARACTERS, MAX_TEXTS, type Suggest } from './suggest.js'
-
-/** What the texts of one request have in common. */
-export interface Context {
-  field: ContentField
-  from: string
-  to: string
-  isHtml: boolean
-  glossary: readonly GlossaryEntry[]
-}
+import { type Context, MAX_CHARACTERS, MAX_TEXTS, type Suggest } from './suggest.js'
 
 export interface RequestOptions {
   suggest: Suggest

@@ -1,4 +1,5 @@
-import type { GlossaryTerm } from '../checks/glossary.js'
+import type { ContentField } from '../../content/field.js'
+import type { GlossaryEntry, GlossaryTerm } from '../checks/glossary.js'
 
 export interface SuggestCall {
   /** At most 50, with at most 25,000 characters together. */
@@ -21,6 +22,16 @@ export interface SuggestCall {
  * One with `stop: true` ends a run.
  */
 export type Suggest = (call: SuggestCall) => string[] | Promise<string[]>
+
+/** What the texts of one request have in common. */
+export interface Context {
+  field: ContentField
+  from: string
+  to: string
+  isHtml: boolean
+  glossary: readonly GlossaryEntry[]
+  placeholders?: RegExp | undefined
+}
 
 export const MAX_TEXTS = 50
 export const MAX_CHARACTERS = 25_000
