@@ -34,7 +34,7 @@ export interface JobState {
 interface JobDriver extends JobState {
   /** Starts the job, or goes on with it. */
   start(): void
-  /** Takes effect after the step that is running, so that what it stores is counted. */
+  /** Shows at once. A step that is running goes on, and what it stores is counted. */
   pause(): void
 }
 
@@ -111,14 +111,14 @@ export function useJob(
     await new Promise<void>((resolve) =>
       setTimeout((run.wake = resolve), Math.max(1, answer.retryAfter ?? 0) * 1000),
     )
-    update({ status: 'running' })
+    if (run.isWanted) update({ status: 'running' })
   }
 
   async function start(): Promise<void> {
     run.isWanted = true
+    update({ status: 'running', failure: undefined })
     if (run.isActive) return
     run.isActive = true
-    update({ status: 'running', failure: undefined })
     for (let target; run.isWanted && (target = targets[run.at]);) await takeStep(target)
     run.isActive = false
     update({ status: run.at < targets.length ? 'paused' : 'done' })
@@ -127,6 +127,7 @@ export function useJob(
   function pause(): void {
     run.isWanted = false
     run.wake()
+    if (run.isActive) update({ status: 'paused' })
   }
 
   useEffect(() => {

@@ -2,7 +2,7 @@
 import type { Position } from '../content/position.js'
 
 /** A step takes no further batch after this. */
-const STEP_MILLISECONDS = 1000
+export const STEP_MILLISECONDS = 1000
 
 export async function runBatches(
   after: string | undefined,

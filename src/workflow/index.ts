@@ -73,7 +73,16 @@ function openSelection(
  * const { translated, errors } = await translateMissing(Post, { to: 'de', suggest, maxCharacters: 100_000 })
  */
 export async function translateMissing(model: AnyModel, options: TranslateOptions): Promise<TranslateResult> {
-  const names = ['to', 'suggest', 'only', 'maxCharacters', 'signal', 'onProgress', ...CHECK_OPTIONS]
+  const names = [
+    'to',
+    'suggest',
+    'only',
+    'maxCharacters',
+    'timeout',
+    'signal',
+    'onProgress',
+    ...CHECK_OPTIONS,
+  ]
   return translateStore(openSelection(model, options, names), options ?? {})
 }
 

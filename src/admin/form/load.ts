@@ -5,9 +5,11 @@ import { recordIsGone } from '../merge/save.js'
 
 /** How long an editor's request waits for a database that an import has locked as a whole. */
 const WAIT_SECONDS = 20
+/** A job's save may hold an answer that was paid for, and nobody could type it again. */
+const JOB_WAIT_SECONDS = 600
 
-export function waitWhileBusy({ fields }: TranslatedResource): CallOptions {
-  return fields.dialect.waitWhileBusy(WAIT_SECONDS)
+export function waitWhileBusy({ fields }: TranslatedResource, isJob = false): CallOptions {
+  return fields.dialect.waitWhileBusy(isJob ? JOB_WAIT_SECONDS : WAIT_SECONDS)
 }
 
 export async function loadForWrite(

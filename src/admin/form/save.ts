@@ -80,7 +80,7 @@ export async function updateFromForm(
         },
         getSourcesSeen: (record) => getSourcesSeen(fields, record, plan, submission),
       },
-      waitWhileBusy(resource),
+      waitWhileBusy(resource, changes.length > 0),
     )
   } catch (error) {
     throw pending ? await pending.explain(error) : error

@@ -4,6 +4,7 @@ import { AppError, flat } from 'adminjs'
 import type { Repeats } from '../../content/store.js'
 import type { Row } from '../../field/row.js'
 import { exactLanguage } from '../../language/tag.js'
+import type { RunProgress } from '../../workflow/bulk/run.js'
 import type { JobScope } from '../../workflow/job.js'
 import type { BulkError } from '../../workflow/summary.js'
 import { AdminStore } from '../access/store.js'
@@ -25,6 +26,7 @@ export interface Step {
   request: StepRequest
   scope: JobScope
   repeats: Repeats | undefined
+  progress: RunProgress | undefined
 }
 
 export interface AdminJob {
@@ -59,6 +61,7 @@ export function readStep(resource: TranslatedResource, caller: Caller): Step {
       dryRun,
     },
     repeats: cursor.repeats,
+    progress: cursor.progress,
   }
 }
 

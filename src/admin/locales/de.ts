@@ -88,6 +88,10 @@ export const de: Text = {
     suggestSize: 'Der Text ist für Vorschläge zu lang. Erlaubt sind {{limit}} Zeichen.',
     suggestTime: 'Die Vorschläge haben zu lange gedauert. Versuchen Sie es erneut.',
     suggestFailure: 'Der Übersetzungsdienst ist ausgefallen. Versuchen Sie es später erneut.',
+    suggestStopped: 'Es gibt keine Vorschläge: {{reason}}',
+    suggestWait: 'Der Übersetzungsdienst bittet um eine Pause. Versuchen Sie es in {{minutes}} Min. erneut.',
+    otherRun:
+      'Jemand anderes übersetzt gerade dieselben Texte, daher wurde dieser Lauf angehalten. Versuchen Sie es danach erneut.',
     removedMedia: 'Gespeichert, aber ohne Inhalte, die hier nicht erlaubt sind: {{elements}}.',
     exportRequest: 'In diesen Sprachen gibt es keinen Text, den Sie exportieren dürfen.',
     importRequest: 'Wählen Sie eine Datei für den Import.',

@@ -62,6 +62,10 @@ export const en = {
     suggestSize: 'The text is too long for suggestions. The limit is {{limit}} characters.',
     suggestTime: 'The suggestions took too long. Try again.',
     suggestFailure: 'The translation service failed. Try again later.',
+    suggestStopped: 'There are no suggestions: {{reason}}',
+    suggestWait: 'The translation service asks for a pause. Try again in {{minutes}} min.',
+    otherRun:
+      'Somebody else is translating the same texts, so this run has stopped. Try again when theirs is finished.',
     removedMedia: 'Saved, but without content that is not allowed here: {{elements}}.',
     exportRequest: 'There is no text that you may export in these languages.',
     importRequest: 'Choose a file to import.',
@@ -111,7 +115,8 @@ export const en = {
     count: 'Values: {{values}} · Words: {{words}}',
     warnings: 'Warnings',
     confirmed: 'Confirmed as it is',
-    aboutConflictsLeft: 'These texts were not saved. Check the file again, and then choose which to overwrite.',
+    aboutConflictsLeft:
+      'These texts were not saved. Check the file again, and then choose which to overwrite.',
     overwriteAll: 'Overwrite all conflicts ({{number}})',
     overwriteUnlisted: 'Overwrite all conflicts ({{number}}), also those that are not listed ({{unlisted}})',
     empty: 'No text',

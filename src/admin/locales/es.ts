@@ -87,6 +87,10 @@ export const es: Text = {
       'El texto es demasiado largo para obtener sugerencias. El límite es de {{limit}} caracteres.',
     suggestTime: 'Las sugerencias tardaron demasiado. Inténtelo de nuevo.',
     suggestFailure: 'El servicio de traducción falló. Inténtelo más tarde.',
+    suggestStopped: 'No hay sugerencias: {{reason}}',
+    suggestWait: 'El servicio de traducción pide una pausa. Inténtelo de nuevo en {{minutes}} min.',
+    otherRun:
+      'Otra persona está traduciendo los mismos textos, así que esta tarea se ha detenido. Inténtelo de nuevo cuando termine.',
     removedMedia: 'Guardado, pero sin el contenido que no se permite aquí: {{elements}}.',
     exportRequest: 'No hay textos que pueda exportar en estos idiomas.',
     importRequest: 'Elija un archivo para importar.',

@@ -86,6 +86,10 @@ export const it: Text = {
     suggestSize: 'Il testo è troppo lungo per i suggerimenti. Il limite è di {{limit}} caratteri.',
     suggestTime: 'I suggerimenti hanno richiesto troppo tempo. Riprova.',
     suggestFailure: 'Il servizio di traduzione non ha funzionato. Riprova più tardi.',
+    suggestStopped: 'Nessun suggerimento: {{reason}}',
+    suggestWait: 'Il servizio di traduzione chiede una pausa. Riprova tra {{minutes}} min.',
+    otherRun:
+      'Qualcun altro sta traducendo gli stessi testi, quindi questa operazione si è fermata. Riprova quando avrà finito.',
     removedMedia: 'Salvato, ma senza i contenuti non consentiti qui: {{elements}}.',
     exportRequest: 'Non ci sono testi che puoi esportare in queste lingue.',
     importRequest: 'Scegli un file da importare.',

@@ -86,6 +86,10 @@ export const ja: Text = {
     suggestSize: 'テキストが長すぎて提案できません。上限は{{limit}}文字です。',
     suggestTime: '提案の取得に時間がかかりすぎました。もう一度お試しください。',
     suggestFailure: '翻訳サービスでエラーが発生しました。しばらくしてからお試しください。',
+    suggestStopped: '候補はありません: {{reason}}',
+    suggestWait: '翻訳サービスが待機を求めています。{{minutes}} 分後にもう一度お試しください。',
+    otherRun:
+      '他の人が同じテキストを翻訳しているため、この処理を停止しました。終了後にもう一度お試しください。',
     removedMedia: '保存しましたが、許可されていない内容は除かれました: {{elements}}',
     exportRequest: 'これらの言語でエクスポートできるテキストはありません。',
     importRequest: 'インポートするファイルを選択してください。',

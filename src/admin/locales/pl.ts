@@ -87,6 +87,10 @@ export const pl: Text = {
     suggestSize: 'Tekst jest za długi, aby uzyskać propozycje. Limit znaków: {{limit}}.',
     suggestTime: 'Pobieranie propozycji trwało zbyt długo. Spróbuj ponownie.',
     suggestFailure: 'Usługa tłumaczenia nie zadziałała. Spróbuj później.',
+    suggestStopped: 'Brak podpowiedzi: {{reason}}',
+    suggestWait: 'Usługa tłumaczenia prosi o przerwę. Spróbuj ponownie za {{minutes}} min.',
+    otherRun:
+      'Ktoś inny tłumaczy te same teksty, więc to zadanie zostało zatrzymane. Spróbuj ponownie, gdy skończy.',
     removedMedia: 'Zapisano, ale bez treści, które nie są tu dozwolone: {{elements}}.',
     exportRequest: 'W tych językach nie ma tekstów, które możesz wyeksportować.',
     importRequest: 'Wybierz plik do zaimportowania.',

@@ -86,6 +86,10 @@ export const ptBR: Text = {
     suggestSize: 'O texto é longo demais para sugestões. O limite é de {{limit}} caracteres.',
     suggestTime: 'As sugestões demoraram demais. Tente novamente.',
     suggestFailure: 'O serviço de tradução falhou. Tente mais tarde.',
+    suggestStopped: 'Não há sugestões: {{reason}}',
+    suggestWait: 'O serviço de tradução pede uma pausa. Tente de novo em {{minutes}} min.',
+    otherRun:
+      'Outra pessoa está traduzindo os mesmos textos, por isso esta tarefa parou. Tente de novo quando ela terminar.',
     removedMedia: 'Salvo, mas sem o conteúdo que não é permitido aqui: {{elements}}.',
     exportRequest: 'Não há textos que você possa exportar nestes idiomas.',
     importRequest: 'Escolha um arquivo para importar.',

@@ -2,7 +2,9 @@
 import { warn } from '../../field/errors.js'
 import { Glossaries } from '../../workflow/glossary.js'
 import { Requests } from '../../workflow/suggest/requests.js'
+import { Service, type ServiceOptions, Stopped } from '../../workflow/suggest/service.js'
 import type { Suggest } from '../../workflow/suggest/suggest.js'
+import { TimedOut, withTimeLimit } from '../../workflow/suggest/time-limit.js'
 import { requireFormAccess } from '../access/form.js'
 import type { ActionOptions } from '../compat/actions.js'
 import type { TranslatedResource } from '../context.js'
@@ -11,6 +13,8 @@ import { isShownAsHtml, type HelpRequest, readHelpRequest } from './request.js'
 
 const MAX_CHARACTERS = 50_000
 export const DEFAULT_TIMEOUT = 20_000
+/** An editor is waiting, so an outage is sat out for only about three seconds. */
+const MAX_FAILURES = 5
 
 export function suggestAction(resource: TranslatedResource, suggest: Suggest): ActionOptions {
   return {
@@ -26,16 +30,28 @@ export function suggestAction(resource: TranslatedResource, suggest: Suggest): A
       const size = help.items.reduce((sum, { text }) => sum + text.length, 0)
       if (size > MAX_CHARACTERS) return refusal('suggestSize', { limit: MAX_CHARACTERS })
 
-      const signal = AbortSignal.timeout(resource.pluginOptions.suggestTimeout ?? DEFAULT_TIMEOUT)
+      const timeout = resource.pluginOptions.suggestTimeout ?? DEFAULT_TIMEOUT
+      const limits = { timeout, maxWait: timeout / 1000, maxFailures: MAX_FAILURES }
       try {
-        return { suggestions: await askForSuggestions(resource, suggest, help, signal) }
+        const suggestions = await withTimeLimit(timeout, undefined, (signal) =>
+          askForSuggestions(resource, { suggest, signal, ...limits }, help),
+        )
+        return { suggestions }
       } catch (error) {
-        // A service's own message can hold keys and addresses, so it goes to the log alone.
         warn(resource.model.name, `"suggest" failed: ${String(error)}`)
-        return refusal(signal.aborted ? 'suggestTime' : 'suggestFailure')
+        return explainFailure(error)
       }
     },
   }
+}
+
+/** A service's own message can hold keys and addresses, so it goes to the log alone. The app words a `stop`. */
+function explainFailure(error: unknown): SuggestResponse {
+  if (error instanceof TimedOut) return refusal('suggestTime')
+  const { kind, message = '', retryAfter } = error instanceof Stopped ? error : {}
+  if (kind === 'stop') return refusal('suggestStopped', { reason: message })
+  if (retryAfter === undefined) return refusal('suggestFailure')
+  return refusal('suggestWait', { minutes: Math.max(1, Math.ceil(retryAfter / 60)) })
 }
 
 function refusal(notice: keyof typeof NOTICES, options?: Record<string, unknown>): SuggestResponse {
@@ -44,22 +60,18 @@ function refusal(notice: keyof typeof NOTICES, options?: Record<string, unknown>
 
 async function askForSuggestions(
   resource: TranslatedResource,
-  suggest: Suggest,
+  options: ServiceOptions,
   { from, to, items }: HelpRequest,
-  signal: AbortSignal,
 ): Promise<Record<string, string>> {
   const glossary = await new Glossaries(resource.pluginOptions.glossary).load(from, to)
-  const requests = new Requests({ suggest, signal, failsFast: true })
   const suggestions = items.map(async ({ field, text }) => {
+    const context = { field, from, to, glossary, isHtml: isShownAsHtml(resource, field, to) }
     let suggestion = ''
-    for await (const answers of requests.translate([text], {
-      field,
-      from,
-      to,
-      glossary,
-      isHtml: isShownAsHtml(resource, field, to),
-    }))
-      suggestion += String(answers.get(text) ?? '')
+    for await (const answers of new Requests(new Service(options)).translate([text], context)) {
+      const answer = answers.get(text) ?? ''
+      if (answer instanceof Error) throw answer
+      suggestion = answer
+    }
     // HTML from a service is sanitised like any other before a page gets it.
     return [field.name, field.kind?.parse ? (field.kind.parse(suggestion).value ?? '') : suggestion]
   })

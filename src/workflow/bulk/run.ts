@@ -1,16 +1,18 @@
 /** Translates the records of one batch after another. */
-import type { Change, Outcome, ValueState } from '../../content/change.js'
+import type { ValueState } from '../../content/change.js'
 import type { ContentField } from '../../content/field.js'
 import type { Position } from '../../content/position.js'
 import type { ContentRow, ContentStore, Repeats } from '../../content/store.js'
 import { groupBy } from '../../field/group-by.js'
 import { isBlank } from '../../field/missing.js'
 import { type CheckOptions, Glossaries } from '../glossary.js'
-import { applyPlan, type JobScope } from '../job.js'
-import { type RequestOptions, Requests } from '../suggest/requests.js'
+import type { JobScope } from '../job.js'
+import { type Entry, Requests } from '../suggest/requests.js'
+import { Service, type ServiceOptions, type ServiceState, Stopped } from '../suggest/service.js'
 import type { Context } from '../suggest/suggest.js'
-import { type BulkError, Summary } from '../summary.js'
-import { judgeAnswer, type Verdict } from './answer.js'
+import type { BulkError } from '../summary.js'
+import { judgeAnswer, prepareSource, type Verdict } from './answer.js'
+import { RunWriter } from './run-writer.js'
 import { RunMemory, type WorkItem } from './run-memory.js'
 
 export interface TranslateResult {
@@ -25,7 +27,7 @@ export interface TranslateResult {
   errors: BulkError[]
 }
 
-export interface RunOptions extends RequestOptions, CheckOptions, Omit<JobScope, 'language'> {
+export interface RunOptions extends ServiceOptions, CheckOptions, Omit<JobScope, 'language'> {
   fields: readonly ContentField[]
   only: readonly ('missing' | 'outdated')[]
   /** A batch takes no further record once its sources have so many characters. */
@@ -35,9 +37,19 @@ export interface RunOptions extends RequestOptions, CheckOptions, Omit<JobScope,
   isResumed?: boolean
 }
 
+/** What a run has paid for and learned, so that it can go on in another request. */
+export interface RunProgress {
+  service: ServiceState
+  /** The last id of a batch that is not finished. */
+  until?: string | undefined
+  /** What the service has said about that batch's texts. */
+  entries: [string, Entry][]
+}
+
 export interface RunPosition extends Position {
   /** What the store has said of the records ahead. Without it, the store is asked again. */
   repeats?: Repeats | undefined
+  progress?: RunProgress | undefined
 }
 
 interface Item extends WorkItem {
@@ -45,44 +57,45 @@ interface Item extends WorkItem {
   expected: ValueState | undefined
 }
 
-interface Answered {
-  change: Change
-  counted: 'translated' | 'fromMemory'
-}
-
-/** An answer is stored at once, unless answers come faster than it pays to write. */
-const FLUSH_MILLISECONDS = 50
-
 export class BulkRun {
-  readonly #summary = new Summary(['translated', 'fromMemory'])
+  readonly service: Service
   readonly #requests: Requests
+  readonly #writer: RunWriter
   readonly #glossaries: Glossaries
   #memory: RunMemory | undefined
   #position: Position = { isDone: false }
+  #batchEnd: string | undefined
   #language = ''
-  #unstored: Answered[] = []
-  #storedAt = 0
-  /** The outcomes of the running batch that leave their value as it was. */
-  #unwritten: [WorkItem | Change, Outcome][] = []
 
   constructor(
     private readonly store: ContentStore,
     private readonly options: RunOptions,
+    progress?: RunProgress,
   ) {
-    this.#requests = new Requests(options)
+    this.service = new Service(options, progress?.service)
+    this.#requests = new Requests(this.service, new Map(progress?.entries))
+    this.#batchEnd = progress?.until
+    this.#writer = new RunWriter(store, options.dryRun)
     this.#glossaries = new Glossaries(options.glossary)
   }
 
   get result(): TranslateResult {
-    return { ...this.#summary.counts, characters: this.#requests.characters, errors: this.#summary.errors }
+    const { counts, errors } = this.#writer.summary
+    return { ...counts, characters: this.service.characters, errors }
   }
 
   get position(): RunPosition {
-    return { ...this.#position, repeats: this.#memory?.repeats }
+    const entries = [...this.#requests.entries].filter(([, entry]) => Object.keys(entry).length > 0)
+    const progress = { service: this.service.state, until: this.#batchEnd, entries }
+    return {
+      ...this.#position,
+      repeats: this.#memory?.repeats,
+      progress: this.options.dryRun ? undefined : progress,
+    }
   }
 
   /** Chooses the language of the next batches, and where they start. */
-  start(language: string, { after, repeats }: Omit<RunPosition, 'isDone'> = {}): void {
+  start(language: string, { after, repeats }: Pick<RunPosition, 'after' | 'repeats'> = {}): void {
     this.#language = language
     this.#position = { after, isDone: false }
     this.#memory = repeats && new RunMemory(this.store, language, repeats)
@@ -105,7 +118,7 @@ export class BulkRun {
       needs: { fields, statuses, languages: [language] },
       ids,
       after,
-      until: memory.until,
+      until: this.#batchEnd ?? memory.until,
       limit,
     })
 
@@ -120,14 +133,25 @@ export class BulkRun {
         characters += item.source.length
       }
     }
+    const resumedEnd = this.#batchEnd
+    const last = rows.at(-1)?.id ?? after
+    this.#batchEnd ??= last
     await this.#translate(items, memory)
+    this.#batchEnd = undefined
+    this.#requests.entries.clear()
 
     for (const { id } of rows) memory.pass(id)
-    const last = rows.at(-1)?.id ?? after
-    const next = rows.length < page.rows.length ? last : page.next
+    const next = rows.length < page.rows.length ? last : (page.next ?? resumedEnd)
     if (next === undefined) this.#memory = undefined
     const goesOn = next ?? memory.until
-    return (this.#position = { after: goesOn ?? last, isDone: goesOn === undefined })
+    this.#position = { after: goesOn ?? last, isDone: goesOn === undefined }
+    this.#yieldToOtherRun()
+    return this.#position
+  }
+
+  #yieldToOtherRun(): void {
+    if (!this.#writer.hasBeenOvertaken) return
+    throw new Stopped('otherRun', 'Another run is translating the same texts, so this one has stopped.')
   }
 
   #findWork({ id, values, statuses }: ContentRow, field: ContentField): Item[] {
@@ -147,29 +171,28 @@ export class BulkRun {
   }
 
   async #translate(all: readonly Item[], memory: RunMemory): Promise<void> {
+    const writer = this.#writer
     const items = all.filter(({ expected }) => expected)
-    this.#unwritten = all.filter(({ expected }) => !expected).map((item) => [item, { type: 'unchanged' }])
+    for (const item of all) if (!item.expected) writer.leave(item, { type: 'unchanged' })
     let isFinished = false
     try {
       const matches = await memory.find(items)
       const unmatched = items.filter((item) => {
         const match = matches.get(item)
         // A dry run stores nothing that a later batch could find.
-        if (match === 'pending' && this.options.dryRun) this.#plan(item, item.source, 'translated')
+        if (match === 'pending' && this.options.dryRun) writer.add(item, item.source, 'repeat')
         else if (typeof match === 'object' && !item.field.parse(item.language, match.text).problem)
-          this.#plan(item, match.text, match.isByPerson ? 'fromMemory' : 'translated')
+          writer.add(item, match.text, match.isByPerson ? 'person' : 'repeat')
         else return true
         return false
       })
-      const answers = new Map<string, string | Error>()
       for (const [field, own] of groupBy(unmatched, (item) => item.field))
-        await this.#ask(own, await this.#getContext(field), answers, memory)
+        await this.#ask(own, await this.#getContext(field), memory)
       isFinished = true
     } finally {
       // What has been paid for is stored, whatever ends the run.
-      await this.#store()
-      for (const [place, outcome] of isFinished || !this.options.isResumed ? this.#unwritten : [])
-        this.#summary.add(place, outcome, 'translated')
+      await writer.flush()
+      if (isFinished || !this.options.isResumed) writer.finishBatch()
     }
   }
 
@@ -186,60 +209,34 @@ export class BulkRun {
     }
   }
 
-  /** `answers` has what the batch's other fields were told, by format and source. */
-  async #ask(
-    items: Item[],
-    context: Context,
-    answers: Map<string, string | Error>,
-    memory: RunMemory,
-  ): Promise<void> {
-    const toKey = (source: string): string => `${context.from} ${context.isHtml} ${source}`
-    const waiting = groupBy(items, ({ source }) => source)
-    const accept = async (source: string, answer: string | Error): Promise<void> => {
-      answers.set(toKey(source), answer)
-      const verdict: Verdict =
-        answer instanceof Error
-          ? { report: { code: 'suggest', message: `"suggest" failed: ${answer.message}` } }
-          : this.options.dryRun
-            ? { text: answer }
-            : await judgeAnswer(source, answer, context)
-      for (const item of waiting.get(source) ?? []) {
-        if ('report' in verdict) this.#unwritten.push([item, { type: 'refused', ...verdict }])
-        else {
-          this.#plan(item, verdict.text, 'translated')
-          memory.noteTranslated(item)
+  async #ask(items: readonly Item[], context: Context, memory: RunMemory): Promise<void> {
+    const writer = this.#writer
+    const byText = new Map<string, Item[]>()
+    for (const [source, own] of groupBy(items, (item) => item.source)) {
+      const prepared = prepareSource(source, context)
+      if ('text' in prepared) byText.set(prepared.text, [...(byText.get(prepared.text) ?? []), ...own])
+      else for (const item of own) writer.leave(item, { type: 'refused', ...prepared })
+    }
+
+    for await (const answers of this.#requests.translate([...byText.keys()], context)) {
+      for (const [text, answer] of answers) {
+        const verdict = await this.#judge(text, answer, context)
+        for (const item of byText.get(text) ?? []) {
+          if ('report' in verdict) writer.leave(item, { type: 'refused', ...verdict })
+          else {
+            writer.add(item, verdict.text, 'service')
+            memory.noteTranslated(item)
+          }
         }
       }
-      waiting.delete(source)
-    }
-
-    for (const source of waiting.keys()) {
-      const answer = answers.get(toKey(source))
-      if (answer !== undefined) await accept(source, answer)
-    }
-    for await (const answered of this.#requests.translate([...waiting.keys()], context)) {
-      for (const [source, answer] of answered) await accept(source, answer)
-      if (performance.now() - this.#storedAt > FLUSH_MILLISECONDS) await this.#store()
+      await writer.flushIfDue()
+      this.#yieldToOtherRun()
     }
   }
 
-  #plan({ id, field, language, expected }: Item, value: string, counted: Answered['counted']): void {
-    // A dry run has no text to validate.
-    if (this.options.dryRun) this.#summary.count(counted)
-    else if (expected)
-      this.#unstored.push({ change: { id, field, language, value, expected, isUnreviewed: true }, counted })
-  }
-
-  async #store(): Promise<void> {
-    for (const [{ change, counted }, outcome] of await applyPlan(
-      this.store,
-      this.#unstored.splice(0),
-      false,
-    )) {
-      // A value that a colleague has filled is not met again, so only a refusal has to wait for its batch's end.
-      if (outcome.type === 'refused') this.#unwritten.push([change, outcome])
-      else this.#summary.add(change, outcome, counted)
-    }
-    this.#storedAt = performance.now()
+  async #judge(source: string, answer: string | Error, context: Context): Promise<Verdict> {
+    if (answer instanceof Error)
+      return { report: { code: 'suggest', message: `"suggest" failed: ${answer.message}` } }
+    return this.options.dryRun ? { text: answer } : judgeAnswer(source, answer, context)
   }
 }

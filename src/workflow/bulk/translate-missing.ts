@@ -3,7 +3,7 @@ import { chooseProse, type ContentField, requireLanguage } from '../../content/f
 import type { ContentStore } from '../../content/store.js'
 import { UsageError } from '../../field/errors.js'
 import { type CheckOptions, findCheckOptionFault } from '../glossary.js'
-import { Stopped } from '../suggest/requests.js'
+import { Stopped } from '../suggest/service.js'
 import type { Suggest } from '../suggest/suggest.js'
 import { BulkRun, type TranslateResult } from './run.js'
 
@@ -17,6 +17,8 @@ export interface WholeRunOptions extends CheckOptions {
   only?: 'missing' | 'outdated' | readonly ('missing' | 'outdated')[] | undefined
   /** The run ends before it would send more characters than this. */
   maxCharacters?: number | undefined
+  /** How many milliseconds one call of `suggest` may take. Default: five minutes. */
+  timeout?: number | undefined
   /** Counts values and characters, and neither calls `suggest` nor writes. */
   dryRun?: boolean | undefined
   signal?: AbortSignal | undefined
@@ -25,15 +27,18 @@ export interface WholeRunOptions extends CheckOptions {
 }
 
 const BATCH_CHARACTERS = 2_000_000
+const DEFAULT_TIMEOUT = 300_000
 
 function findOptionFault(options: WholeRunOptions): string | undefined {
-  const { suggest, dryRun, only = 'missing', maxCharacters = 0 } = options
+  const { suggest, dryRun, only = 'missing', maxCharacters = 0, timeout = DEFAULT_TIMEOUT } = options
   if (typeof suggest !== 'function' && !dryRun) return '"suggest" must be a function.'
   const statuses = [only].flat()
   if (statuses.length === 0 || statuses.some((status) => status !== 'missing' && status !== 'outdated'))
     return `"only" must be 'missing', 'outdated' or a list of them.`
   if (typeof maxCharacters !== 'number' || !(maxCharacters >= 0))
     return '"maxCharacters" must be a number, 0 or more.'
+  if (typeof timeout !== 'number' || !(timeout > 0))
+    return '"timeout" must be a number of milliseconds, above 0.'
   return findCheckOptionFault(options)
 }
 
@@ -68,11 +73,12 @@ export async function translateStore(
   const fault = findOptionFault(options)
   if (fault) throw new UsageError(store.name, fault)
 
-  const { suggest = ({ texts }) => texts, only = 'missing', signal } = options
+  const { suggest = ({ texts }) => texts, only = 'missing', timeout = DEFAULT_TIMEOUT, signal } = options
   const fields = chooseFields(store, options.fields, targets)
   const run = new BulkRun(store, {
     ...options,
     suggest,
+    timeout,
     fields,
     only: [only].flat(),
     batchCharacters: BATCH_CHARACTERS,

@@ -1,205 +1,155 @@
-/** Sends texts to the app's `suggest` in requests of a size that services take. */
-import { setTimeout as sleep } from 'node:timers/promises'
+/** Packs texts into requests that fit the service, and remembers each answer so that none is paid for twice. */
+import { getTextDigest } from '../../content/digest.js'
+import { type Failure, MIN_SIZE, type Service, sumLengths } from './service.js'
+import { splitForRequests } from './split.js'
+import { type Context, getSize, MAX_CHARACTERS, MAX_TEXTS } from './suggest.js'
 
-import { findTerms } from '../checks/glossary.js'
-import { toPlainText } from '../checks/markup.js'
-import { type Part, splitForRequests } from './split.js'
-import { type Context, MAX_CHARACTERS, MAX_TEXTS, type Suggest } from './suggest.js'
-
-export interface RequestOptions {
-  suggest: Suggest
-  signal?: AbortSignal | undefined
-  /** How many milliseconds one call may take. */
-  timeout?: number | undefined
-  maxCharacters?: number | undefined
-  /** The longest `retryAfter` that is waited out here, in seconds. */
-  maxWait?: number | undefined
-  /** Counts the characters, and calls nothing. */
-  dryRun?: boolean | undefined
-  /** Lets the first error through, where a run would look for the text that caused it. */
-  failsFast?: boolean | undefined
+/** What is known about one text. It is plain data, so that a run can go on in another request. */
+export interface Entry {
+  answer?: string
+  /** Why the service will not translate it. */
+  error?: string
+  /** It is sent in parts of at most this length. */
+  partLength?: number
+  /** It was in a request that failed, and now goes with fewer others. */
+  maxTexts?: number
+  /** How often it has failed in a request of its own. */
+  failures?: number
 }
 
-/** Ends a run. */
-export class Stopped extends Error {
-  constructor(
-    readonly kind: 'stop' | 'budget' | 'aborted' | 'failing' | 'retryAfter',
-    message: string,
-    readonly retryAfter?: number,
-  ) {
-    super(message)
-  }
+/** A source, or a part of a long one. */
+interface Piece {
+  text: string
+  size: number
+  entry: Entry
 }
 
-/** A service that goes on asking for patience is given up on. */
-const MAX_WAITS = 30
-const MAX_WAIT_SECONDS = 3600
-/** After so many failures in a row, a text that no service refuses tells bad texts from a service that is down. */
-const FAILURES_BEFORE_PROBE = 12
-const PROBE = 'Hello'
-
-const sumLengths = (texts: readonly string[]): number => texts.reduce((sum, { length }) => sum + length, 0)
-const describe = (error: unknown): string => (error instanceof Error ? error.message : String(error))
-
-/** The app's function may ignore the signal. */
-async function untilAborted<Result>(
-  signal: AbortSignal,
-  run: () => Result | Promise<Result>,
-): Promise<Result> {
-  signal.throwIfAborted()
-  let onAbort = (): void => undefined
-  const aborted = new Promise<never>((_, reject) =>
-    signal.addEventListener('abort', (onAbort = () => reject(signal.reason))),
-  )
-  try {
-    return await Promise.race([run(), aborted])
-  } finally {
-    signal.removeEventListener('abort', onAbort)
-  }
+interface OpenSource {
+  source: string
+  pieces: Piece[]
 }
+
+const ATTEMPTS_BEFORE_BLAME = 3
+
+const isUnanswered = ({ entry }: Piece): boolean => entry.answer === undefined
+const listUnanswered = (open: readonly OpenSource[]): Piece[] => [
+  ...new Map(
+    open.flatMap(({ pieces }) => pieces.filter(isUnanswered)).map((each) => [each.entry, each]),
+  ).values(),
+]
+const countCharacters = (pieces: readonly Piece[]): number => sumLengths(pieces.map(({ text }) => text))
 
 export class Requests {
-  /** Of the requests that were answered. */
-  characters = 0
-  #failures = 0
-  readonly #signal: AbortSignal
-
-  constructor(private readonly options: RequestOptions) {
-    this.#signal = options.signal ?? new AbortController().signal
-  }
+  constructor(
+    private readonly service: Service,
+    /** By the digest of a text and its context. */
+    readonly entries = new Map<string, Entry>(),
+  ) {}
 
   /** Yields each source's translation or error, as soon as the requests for it are answered. */
-  async *translate(sources: Iterable<string>, context: Context): AsyncIterable<Map<string, string | Error>> {
-    let group = new Map<string, Part[]>()
-    let texts: string[] = []
-    const { maxCharacters = Infinity } = this.options
-    const isOverBudget = (more: string[]): boolean =>
-      this.characters + sumLengths(texts) + sumLengths(more) > maxCharacters
+  async *translate(sources: readonly string[], context: Context): AsyncIterable<Map<string, string | Error>> {
+    const waiting = sources.toReversed()
+    let open: OpenSource[] = []
+    while (open.length + waiting.length > 0) {
+      for (const each of open) each.pieces = each.pieces.flatMap((piece) => this.#cut(piece, context))
+      this.#admit(waiting, open, context)
+      if (open.every((each) => findResult(each) === undefined))
+        await this.#send(this.#pack(listUnanswered(open)), context)
 
-    for (const source of sources) {
-      const parts = await splitForRequests(source, context.isHtml)
-      const own = parts.flatMap(({ text, isSent }) => (isSent ? text : []))
-      if (group.size > 0 && (!fitsOneRequest([...texts, ...own]) || isOverBudget(own))) {
-        yield* this.#translateGroup(group, texts, context)
-        ;[group, texts] = [new Map(), []]
-      }
-      if (isOverBudget(own))
-        throw new Stopped('budget', `The budget of ${maxCharacters} characters is used up.`)
-      group.set(source, parts)
-      texts.push(...own)
-    }
-    if (group.size > 0) yield* this.#translateGroup(group, texts, context)
-  }
-
-  async *#translateGroup(
-    group: Map<string, Part[]>,
-    texts: string[],
-    context: Context,
-  ): AsyncIterable<Map<string, string | Error>> {
-    const answers = new Map<string, string | Error>()
-    for await (const answered of this.#send([...new Set(texts)], context)) {
-      for (const [text, answer] of answered) answers.set(text, answer)
       const finished = new Map<string, string | Error>()
-      for (const [source, parts] of group) {
-        const results = parts.map(({ text, isSent }) => (isSent ? answers.get(text) : text))
-        if (results.includes(undefined)) continue
-        finished.set(source, results.find((each) => each instanceof Error) ?? results.join(''))
-        group.delete(source)
+      for (const each of open) {
+        const result = findResult(each)
+        if (result !== undefined) finished.set(each.source, result)
       }
-      yield finished
+      open = open.filter(({ source }) => !finished.has(source))
+      if (finished.size > 0) yield finished
     }
   }
 
-  /** Halves what is too large for a request, and a request that fails, until the bad text is alone. */
-  async *#send(texts: string[], context: Context): AsyncIterable<[string, string | Error][]> {
-    if (fitsOneRequest(texts)) {
-      try {
-        const answers = texts.length > 0 ? await this.#call(texts, context) : []
-        this.#failures = 0
-        return yield texts.map((text, at) => [text, answers[at] ?? ''])
-      } catch (error) {
-        if (error instanceof Stopped || this.options.failsFast) throw error
-        if (++this.#failures === FAILURES_BEFORE_PROBE) await this.#probe(context)
-        if (texts.length === 1)
-          return yield [[texts.join(), error instanceof Error ? error : new Error(describe(error))]]
-      }
+  /** Opens enough sources to fill a request. A source is begun only if the budget has room for all of it. */
+  #admit(waiting: string[], open: OpenSource[], context: Context): void {
+    const { service } = this
+    const pieces = listUnanswered(open)
+    let [count, characters] = [pieces.length, countCharacters(pieces)]
+    for (
+      let source;
+      count < MAX_TEXTS && characters < service.state.size && (source = waiting.at(-1)) !== undefined;
+    ) {
+      const next = { source, pieces: this.#cut(this.#toPiece(source, context), context) }
+      const own = findResult(next) === undefined ? listUnanswered([next]) : []
+      if (open.length > 0 && !service.canAfford(characters + countCharacters(own))) return
+      service.requireBudget(countCharacters(own))
+      waiting.pop()
+      open.push(next)
+      count += own.length
+      characters += countCharacters(own)
     }
-    const half = Math.ceil(texts.length / 2)
-    yield* this.#send(texts.slice(0, half), context)
-    yield* this.#send(texts.slice(half), context)
   }
 
-  async #probe(context: Context): Promise<void> {
-    await this.#call([PROBE], context).catch((error: unknown) => {
-      throw error instanceof Stopped
-        ? error
-        : new Stopped('failing', `The translation service fails for every text: ${describe(error)}`)
+  #toPiece(text: string, { from, to, isHtml }: Context): Piece {
+    const key = getTextDigest(`${from} ${to} ${isHtml} ${text}`)
+    const entry = this.entries.get(key) ?? {}
+    this.entries.set(key, entry)
+    return { text, size: getSize(text), entry }
+  }
+
+  /** A text is better translated whole, so it is cut below the services' limits only once a call has timed out. */
+  #cut(piece: Piece, context: Context): Piece[] {
+    const { text, size, entry } = piece
+    if (!isUnanswered(piece) || entry.error !== undefined) return [piece]
+    const { state } = this.service
+    const limit = state.hasTimedOut ? state.size : MAX_CHARACTERS
+    if (size > limit) entry.partLength ??= Math.floor((limit * text.length) / size)
+    if (entry.partLength === undefined) return [piece]
+    const parts = splitForRequests(text, context.isHtml, entry.partLength)
+    return parts.flatMap((part): Piece[] => {
+      if (!part.isSent) return [{ text: part.text, size: 0, entry: { answer: part.text } }]
+      return part.text === text ? [piece] : this.#cut(this.#toPiece(part.text, context), context)
     })
-    this.#failures = 0
   }
 
-  async #call(texts: string[], { field, from, to, isHtml, glossary }: Context): Promise<string[]> {
-    const { suggest, dryRun, timeout, maxCharacters = Infinity } = this.options
-    const size = sumLengths(texts)
-    if (this.characters + size > maxCharacters)
-      throw new Stopped('budget', `The budget of ${maxCharacters} characters is used up.`)
-    const type = field.getType(to)
-    const terms =
-      glossary.length > 0
-        ? findTerms(glossary, (isHtml ? texts.map((html) => toPlainText(html).text) : texts).join('\n'), to)
-        : []
-    const call = {
-      from,
-      to,
-      format: isHtml ? 'html' : 'text',
-      field: field.name,
-      maxLength: type.kind === 'text' ? type.maxLength : undefined,
-      glossary: terms,
-    } as const
-
-    const answers: unknown = dryRun
-      ? texts
-      : await this.#waitingOut(() => {
-          const signal = timeout
-            ? AbortSignal.any([this.#signal, AbortSignal.timeout(timeout)])
-            : this.#signal
-          return untilAborted(signal, () => suggest({ ...call, texts: [...texts], signal }))
-        })
-    this.characters += size
-    if (
-      Array.isArray(answers) &&
-      answers.length === texts.length &&
-      answers.every((each) => typeof each === 'string')
-    )
-      return answers
-    throw new Error(`it has to return ${texts.length} text(s), one for each that it was given.`)
-  }
-
-  async #waitingOut<Result>(run: () => Promise<Result>): Promise<Result> {
-    const signal = this.#signal
-    for (let waits = 0; ; waits++) {
-      try {
-        return await run()
-      } catch (error) {
-        if (signal.aborted) throw new Stopped('aborted', 'The run was aborted.')
-        const { stop, retryAfter } = Object(error) as { stop?: unknown; retryAfter?: unknown }
-        if (stop === true) throw new Stopped('stop', describe(error))
-        const seconds = Number(retryAfter ?? NaN)
-        if (!(seconds >= 0)) throw error
-        if (waits === MAX_WAITS || seconds > (this.options.maxWait ?? MAX_WAIT_SECONDS)) {
-          throw new Stopped(
-            'retryAfter',
-            `The translation service asks to wait for ${seconds} seconds: ${describe(error)}`,
-            seconds,
-          )
-        }
-        // An abort ends the wait, and the next attempt reports it.
-        await sleep(seconds * 1000, undefined, { signal }).catch(() => undefined)
-      }
+  #pack(pieces: readonly Piece[]): Piece[] {
+    const request: Piece[] = []
+    let [size, maxTexts] = [0, MAX_TEXTS]
+    for (const piece of pieces) {
+      size += piece.size
+      maxTexts = Math.min(maxTexts, piece.entry.maxTexts ?? MAX_TEXTS)
+      if (request.length > 0 && (request.length >= maxTexts || size > this.service.state.size)) break
+      request.push(piece)
     }
+    return request
+  }
+
+  async #send(request: readonly Piece[], context: Context): Promise<void> {
+    const result = await this.service.ask(
+      request.map(({ text }) => text),
+      context,
+    )
+    if (Array.isArray(result))
+      for (const [at, { entry }] of request.entries()) entry.answer = result[at] ?? ''
+    else this.#noteFailure(request, result)
+  }
+
+  /** Halves a request until a bad text is alone, and blames that only if it fails while the service works. */
+  #noteFailure(request: readonly Piece[], { message, isTimeOut, wasWorking }: Failure): void {
+    const [{ entry }] = request as [Piece]
+    // After a time-out, the service's smaller size is the remedy, unless nothing smaller can be sent.
+    const size = request.reduce((sum, each) => sum + each.size, 0)
+    if (isTimeOut && size > MIN_SIZE && entry.partLength === undefined) return
+    for (const each of request) each.entry.maxTexts = Math.ceil(request.length / 2)
+    if (request.length > 1) return
+    entry.failures = (entry.failures ?? 0) + 1
+    if (entry.failures < ATTEMPTS_BEFORE_BLAME || !wasWorking) return
+    entry.error = message
+    this.service.forgetFailures()
   }
 }
 
-function fitsOneRequest(texts: readonly string[]): boolean {
-  return texts.length <= 1 || (texts.length <= MAX_TEXTS && sumLengths(texts) <= MAX_CHARACTERS)
+/** Undefined while there is more to send. One part that fails or is empty spoils its text, so the rest is not sent. */
+function findResult({ pieces }: OpenSource): string | Error | undefined {
+  for (const { entry, size } of pieces) {
+    if (entry.error !== undefined) return new Error(entry.error)
+    if (size > 0 && entry.answer?.trim() === '') return ''
+  }
+  return pieces.some(isUnanswered) ? undefined : pieces.map(({ entry }) => entry.answer).join('')
 }

@@ -2,7 +2,6 @@
 import type { DefaultTreeAdapterTypes as Tree } from 'parse5'
 
 import { parseHtml, unlessPastLimits } from '../../field/html-tree.js'
-import { MAX_CHARACTERS } from './suggest.js'
 
 /** The parts add up to the text. What lies between the pieces, such as the tags of a long list, is not sent. */
 export interface Part {
@@ -23,11 +22,11 @@ function toParts(text: string): Part[] {
   return parts.flatMap((part, at) => (part ? { text: part, isSent: at === 1 } : []))
 }
 
-function splitPlainText(text: string): Part[] {
+function splitPlainText(text: string, limit: number): Part[] {
   const parts: Part[] = []
   let rest = text
-  while (rest.length > MAX_CHARACTERS) {
-    const head = rest.slice(0, MAX_CHARACTERS - Number(/[\udc00-\udfff]/.test(rest.charAt(MAX_CHARACTERS))))
+  while (rest.length > limit) {
+    const head = rest.slice(0, limit - Number(/[\udc00-\udfff]/.test(rest.charAt(limit))))
     const found = BREAKS.map((pattern) => [...head.matchAll(pattern)].at(-1)).find(
       (match) => match && match.index > head.length / 4,
     )
@@ -38,12 +37,12 @@ function splitPlainText(text: string): Part[] {
   return [...parts, ...toParts(rest)]
 }
 
-function splitHtml(html: string, root: Tree.ParentNode): Part[] {
+function splitHtml(html: string, root: Tree.ParentNode, limit: number): Part[] {
   const parts: Part[] = []
   let position = 0
   function take(end: number, canSend: boolean): void {
     const text = html.slice(position, end)
-    if (canSend && text.replace(NO_TEXT, '').trim()) parts.push(...splitPlainText(text))
+    if (canSend && text.replace(NO_TEXT, '').trim()) parts.push(...splitPlainText(text, limit))
     else if (text) parts.push({ text, isSent: false })
     position = Math.max(position, end)
   }
@@ -52,8 +51,8 @@ function splitHtml(html: string, root: Tree.ParentNode): Part[] {
     let end = position
     for (const node of parent.childNodes) {
       const { startOffset = end, endOffset = end } = node.sourceCodeLocation ?? {}
-      if (endOffset - position > MAX_CHARACTERS) take(startOffset, true)
-      if ('tagName' in node && (endOffset - startOffset > MAX_CHARACTERS || !node.sourceCodeLocation)) {
+      if (endOffset - position > limit) take(startOffset, true)
+      if ('tagName' in node && (endOffset - startOffset > limit || !node.sourceCodeLocation)) {
         take(startOffset, true)
         take(node.sourceCodeLocation?.startTag?.endOffset ?? startOffset, false)
         walk(node)
@@ -68,8 +67,9 @@ function splitHtml(html: string, root: Tree.ParentNode): Part[] {
   return parts
 }
 
-export async function splitForRequests(text: string, isHtml: boolean): Promise<Part[]> {
-  if (text.length <= MAX_CHARACTERS) return [{ text, isSent: true }]
+/** `limit` is the greatest length of a part that is sent. */
+export function splitForRequests(text: string, isHtml: boolean, limit: number): Part[] {
+  if (text.length <= limit) return [{ text, isSent: true }]
   const root = isHtml && unlessPastLimits(() => parseHtml(text, { withLocations: true }))
-  return root ? splitHtml(text, root) : splitPlainText(text)
+  return root ? splitHtml(text, root, limit) : splitPlainText(text, limit)
 }
