@@ -78,6 +78,8 @@ export const reportMessages = {
   sourceNewer: 'The source has changed since the export. Check that the translation still fits.',
   sourceCopies: 'Targets that repeat their source and are marked as untranslated are not saved: {{number}}.',
   emptyAnswer: 'The translation service returned no text.',
+  brokenIcu: 'The translation has damaged the plural or select forms (ICU) of the source.',
+  lostLines: 'The translation has lost line breaks of the source.',
   moreWarnings: 'Further warnings that are not listed: {{number}}.',
 }
 

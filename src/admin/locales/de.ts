@@ -305,6 +305,8 @@ export const de: Text = {
     sourceCopies: 'Als unübersetzt markierte Kopien des Ausgangstexts werden nicht gespeichert: {{number}}.',
     moreWarnings: 'Weitere, nicht aufgeführte Warnungen: {{number}}.',
     emptyAnswer: 'Der Übersetzungsdienst hat keinen Text geliefert.',
+    brokenIcu: 'Die Übersetzung hat die Plural- oder Auswahlformen (ICU) des Ausgangstexts beschädigt.',
+    lostLines: 'Die Übersetzung hat Zeilenumbrüche des Ausgangstexts verloren.',
     rowSize:
       'Zeile {{line}} enthält mehr als {{limit}} MB. Kürzen Sie den Text oder schließen Sie die Anführungszeichen.',
     maybeRetyped:

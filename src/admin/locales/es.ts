@@ -287,6 +287,8 @@ export const es: Text = {
     sourceCopies: 'Copias del original marcadas como no traducidas, que no se guardan: {{number}}.',
     moreWarnings: 'Más avisos que no se muestran: {{number}}.',
     emptyAnswer: 'El servicio de traducción no devolvió texto.',
+    brokenIcu: 'La traducción ha dañado las formas de plural o de selección (ICU) del original.',
+    lostLines: 'La traducción ha perdido saltos de línea del original.',
     rowSize: 'La línea {{line}} contiene más de {{limit}} MB. Acorta el texto o cierra las comillas.',
     maybeRetyped:
       'Puede que una hoja de cálculo haya convertido «{{before}}» en «{{after}}». Sobrescriba solo si es lo que se quería.',

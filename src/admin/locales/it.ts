@@ -283,6 +283,8 @@ export const it: Text = {
     sourceCopies: 'Copie dell’originale segnate come non tradotte, che non vengono salvate: {{number}}.',
     moreWarnings: 'Altri avvisi non elencati: {{number}}.',
     emptyAnswer: 'Il servizio di traduzione non ha restituito testo.',
+    brokenIcu: 'La traduzione ha danneggiato le forme di plurale o di selezione (ICU) dell’originale.',
+    lostLines: 'La traduzione ha perso alcune interruzioni di riga dell’originale.',
     rowSize: 'La riga {{line}} contiene più di {{limit}} MB. Accorcia il testo o chiudi le virgolette.',
     maybeRetyped:
       'Un foglio di calcolo potrebbe aver trasformato «{{before}}» in «{{after}}». Sovrascrivi solo se è voluto.',

@@ -284,6 +284,8 @@ export const ja: Text = {
     sourceCopies: '未翻訳とされた原文のコピーは保存されません: {{number}} 件',
     moreWarnings: '表示されていない警告: {{number}} 件',
     emptyAnswer: '翻訳サービスがテキストを返しませんでした。',
+    brokenIcu: '翻訳で原文の複数形または選択の構文（ICU）が壊れています。',
+    lostLines: '翻訳で原文の改行が失われています。',
     rowSize: '{{line}} 行目が {{limit}} MB を超えています。短くするか、引用符を閉じてください。',
     maybeRetyped:
       '表計算ソフトが「{{before}}」を「{{after}}」に変えた可能性があります。意図した変更の場合のみ上書きしてください。',

@@ -282,6 +282,8 @@ export const pl: Text = {
     sourceCopies: 'Kopie źródła oznaczone jako nieprzetłumaczone nie są zapisywane: {{number}}.',
     moreWarnings: 'Dalsze ostrzeżenia, których nie pokazano: {{number}}.',
     emptyAnswer: 'Usługa tłumaczeń nie zwróciła tekstu.',
+    brokenIcu: 'Tłumaczenie uszkodziło formy liczby mnogiej lub wyboru (ICU) z tekstu źródłowego.',
+    lostLines: 'W tłumaczeniu brakuje podziałów wierszy z tekstu źródłowego.',
     rowSize: 'Wiersz {{line}} zawiera ponad {{limit}} MB. Skróć tekst lub zamknij cudzysłów.',
     maybeRetyped:
       'Arkusz kalkulacyjny mógł zamienić „{{before}}” na „{{after}}”. Nadpisz tylko wtedy, gdy to zamierzone.',

@@ -283,6 +283,8 @@ export const ptBR: Text = {
     sourceCopies: 'Cópias do original marcadas como não traduzidas, que não são salvas: {{number}}.',
     moreWarnings: 'Outros avisos não listados: {{number}}.',
     emptyAnswer: 'O serviço de tradução não retornou texto.',
+    brokenIcu: 'A tradução danificou as formas de plural ou de seleção (ICU) do original.',
+    lostLines: 'A tradução perdeu quebras de linha do original.',
     rowSize: 'A linha {{line}} contém mais de {{limit}} MB. Encurte o texto ou feche as aspas.',
     maybeRetyped:
       'Uma planilha pode ter transformado “{{before}}” em “{{after}}”. Sobrescreva só se for intencional.',

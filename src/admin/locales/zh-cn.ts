@@ -269,6 +269,8 @@ export const zhCN: Text = {
     sourceCopies: '标记为未翻译的原文副本不会保存：{{number}} 条。',
     moreWarnings: '未列出的其他警告：{{number}} 条。',
     emptyAnswer: '翻译服务没有返回文本。',
+    brokenIcu: '译文破坏了原文的复数或选择结构（ICU）。',
+    lostLines: '译文丢失了原文的换行。',
     rowSize: '第 {{line}} 行超过 {{limit}} MB。请缩短文本或闭合引号。',
     maybeRetyped: '电子表格可能把“{{before}}”改成了“{{after}}”。仅在确属有意时覆盖。',
     maybeShuffled: '此文本可能属于另一行，像是只对一列做了排序。仅在它确实属于此处时覆盖。',

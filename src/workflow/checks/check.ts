@@ -44,11 +44,17 @@ export interface Finding {
 
 const MAX_LISTED = 5
 
-function analyse(given: string, { format, placeholders: pattern }: TranslationToCheck): Analysis {
+/** Takes a text apart into what is translated and what is kept. */
+export function analyse(
+  given: string,
+  { format, placeholders: pattern }: Pick<TranslationToCheck, 'format' | 'placeholders'>,
+): Analysis {
   const { text, addresses } = format === 'html' ? toPlainText(given) : { text: given, addresses: [] }
   const [withoutLinks, links] = splitLinks(text)
   const [words, placeholders] = splitPlaceholders(withoutLinks, pattern)
-  return { text, words, placeholders, links: [...new Set([...addresses, ...links])] }
+  // Sanitising gives this prefix to the ids of a text, and to the links that lead to them.
+  const unprefixed = addresses.map((address) => address.replace(/^#user-content-/, '#'))
+  return { text, words, placeholders, links: [...new Set([...unprefixed, ...links])] }
 }
 
 interface Analysis {
@@ -82,9 +88,13 @@ export function runChecks(job: TranslationToCheck, only?: readonly CheckCode[]):
   }
   return (only ?? (Object.keys(checks) as CheckCode[])).flatMap((code) => {
     const result = checks[code]()
-    const items = typeof result === 'boolean' ? [] : result.slice(0, MAX_LISTED)
-    return result === true || items.length > 0 ? { code, options: { items: items.join(', ') } } : []
+    const items = typeof result === 'boolean' ? [] : result
+    return result === true || items.length > 0 ? toFinding(code, items) : []
   })
+}
+
+export function toFinding(code: CheckCode, items: readonly string[]): Finding {
+  return { code, options: { items: items.slice(0, MAX_LISTED).join(', ') } }
 }
 
 export function describeFinding({ code, options }: Finding): string {
