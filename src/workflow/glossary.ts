@@ -15,11 +15,18 @@ export interface CheckOptions {
 
 export const CHECK_OPTIONS = ['glossary', 'placeholders'] as const
 
-const EXAMPLE = `[{ term: 'cart', translations: { de: 'Warenkorb' } }, { term: 'Acme', keep: true }]`
+const EXAMPLE = `[{ term: 'day', translations: { pl: 'dzień' }, forms: { pl: ['dni'] } }, { term: 'Acme', keep: true }]`
+
+function isForms(given: unknown): boolean {
+  const isList = (list: unknown): boolean =>
+    Array.isArray(list) && list.every((form) => typeof form === 'string' && form.trim() !== '')
+  return typeof given === 'object' && !Array.isArray(given) && Object.values(given ?? {}).every(isList)
+}
 
 function isEntries(given: unknown): given is Entries {
-  const isEntry = ({ term, translations, keep }: GlossaryEntry): boolean =>
+  const isEntry = ({ term, translations, forms, keep }: GlossaryEntry): boolean =>
     typeof term === 'string' &&
+    isForms(forms ?? {}) &&
     (keep === true || typeof translations === 'object') &&
     Object.values(translations ?? {}).every((each) => typeof (each ?? '') === 'string')
   return Array.isArray(given) && given.every((entry) => entry && isEntry(entry))

@@ -1,13 +1,16 @@
 /** The text and the block structure of HTML. Patterns are enough here, since nothing is stored or shown. */
 import { BLOCK_TAGS } from '../../field/html.js'
 
-const TAG = /<(\/?)([a-z][a-z\d]*)((?:"[^"]*"|[^<>"])*)>/gi
+/** Each character can match in one way only, so an unclosed tag is given up in linear time. */
+const TAG = /<(\/?)([a-z][a-z\d]*)(?![a-z\d])([^<>"]*(?:"[^"]*"[^<>"]*)*)>/gi
 const ADDRESS = /\s(?:href|src)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/i
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }
 
 export function decodeEntities(text: string): string {
   return text.replace(/&(?:#(\d{1,6}|x[\da-f]{1,5})|(\w{2,8}));/gi, (_, number?: string, name = '') =>
-    number ? String.fromCodePoint(Number(`0${number}`)) : (ENTITIES[name] ?? ''),
+    number
+      ? String.fromCodePoint(Number(`0${number}`))
+      : (Object.hasOwn(ENTITIES, name) && ENTITIES[name]) || '',
   )
 }
 
