@@ -15,29 +15,70 @@ export function createOpenAiSuggest({
   apiKey: string
   baseURL?: string
 }): Suggest {
-  // The plugin does the waiting, so that a run can be paused meanwhile.
+  // The plugin retries, and ends a request through `signal`.
   const client = new OpenAI({ ...options, maxRetries: 0 })
+  let hasJsonMode = true
+
+  async function complete(content: string, signal: AbortSignal): Promise<OpenAI.ChatCompletion> {
+    const messages: OpenAI.ChatCompletionMessageParam[] = [
+      { role: 'system', content: INSTRUCTIONS },
+      { role: 'user', content },
+    ]
+    if (hasJsonMode) {
+      try {
+        return await client.chat.completions.create(
+          { model, messages, response_format: { type: 'json_object' } },
+          { signal },
+        )
+      } catch (error) {
+        if (!refusesJsonMode(error)) throw error
+        hasJsonMode = false
+      }
+    }
+    return client.chat.completions.create({ model, messages }, { signal })
+  }
 
   return async ({ signal, ...call }) => {
     try {
-      const messages = [
-        { role: 'system', content: INSTRUCTIONS },
-        { role: 'user', content: JSON.stringify(call) },
-      ] as const
-      const { choices } = await client.chat.completions.create(
-        { model, messages: [...messages], response_format: { type: 'json_object' } },
-        { signal },
-      )
-      // After any error, such as an answer that was cut short, a run tries again with half as many texts.
-      return JSON.parse(choices[0]?.message.content ?? '').texts
+      return readTexts(await complete(JSON.stringify(call), signal))
     } catch (error) {
-      if (error instanceof OpenAI.AuthenticationError)
-        throw Object.assign(new Error('The service refuses the key.'), { stop: true })
-      if (!(error instanceof OpenAI.RateLimitError)) throw error
-      // An empty quota has the same status as too many requests, but waiting does not help.
-      if (error.code === 'insufficient_quota')
-        throw Object.assign(new Error('The quota is used up.'), { stop: true })
-      throw Object.assign(error, { retryAfter: Number(error.headers.get('retry-after') ?? NaN) || 5 })
+      throw explain(error, model)
     }
   }
+}
+
+/** Some servers, such as LM Studio, do not know `json_object`. The instructions ask for JSON anyway. */
+function refusesJsonMode(error: unknown): boolean {
+  const isInvalid =
+    error instanceof OpenAI.BadRequestError || error instanceof OpenAI.UnprocessableEntityError
+  return isInvalid && /response_format|json_object/.test(`${error.param} ${error.message}`)
+}
+
+/** After an error from here, a run tries fewer texts at a time. The plugin checks the list that is returned. */
+function readTexts({ choices: [choice] }: OpenAI.ChatCompletion): string[] {
+  if (choice?.finish_reason === 'length') throw new Error("The model's answer was cut short.")
+  if (choice?.finish_reason === 'content_filter' || choice?.message.refusal)
+    throw new Error('The model refuses to translate the text.')
+  // Without JSON mode, a model may think aloud first, or put a sentence or a code fence around the JSON.
+  const answer = (choice?.message.content ?? '').replace(/^\s*<think>.*?<\/think>/s, '')
+  try {
+    return JSON.parse(answer.slice(answer.indexOf('{'), answer.lastIndexOf('}') + 1)).texts
+  } catch (cause) {
+    throw new Error("The model's answer is not JSON.", { cause })
+  }
+}
+
+/** Says whether to wait or to stop. The plugin retries after any other error, such as HTTP 500, 503 or 529. */
+function explain(error: unknown, model: string): unknown {
+  const stop = (message: string): Error => Object.assign(new Error(message), { stop: true })
+  if (error instanceof OpenAI.AuthenticationError) return stop('The service refuses the key.')
+  if (error instanceof OpenAI.NotFoundError)
+    return stop(`The service has no model "${model}", or its address is wrong.`)
+  if (!(error instanceof OpenAI.RateLimitError)) return error
+  // These two have the same status as too many requests, but waiting does not help.
+  if (error.code === 'insufficient_quota') return stop('The quota is used up.')
+  if (error.message.includes('Request too large')) return error
+  const seconds =
+    Number(error.headers.get('retry-after-ms')) / 1000 || Number(error.headers.get('retry-after'))
+  return Object.assign(error, { retryAfter: seconds || 5 })
 }
