@@ -1,13 +1,13 @@
 // The packed package: what is in it, and whether Node, bundlers and TypeScript can use that.
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import ts from 'typescript'
 import { afterAll, beforeAll, expect, it } from 'vitest'
 import { manifest, pack } from '../../scripts/pack.js'
-import { runTool } from '../../scripts/project.js'
+import { root, runTool } from '../../scripts/project.js'
 
 let folder: string
 let tarball: string
@@ -27,9 +27,27 @@ beforeAll(async () => {
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
-it('holds compiled code, the types of src/ and three files about the package', () => {
+it('holds compiled code, the types of src/, the manual without its images, the recipes and three files about the package', () => {
   const isCode = (file: string) => /^dist\/(?:src\/.+\.(?:js|d\.ts)|components\/.+\.js)$/.test(file)
-  expect(files.filter((file) => !isCode(file)).sort()).toEqual(['LICENSE', 'README.md', 'package.json'])
+  const list = (name: string) => readdirSync(path.join(root, name)).map((file) => `${name}/${file}`)
+  const pages = list('docs').filter((file) => file !== 'docs/images')
+  expect(files.filter((file) => !isCode(file)).sort()).toEqual(
+    ['LICENSE', 'README.md', 'package.json', ...pages, ...list('examples')].sort(),
+  )
+})
+
+it("holds what its pages link to, except for images and the repository's own code", () => {
+  const targets = files
+    .filter((file) => file.endsWith('.md'))
+    .flatMap((page) =>
+      [...readFileSync(path.join(folder, 'package', page), 'utf8').matchAll(/\]\(([\w./-]+)[#)]/g)].map(
+        ([, target]) => path.posix.join(path.posix.dirname(page), target),
+      ),
+    )
+  const isLeftOut = (file: string) =>
+    /^(?:docs\/images|bench|components|demo|e2e|scripts|src|test)\//.test(file)
+  expect(targets).toEqual(expect.arrayContaining(['docs/tutorial.md', 'examples/deepl.ts']))
+  expect(targets.filter((file) => !files.includes(file) && !isLeftOut(file))).toEqual([])
 })
 
 it('passes publint', () => runTool('publint', 'publint', ['run', tarball, '--strict']))
