@@ -10,7 +10,7 @@ import { type CheckOptions, Glossaries } from '../../workflow/glossary.js'
 import { applyPlan } from '../../workflow/job.js'
 import { type ImportResult, reportAt } from '../result.js'
 import { addConflict, addOutcome, getKeyPlace, getPlanKey, type PlannedValue } from './outcomes.js'
-import { ReturnedFileCheck } from './returned-file.js'
+import { hasCurrentSource, ReturnedFileCheck } from './returned-file.js'
 import type { FileValue } from './values.js'
 import type { Warnings } from './warnings.js'
 
@@ -109,14 +109,14 @@ export class ImportPlanner {
     const found = this.#check.inspect(value, row, isNew)
     if (found.error) return void result.errors.push(reportAt(origin, found.error))
     for (const warning of found.warnings) warnings.add(origin, warning)
-    if (found.isHeldBack || !(isNew || (isSame && isConfirmation(value, stored))))
+    if (found.isHeldBack || !(isNew || (isSame && isConfirmation(value, row, stored))))
       return void result.unchanged++
 
     const change: Change = {
       ...place,
       value: isSame ? toText(stored.value) : text,
       expected: stored.state,
-      writtenFor: findFormerSource(value, stored),
+      writtenFor: findFormerSource(value, row),
     }
     const hasChanged = isNew && revision !== undefined && revision.target !== stored.state.value
     const doubt: Report | undefined =
@@ -163,18 +163,16 @@ function isAsExported({ field, language, text, revision }: FileValue): boolean {
 }
 
 /** A confirmation counts only for the source that its author saw. */
-function isConfirmation({ origin, revision }: FileValue, { state }: ContentValue): boolean {
+function isConfirmation(value: FileValue, row: ContentRow, { state }: ContentValue): boolean {
   return (
-    origin.state === 'final' && revision?.source === state.source && (state.isOutdated || state.isUnreviewed)
+    value.origin.state === 'final' && hasCurrentSource(value, row) && (state.isOutdated || state.isUnreviewed)
   )
 }
 
 /** A translation of a source that has changed since the file was made arrives as outdated. */
-function findFormerSource(
-  { origin, field, revision }: FileValue,
-  { state }: ContentValue,
-): Change['writtenFor'] {
-  if (!field.tracksChanges || !revision || revision.source === state.source) return undefined
+function findFormerSource(value: FileValue, row: ContentRow): Change['writtenFor'] {
+  const { origin, field, revision } = value
+  if (!field.tracksChanges || !revision || hasCurrentSource(value, row)) return undefined
   const source = withPlainLineEnds(origin.source ?? '')
   return getTextDigest(source) === revision.source ? source : null
 }

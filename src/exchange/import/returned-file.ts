@@ -7,6 +7,7 @@ import { getTextDigest } from '../../content/digest.js'
 import { describeReason, type Report } from '../../content/messages.js'
 import type { ContentRow } from '../../content/store.js'
 import { withPlainLineEnds } from '../../field/line-ends.js'
+import { looksTheSame } from '../../field/visible-text.js'
 import { toPlainText } from '../../workflow/checks/markup.js'
 import { isRetyped } from './retyped.js'
 import type { FileValue } from './values.js'
@@ -66,6 +67,16 @@ function quoteDifference(before: string, after: string): { before: string; after
   return { before: quote(before), after: quote(after) }
 }
 
+/** Whether a value was exported with the source that is stored, or shows one that no reader could tell from it. */
+export function hasCurrentSource(value: FileValue, { values }: ContentRow): boolean {
+  const { origin, revision, field, language, sourceLanguage } = value
+  if (!revision) return false
+  if (revision.source === values[field.attribute(language)]?.state.source) return true
+  const stored = values[field.attribute(field.primary)]
+  if (sourceLanguage !== field.primary || !origin.source || !stored) return false
+  return looksTheSame(origin.source, toText(stored.value), field.isHtml)
+}
+
 export class ReturnedFileCheck {
   /** The digests of all sources of the primary language, as they were exported. */
   readonly #exportedSources = new Set<string>()
@@ -98,17 +109,17 @@ export class ReturnedFileCheck {
   }
 
   /** `isNew` says whether the row brings a text that is neither stored nor as it was exported. */
-  inspect(value: FileValue, { values }: ContentRow, isNew: boolean): Findings {
+  inspect(value: FileValue, row: ContentRow, isNew: boolean): Findings {
     const { origin, revision, field, language, sourceLanguage, text } = value
     if (!revision) return { warnings: [] }
-    const [target, source] = [language, sourceLanguage].map((each) => values[field.attribute(each)])
+    const [target, source] = [language, sourceLanguage].map((each) => row.values[field.attribute(each)])
     const [given, stored] = [withPlainLineEnds(origin.source ?? ''), toText(source?.value)]
     const verdict =
       origin.source === undefined || !source ? 'intact' : this.#judgeSource(value, given, stored)
     if (isNew && verdict === 'moved') return { error: describeReason('shuffled', 'shuffled'), warnings: [] }
 
     const warnings: Report[] = []
-    const isOutdated = revision.source !== target?.state.source
+    const isOutdated = !hasCurrentSource(value, row)
     if (verdict === 'edited' || (!isNew && (verdict === 'moved' || (verdict === 'suspect' && !isOutdated))))
       warnings.push(describeReason('sourceChanged', 'sourceEdited'))
     else if (isNew && (verdict === 'reworded' || verdict === 'different')) {

@@ -10,6 +10,7 @@ import type { DocumentSql } from './documents/document-sql.js'
 import type { ListSql } from './lists/list-sql.js'
 import type { SendSelect } from './mysql-statements.js'
 import type { SlugSql } from './slugs/slug-sql.js'
+import type { SpacingSql } from './spacing.js'
 import type { SqlClient, StoredObject } from './sql-writer.js'
 
 /** One of the values that are unique together. */
@@ -36,6 +37,7 @@ export abstract class Dialect implements SqlClient {
   protected readonly generator: QueryGenerator
   abstract readonly lists: ListSql
   abstract readonly slugs: SlugSql
+  abstract readonly spacing: SpacingSql
   abstract readonly json: DocumentSql
   readonly hstore: DocumentSql | undefined
   /** The longest alias of a selected value, in bytes. */
@@ -154,6 +156,11 @@ export abstract class Dialect implements SqlClient {
   /** The same for two plain texts. */
   textIf(condition: string, text: string, otherwise: string): string {
     return this.choose(condition, this.escape(text), this.escape(otherwise))
+  }
+
+  /** The answer of the first condition that holds, or NULL. Unlike with AND and OR, later ones are not evaluated. */
+  firstDecisive(cases: readonly (readonly [condition: string, answer: boolean])[]): string {
+    return `(CASE ${cases.map(([condition, answer]) => `WHEN ${condition} THEN ${Number(answer)}`).join(' ')} END = 1)`
   }
 
   /** How many bytes these values of any type take together. */

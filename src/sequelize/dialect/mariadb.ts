@@ -9,6 +9,7 @@ import type { ListSql } from './lists/list-sql.js'
 import { MariaDbLists } from './lists/mariadb.js'
 import { inlineUnlessReusable, retryWithSortMemory, type SendSelect } from './mysql-statements.js'
 import { MariaDbSlugs } from './slugs/mariadb.js'
+import { MariaDbSpacing, type SpacingSql } from './spacing.js'
 import type { MySqlFamily, StoredObject } from './sql-writer.js'
 
 /** An index key holds 3,072 bytes, so longer text is indexed by its digest. */
@@ -27,6 +28,7 @@ export class MariaDb extends Dialect implements MySqlFamily {
   override readonly longTextType = 'MEDIUMTEXT CHARACTER SET utf8mb4'
   readonly lists: ListSql = new MariaDbLists(this)
   readonly slugs: MariaDbSlugs = new MariaDbSlugs(this)
+  readonly spacing: SpacingSql = new MariaDbSpacing(this)
   readonly json: DocumentSql = new MariaDbJson(this)
   override readonly countsOnlyChangedRows = true
 

@@ -6,6 +6,7 @@ import { Hstore, Jsonb } from './documents/postgres.js'
 import type { ListSql } from './lists/list-sql.js'
 import { PostgresLists } from './lists/postgres.js'
 import { PostgresSlugs } from './slugs/postgres.js'
+import { PostgresSpacing, type SpacingSql } from './spacing.js'
 import type { StoredObject } from './sql-writer.js'
 
 /** A B-tree entry holds about 2,700 bytes, so longer text is indexed by its digest. */
@@ -14,6 +15,7 @@ const MAX_INDEXED_LENGTH = 600
 export class Postgres extends Dialect {
   readonly lists: ListSql = new PostgresLists(this)
   readonly slugs: PostgresSlugs = new PostgresSlugs(this)
+  readonly spacing: SpacingSql = new PostgresSpacing(this)
   readonly json: DocumentSql = new Jsonb(this)
   override readonly hstore: DocumentSql = new Hstore(this)
   override readonly maxAliasLength = 63

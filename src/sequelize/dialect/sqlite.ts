@@ -7,11 +7,13 @@ import { SqliteJson } from './documents/sqlite.js'
 import type { ListSql } from './lists/list-sql.js'
 import { SqliteLists } from './lists/sqlite.js'
 import { SqliteSlugs } from './slugs/sqlite.js'
+import { SqliteSpacing, type SpacingSql } from './spacing.js'
 import type { StoredObject } from './sql-writer.js'
 
 export class Sqlite extends Dialect {
   readonly lists: ListSql = new SqliteLists(this)
   readonly slugs: SqliteSlugs = new SqliteSlugs(this)
+  readonly spacing: SpacingSql = new SqliteSpacing(this)
   readonly json: DocumentSql = new SqliteJson(this)
 
   /** Unlike a column, COALESCE has no affinity, and would be less than any number that Sequelize quotes. */

@@ -4,6 +4,7 @@
  * A language has no entry while its source is still the one that it was written against. The statement that
  * changes the source gives each such language the old text; a write of the language removes it. So existing rows
  * start as current, restoring the source needs no write, and the row alone says what is outdated.
+ * An entry is exact. White space that no reader sees is left out only when it is compared with the source.
  *
  * Unreviewed text has further entries: a copy of itself, and the person's text that it replaced. It counts as
  * unreviewed only while it equals that copy, so even an edit in plain SQL makes it a person's.
@@ -11,6 +12,7 @@
 import type { ValueType } from '../../field/value-type.js'
 import type { ModelField } from '../fields/model-field.js'
 import { escapeDollars } from '../sql/field-sql.js'
+import { differsVisibly } from './visible-change.js'
 
 const TEXT: ValueType = { kind: 'text' }
 
@@ -62,8 +64,11 @@ export class Sources {
 
   /** SQL for whether a translation is there and was written against another source. NULL stands for no. */
   isOutdated(language: string, alias?: string): string {
-    const { dialect, storage } = this.field
-    const hasChanged = dialect.differs(this.entry(language, alias), this.#source(alias))
+    const { dialect, storage, isProse, isHtml } = this.field
+    const [entry, source] = [this.entry(language, alias), this.#source(alias)]
+    const hasChanged = isProse
+      ? differsVisibly(dialect, entry, source, isHtml)
+      : dialect.differs(entry, source)
     return dialect.allOf([hasChanged, dialect.anyPresent([storage.value(language, alias)])])
   }
 
