@@ -13,7 +13,7 @@ import { PublishSwitches } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { getTranslation, listLanguages } from '../settings.js'
-import { findReviewStatus } from '../status/status.js'
+import { findReviewStatus, listConfirmed, listUnreviewed } from '../status/status.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
@@ -21,9 +21,11 @@ import { focusEditor, getRowSelector } from './focus.js'
 import { OtherErrors } from './other-errors.js'
 import { PairPicker } from './pair-picker.js'
 import { choosePair, listFormFields, needsWork, type Pair } from './pair.js'
+import { RepeatsOffer } from './repeats-offer.js'
 import { SuggestMissing } from './suggest-missing.js'
 import { useDraft } from './use-draft.js'
 import { useLeaveWarning } from './use-leave-warning.js'
+import { useRepeats } from './use-repeats.js'
 import { useWalk } from './use-walk.js'
 import { WalkEnd } from './walk-end.js'
 
@@ -81,12 +83,14 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   const [end, setEnd] = useState<NextResponse>()
   const [isBusy, setBusy] = useState(false)
   const form = useRef<HTMLFormElement>(null)
-  useLeaveWarning(draft.isUnsaved, text('translate.unsaved'))
+  const [offer, offerRepeats] = useRepeats(resource)
+  const isWorking = offer?.run?.status === 'running'
+  useLeaveWarning(() => isWorking || draft.isUnsaved(), text(isWorking ? 'jobs.leave' : 'translate.unsaved'))
 
   useEffect(() => {
     const field = fields.find((each) => needsWork(draft.saved, each, pair.to)) ?? fields[0]
     if (field && !end) focusEditor(form.current, getRowSelector(toAttribute(field.name, pair.to)))
-  }, [pair.to, end])
+  }, [pair.to, end, !offer])
 
   useEffect(() => {
     const refused = attributes.find((attribute) => draft.record.errors?.[attribute])
@@ -118,10 +122,22 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
     void work().finally(() => setBusy(false))
   }
 
-  const goOn = async (): Promise<void> => setEnd(await walk.goOn(String(opened.id)))
-  const saveAndNext = (): void => run(async () => (!draft.isUnsaved() || (await draft.save())) && goOn())
+  /** Ends after the offers for repeats, so that the next record is looked for once they are settled. */
+  async function save(confirmed?: readonly string[]): Promise<boolean> {
+    const reviewed = listUnreviewed(draft.saved).filter(
+      (name) => draft.isEdited(name) || (confirmed ?? listConfirmed(draft.record)).includes(name),
+    )
+    const record = await draft.save(confirmed)
+    for (const field of fields)
+      if (record && reviewed.includes(toAttribute(field.name, pair.to)))
+        await offerRepeats({ record, field, language: pair.to })
+    return Boolean(record)
+  }
 
-  const confirmAndNext = (): void => run(async () => (await draft.save(toReview)) && goOn())
+  const goOn = async (): Promise<void> => setEnd(await walk.goOn(String(opened.id)))
+  const saveAndNext = (): void => run(async () => (!draft.isUnsaved() || (await save())) && goOn())
+
+  const confirmAndNext = (): void => run(async () => (await save(toReview)) && goOn())
 
   function onKeyDown(event: KeyboardEvent): void {
     if (
@@ -138,6 +154,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
     else saveAndNext()
   }
 
+  if (offer) return <RepeatsOffer key={offer.field.name} context={context} offer={offer} />
   if (end) {
     const restart = (): void => run(async () => setEnd(await walk.goOn()))
     return <WalkEnd context={context} language={pair.to} onRestart={end.first ? restart : undefined} />
@@ -212,7 +229,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
               {isBusy && <Icon icon="Loader" spin />}
               {text('translate.saveAndNext')}
             </Button>
-            <Button type="button" variant="outlined" onClick={() => run(() => draft.save())}>
+            <Button type="button" variant="outlined" onClick={() => run(save)}>
               {translateButton('save', resource.id)}
             </Button>
             <Button type="button" variant="text" onClick={() => run(async () => mayDiscard() && goOn())}>

@@ -17,8 +17,8 @@ export interface Draft {
   /** True to the moment, also between a save and the next render. */
   isUnsaved(): boolean
   discard(): void
-  /** Answers whether the record was saved. If not, the reasons are in a notice and in `record.errors`. */
-  save(confirmed?: readonly string[]): Promise<boolean>
+  /** Answers with the record if it was saved. If not, the reasons are in a notice and in `record.errors`. */
+  save(confirmed?: readonly string[]): Promise<RecordJSON | undefined>
 }
 
 function isSame(one: unknown, other: unknown): boolean {
@@ -56,7 +56,7 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
     setRecord({ ...next, params: copyParams(latest.current, next, typed) })
   }
 
-  async function save(confirmed?: readonly string[]): Promise<boolean> {
+  async function save(confirmed?: readonly string[]): Promise<RecordJSON | undefined> {
     // AdminJS's notices expire one after another, so those of quick saves would pile up over the page.
     // Its `dropNotice` is not exported in the browser.
     for (const { id } of store.getState().notices)
@@ -65,13 +65,14 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
     // Every param is posted: the source text among them tells what the translation was written against.
     // `useRecord` reports a request that fails.
     const { data } = (await submit(confirmation, { updateOnSave: false }).catch(() => undefined)) ?? {}
-    if (!data?.record) return false
+    if (!data?.record) return undefined
 
     const { errors = {}, params } = data.record
     if (data.notice?.type !== 'error' && Object.keys(errors).length === 0) {
       const typedMeanwhile = attributes.filter((each) => differs(latest.current, record, each))
-      startFrom({ ...record, ...data.record }, typedMeanwhile)
-      return true
+      const stored = { ...record, ...data.record }
+      startFrom(stored, typedMeanwhile)
+      return stored
     }
     // A hook that refuses answers with the stored values, so the typing is kept. A conflict moves the revision on.
     const revision: unknown = params[REVISION_PARAM] ?? record.params[REVISION_PARAM]
@@ -82,7 +83,7 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
     const next = takeTheirs(refused, taken)
     if (taken.length > 0) setSaved({ ...saved, params: copyParams(next, saved, taken) })
     setRecord(next)
-    return false
+    return undefined
   }
 
   return {

@@ -136,6 +136,18 @@ export interface StepResponse {
   stopped?: string | undefined
 }
 
+/** The hidden action that takes a `RepeatsRequest` as JSON, and answers like a job's step. */
+export const REPEATS_ACTION = 'reviewRepeats'
+
+/** Names a reviewed text, which the unreviewed ones with the same source, field and language are to get. */
+export interface RepeatsRequest extends Pick<StepRequest, 'language' | 'after' | 'dryRun'> {
+  recordId: string
+  field: string
+  /** As the reviewer saw them. They are only compared with the record, whose stored text is what is written. */
+  text: string
+  source: string
+}
+
 /** Numbers of records. One can have several statuses, and a complete one has none. */
 export interface ResourceCoverage {
   id: string
@@ -231,6 +243,7 @@ export const NOTICES = {
   removedMedia: 'translatedFieldsRemovedMedia',
   exportRequest: 'translatedFieldsExportRequest',
   jobRequest: 'translatedFieldsJobRequest',
+  reviewChanged: 'translatedFieldsReviewChanged',
   importRequest: 'translatedFieldsImportRequest',
   importFailure: 'translatedFieldsImportFailure',
   busy: 'translatedFieldsBusy',

@@ -22,6 +22,7 @@ import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-opt
 import { withPresets, withTitle } from './presets.js'
 import { TranslatedModelResource } from './resource.js'
 import { aidsAction } from './workbench/aids.js'
+import { withRepeats } from './workbench/repeats.js'
 import { suggestAction } from './workbench/suggest.js'
 import { withTranslateView } from './workbench/translate.js'
 import { listWrappers } from './wrappers.js'
@@ -37,7 +38,7 @@ function decorate(
   const { pluginOptions } = resource
   const { suggest } = pluginOptions
   const fields = resource.fields.all
-  const extended = [withTitle, withFiles, withTranslateView, withExchange, withJobs].reduce(
+  const extended = [withTitle, withFiles, withTranslateView, withExchange, withJobs, withRepeats].reduce(
     (options, extend) => extend(options, resource),
     withPresets(given, fields),
   )

@@ -92,6 +92,8 @@ export const de: Text = {
     exportRequest: 'In diesen Sprachen gibt es keinen Text, den Sie exportieren dürfen.',
     importRequest: 'Wählen Sie eine Datei für den Import.',
     importFailure: 'Der Import ist fehlgeschlagen. Es wurde nichts gespeichert.',
+    reviewChanged:
+      'Der geprüfte Text oder sein Ausgangstext wurde inzwischen geändert. Die übrigen Texte bleiben, wie sie sind.',
     jobRequest: 'Das ist für diese Einträge in dieser Sprache nicht möglich.',
     busy: 'Die Datenbank ist mit anderer Arbeit beschäftigt. Es wurde nichts gespeichert. Versuchen Sie es gleich erneut.',
   },
@@ -208,6 +210,13 @@ export const de: Text = {
     toList: 'Zurück zur Liste',
     confirmAndNext: 'Richtig, weiter',
     confirmShortcut: '{{keys}} markiert die Texte zudem als richtig.',
+  },
+  repeats: {
+    title: 'Weitere ungeprüfte Texte mit diesem Ausgangstext: {{number}}',
+    about:
+      'Der Text ist gespeichert. Die anderen können ihn anstelle ihres bisherigen Textes erhalten und gelten dann als geprüft.',
+    accept: 'Für alle übernehmen ({{number}})',
+    decline: 'Nur diesen',
   },
   conflict: {
     theirs: 'Die andere Fassung:',
@@ -354,6 +363,7 @@ export const de: Text = {
       fromMemory: 'Aus dem Bestand',
       skipped: 'Übersprungen',
       characters: 'Zeichen',
+      reviewed: 'Geprüft',
       discarded: 'Verworfen',
       published: 'Veröffentlicht',
       unpublished: 'Zurückgezogen',

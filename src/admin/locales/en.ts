@@ -67,6 +67,8 @@ export const en = {
     importRequest: 'Choose a file to import.',
     importFailure: 'The import failed, and nothing was saved.',
     busy: 'The database is busy with other work, and nothing was saved. Try again in a moment.',
+    reviewChanged:
+      'The text that you reviewed, or its source, has changed since. The remaining texts were left as they are.',
     jobRequest: 'This cannot be done for these records in this language.',
   },
   actions: {
@@ -111,7 +113,8 @@ export const en = {
     count: 'Values: {{values}} · Words: {{words}}',
     warnings: 'Warnings',
     confirmed: 'Confirmed as it is',
-    aboutConflictsLeft: 'These texts were not saved. Check the file again, and then choose which to overwrite.',
+    aboutConflictsLeft:
+      'These texts were not saved. Check the file again, and then choose which to overwrite.',
     overwriteAll: 'Overwrite all conflicts ({{number}})',
     overwriteUnlisted: 'Overwrite all conflicts ({{number}}), also those that are not listed ({{unlisted}})',
     empty: 'No text',
@@ -179,6 +182,13 @@ export const en = {
     confirmAndNext: 'Correct, next',
     confirmShortcut: '{{keys}} also marks the texts as correct.',
   },
+  repeats: {
+    title: 'Other unreviewed texts with this source: {{number}}',
+    about:
+      'Your text is saved. The others can get it too, in place of what they have now, and then count as reviewed.',
+    accept: 'Use for all ({{number}})',
+    decline: 'Only this one',
+  },
   conflict: {
     theirs: 'Their version:',
     cleared: 'They left it empty.',
@@ -220,6 +230,7 @@ export const en = {
       fromMemory: 'From memory',
       skipped: 'Skipped',
       characters: 'Characters',
+      reviewed: 'Reviewed',
       discarded: 'Discarded',
       published: 'Published',
       unpublished: 'Unpublished',

@@ -91,6 +91,8 @@ export const es: Text = {
     exportRequest: 'No hay textos que pueda exportar en estos idiomas.',
     importRequest: 'Elija un archivo para importar.',
     importFailure: 'La importación falló y no se guardó nada.',
+    reviewChanged:
+      'El texto revisado o su original ha cambiado desde entonces. Los textos restantes quedan como estaban.',
     jobRequest: 'No es posible para estos registros en este idioma.',
     busy: 'La base de datos está ocupada con otro trabajo y no se guardó nada. Inténtelo de nuevo en un momento.',
   },
@@ -205,6 +207,13 @@ export const es: Text = {
     toList: 'Volver a la lista',
     confirmAndNext: 'Correcto, siguiente',
     confirmShortcut: '{{keys}} además marca los textos como correctos.',
+  },
+  repeats: {
+    title: 'Otros textos sin revisar con este original: {{number}}',
+    about:
+      'El texto está guardado. Los demás pueden recibirlo en lugar del que tienen, y quedarán revisados.',
+    accept: 'Usar en todos ({{number}})',
+    decline: 'Solo este',
   },
   conflict: {
     theirs: 'La otra versión:',
@@ -335,6 +344,7 @@ export const es: Text = {
       fromMemory: 'De la memoria',
       skipped: 'Omitidos',
       characters: 'Caracteres',
+      reviewed: 'Revisados',
       discarded: 'Descartados',
       published: 'Publicado',
       unpublished: 'Retirado',

@@ -90,6 +90,8 @@ export const it: Text = {
     exportRequest: 'Non ci sono testi che puoi esportare in queste lingue.',
     importRequest: 'Scegli un file da importare.',
     importFailure: 'L’importazione non è riuscita e non è stato salvato nulla.',
+    reviewChanged:
+      'Il testo rivisto o il suo originale è cambiato nel frattempo. I testi rimanenti restano come sono.',
     jobRequest: 'Non è possibile per questi record in questa lingua.',
     busy: 'Il database è occupato con altro lavoro e nulla è stato salvato. Riprova tra un momento.',
   },
@@ -201,6 +203,13 @@ export const it: Text = {
     toList: 'Torna all’elenco',
     confirmAndNext: 'Corretto, avanti',
     confirmShortcut: '{{keys}} segna anche i testi come corretti.',
+  },
+  repeats: {
+    title: 'Altri testi da rivedere con questo originale: {{number}}',
+    about:
+      'Il testo è salvato. Gli altri possono riceverlo al posto di quello attuale, e risulteranno rivisti.',
+    accept: 'Usa per tutti ({{number}})',
+    decline: 'Solo questo',
   },
   conflict: {
     theirs: 'L’altra versione:',
@@ -331,6 +340,7 @@ export const it: Text = {
       fromMemory: 'Dalla memoria',
       skipped: 'Saltati',
       characters: 'Caratteri',
+      reviewed: 'Rivisti',
       discarded: 'Scartati',
       published: 'Pubblicato',
       unpublished: 'Ritirato',

@@ -90,6 +90,7 @@ export const ja: Text = {
     exportRequest: 'これらの言語でエクスポートできるテキストはありません。',
     importRequest: 'インポートするファイルを選択してください。',
     importFailure: 'インポートに失敗しました。何も保存されていません。',
+    reviewChanged: '確認したテキストまたはその原文が変更されました。残りのテキストはそのままです。',
     jobRequest: 'これらのレコードとこの言語では実行できません。',
     busy: 'データベースが他の処理で使用中のため、何も保存されませんでした。しばらくしてからもう一度お試しください。',
   },
@@ -203,6 +204,12 @@ export const ja: Text = {
     toList: '一覧に戻る',
     confirmAndNext: '確認して次へ',
     confirmShortcut: '{{keys}} では確認済みにもします。',
+  },
+  repeats: {
+    title: '同じ原文を持つ他の未確認テキスト: {{number}} 件',
+    about: 'テキストを保存しました。他のテキストもこの内容に置き換えて、確認済みにできます。',
+    accept: 'すべてに適用（{{number}} 件）',
+    decline: 'これだけ',
   },
   conflict: {
     theirs: '相手の内容：',
@@ -331,6 +338,7 @@ export const ja: Text = {
       fromMemory: '翻訳メモリ',
       skipped: 'スキップ',
       characters: '文字数',
+      reviewed: '確認済み',
       discarded: '破棄しました',
       published: '公開しました',
       unpublished: '非公開にしました',

@@ -91,6 +91,8 @@ export const pl: Text = {
     exportRequest: 'W tych językach nie ma tekstów, które możesz wyeksportować.',
     importRequest: 'Wybierz plik do zaimportowania.',
     importFailure: 'Import się nie powiódł i niczego nie zapisano.',
+    reviewChanged:
+      'Sprawdzony tekst lub jego źródło zmieniły się w międzyczasie. Pozostałe teksty zostały bez zmian.',
     jobRequest: 'Nie można tego zrobić dla tych rekordów w tym języku.',
     busy: 'Baza danych jest zajęta inną pracą i nic nie zapisano. Spróbuj ponownie za chwilę.',
   },
@@ -203,6 +205,12 @@ export const pl: Text = {
     toList: 'Wróć do listy',
     confirmAndNext: 'Poprawne, dalej',
     confirmShortcut: '{{keys}} dodatkowo oznacza teksty jako poprawne.',
+  },
+  repeats: {
+    title: 'Inne niesprawdzone teksty z tym samym źródłem: {{number}}',
+    about: 'Tekst jest zapisany. Pozostałe mogą go otrzymać zamiast obecnej treści i będą wtedy sprawdzone.',
+    accept: 'Użyj we wszystkich ({{number}})',
+    decline: 'Tylko ten',
   },
   conflict: {
     theirs: 'Wersja drugiej osoby:',
@@ -328,6 +336,7 @@ export const pl: Text = {
       fromMemory: 'Z pamięci',
       skipped: 'Pominięte',
       characters: 'Znaki',
+      reviewed: 'Sprawdzono',
       discarded: 'Odrzucono',
       published: 'Opublikowano',
       unpublished: 'Wycofano',

@@ -90,6 +90,8 @@ export const ptBR: Text = {
     exportRequest: 'Não há textos que você possa exportar nestes idiomas.',
     importRequest: 'Escolha um arquivo para importar.',
     importFailure: 'A importação falhou e nada foi salvo.',
+    reviewChanged:
+      'O texto revisado ou seu original mudou desde então. Os textos restantes ficaram como estavam.',
     jobRequest: 'Não é possível para estes registros neste idioma.',
     busy: 'O banco de dados está ocupado com outro trabalho, e nada foi salvo. Tente de novo em instantes.',
   },
@@ -204,6 +206,13 @@ export const ptBR: Text = {
     toList: 'Voltar à lista',
     confirmAndNext: 'Correto, próximo',
     confirmShortcut: '{{keys}} também marca os textos como corretos.',
+  },
+  repeats: {
+    title: 'Outros textos não revisados com este original: {{number}}',
+    about:
+      'O texto foi salvo. Os outros podem recebê-lo no lugar do atual, e passam a contar como revisados.',
+    accept: 'Usar em todos ({{number}})',
+    decline: 'Somente este',
   },
   conflict: {
     theirs: 'A outra versão:',
@@ -330,6 +339,7 @@ export const ptBR: Text = {
       fromMemory: 'Da memória',
       skipped: 'Ignorados',
       characters: 'Caracteres',
+      reviewed: 'Revisados',
       discarded: 'Descartados',
       published: 'Publicado',
       unpublished: 'Despublicado',

@@ -90,6 +90,7 @@ export const zhCN: Text = {
     exportRequest: '这些语言中没有您可以导出的文本。',
     importRequest: '请选择要导入的文件。',
     importFailure: '导入失败，未保存任何内容。',
+    reviewChanged: '已审校的文本或其原文已被更改。其余文本保持不变。',
     jobRequest: '无法对这些记录的该语言执行此操作。',
     busy: '数据库正忙于其他工作，未保存任何内容。请稍后重试。',
   },
@@ -199,6 +200,12 @@ export const zhCN: Text = {
     toList: '返回列表',
     confirmAndNext: '正确，下一条',
     confirmShortcut: '{{keys}} 还会将文本标记为正确。',
+  },
+  repeats: {
+    title: '原文相同的其他未审校文本：{{number}} 条',
+    about: '文本已保存。其他文本也可以替换为此内容，并标记为已审校。',
+    accept: '应用到全部（{{number}} 条）',
+    decline: '仅此一条',
   },
   conflict: {
     theirs: '对方的版本：',
@@ -310,6 +317,7 @@ export const zhCN: Text = {
       fromMemory: '来自翻译记忆',
       skipped: '已跳过',
       characters: '字符数',
+      reviewed: '已审校',
       discarded: '已丢弃',
       published: '已发布',
       unpublished: '已取消发布',
