@@ -40,7 +40,7 @@ export function RepeatsOffer({ context, offer }: { context: RowContext; offer: O
   const [label, act] = chooseAction()
 
   return (
-    <Box ref={box} variant="container" data-css="translations-repeats">
+    <Box ref={box} variant="container" style={{ padding: 24 }} data-css="translations-repeats">
       <H4 tabIndex={-1} style={{ margin: '0 0 8px', outline: 0 }}>
         {text('repeats.title', { number })}
       </H4>
