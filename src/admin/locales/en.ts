@@ -71,6 +71,8 @@ export const en = {
     importRequest: 'Choose a file to import.',
     importFailure: 'The import failed, and nothing was saved.',
     busy: 'The database is busy with other work, and nothing was saved. Try again in a moment.',
+    reviewChanged:
+      'The text that you reviewed, or its source, has changed since. The remaining texts were left as they are.',
     jobRequest: 'This cannot be done for these records in this language.',
   },
   actions: {
@@ -184,6 +186,13 @@ export const en = {
     confirmAndNext: 'Correct, next',
     confirmShortcut: '{{keys}} also marks the texts as correct.',
   },
+  repeats: {
+    title: 'Other unreviewed texts with this source: {{number}}',
+    about:
+      'Your text is saved. The others can get it too, in place of what they have now, and then count as reviewed.',
+    accept: 'Use for all ({{number}})',
+    decline: 'Only this one',
+  },
   conflict: {
     theirs: 'Their version:',
     cleared: 'They left it empty.',
@@ -225,6 +234,7 @@ export const en = {
       fromMemory: 'From memory',
       skipped: 'Skipped',
       characters: 'Characters',
+      reviewed: 'Reviewed',
       discarded: 'Discarded',
       published: 'Published',
       unpublished: 'Unpublished',
