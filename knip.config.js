@@ -13,7 +13,7 @@ export default {
     'demo/server.ts',
     'test/{released,exchange/returned}/write-fixtures.js',
     'test/growth/*-process.ts',
-    'bench/{run,browser-app,exchange-job}.ts',
+    'bench/{run,browser-app,exchange-job,refusals}.ts',
     'bench/growth/process.ts',
     'bench/server/{plugin,stock}.ts',
     'e2e/apps/**/*.{ts,tsx}',

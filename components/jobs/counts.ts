@@ -2,7 +2,7 @@
 export type JobCounts = Record<string, number>
 
 /** The counts that a job does something for. */
-export const WORK = ['translated', 'fromMemory', 'discarded', 'published', 'unpublished']
+export const WORK = ['translated', 'fromMemory', 'discarded', 'published', 'unpublished', 'reviewed']
 
 /** These are no outcomes. Each value or record is in exactly one of the others. */
 const DETAILS = ['characters', 'unreviewed']

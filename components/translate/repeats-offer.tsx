@@ -4,7 +4,6 @@ import { type ReactElement, useEffect, useRef } from 'react'
 import { ReportFrame } from '../exchange/report.js'
 import { JobReport } from '../jobs/job-report.js'
 import { JobStatus } from '../jobs/job-status.js'
-import type { JobState } from '../jobs/use-job.js'
 import { h } from '../jsx.js'
 import { Rows } from '../section/rows.js'
 import type { RowContext } from '../section/use-row-context.js'
@@ -13,11 +12,6 @@ import { LanguageValue } from '../show/language-value.js'
 import { Button } from '../theme/button.js'
 import { onSingleClick } from '../theme/single-click.js'
 import type { Offer } from './use-repeats.js'
-
-/** `JobStatus` tells a partial failure from a whole one by the counts that it knows as work. */
-function countAsWork({ counts: { reviewed = 0, ...others }, ...state }: JobState): JobState {
-  return { ...state, counts: { ...others, translated: reviewed } }
-}
 
 /** Takes the form's place until the reviewer has declined, or has seen what became of the repeats. */
 export function RepeatsOffer({ context, offer }: { context: RowContext; offer: Offer }): ReactElement {
@@ -50,7 +44,7 @@ export function RepeatsOffer({ context, offer }: { context: RowContext; offer: O
           <LanguageValue key={each} context={context} record={record} field={field} language={each} />
         ))}
       </Rows>
-      <JobStatus count={countAsWork(count)} run={run && countAsWork(run)} />
+      <JobStatus count={count} run={run} />
       <Box flex flexWrap="wrap" mb="xl" style={{ gap: 8 }}>
         <Button variant="contained" onClick={onSingleClick(act)}>
           {text(label, { number })}

@@ -5,6 +5,7 @@ import { exactLanguage } from '../language/tag.js'
 import type { TableColumn, TableStatement } from '../sequelize/dialect/tables/column.js'
 import { StoredDocument } from '../sequelize/dialect/tables/conversion.js'
 import { SOURCE_MARK, sourcesColumn, UNKNOWN_SOURCE } from '../sequelize/tracking/sources.js'
+import { differsVisibly } from '../sequelize/tracking/visible-change.js'
 import { findObjects, isOwnTrigger, moveObjects } from './move-objects.js'
 import type { ChangePrimaryLanguageOptions, MigrationTable } from './options.js'
 import { requireDocumentColumn } from './out-of-document.js'
@@ -108,7 +109,7 @@ function planTracking({ table, name, languages }: Step, source: string): Promise
   const unknown = dialect.escape(UNKNOWN_SOURCE)
   const entries = others.map((language) => {
     const isOutdated = dialect.anyOf([
-      dialect.differs(basis(language), basis(primary)),
+      differsVisibly(dialect, basis(language), basis(primary), false),
       `${basis(language)} = ${unknown}`,
     ])
     return json.entry(language, dialect.onlyIf(isOutdated, unknown), TEXT)

@@ -86,8 +86,9 @@ describeBackends('translating in the admin', (backend) => {
       {},
       { suggest: () => Promise.reject(Object.assign(new Error('key=123'), failure)) },
     )
-    const { errors } = await step()
-    expect([errors.length, JSON.stringify(errors).includes('123')]).toEqual([2, false])
+    const failing = await step()
+    expect(failing).toMatchObject({ isDone: false, errors: [] })
+    expect(JSON.stringify(failing)).not.toContain('123')
     failure = { retryAfter: 30 }
     expect(await step()).toMatchObject({ isDone: false, retryAfter: 30 })
     failure = { stop: true, message: 'No quota' }

@@ -27,6 +27,11 @@ export async function fillOtherLanguages(models, { stored, others }) {
     const values = Object.fromEntries(entries)
     const where = first.where()
     await model.update(values, { ...readAll, where, validate: false, silent: true })
+    // PostgreSQL has moved that row to the end, which would change the order of a query that asks for none.
+    const { sequelize, queryGenerator } = model
+    const table = queryGenerator.quoteTable(model.getTableName())
+    if (sequelize.getDialect() === 'postgres')
+      await sequelize.query(`CLUSTER ${table} USING "${model.tableName}_pkey"`)
     filled.push({ model, where, values })
   }
   return filled

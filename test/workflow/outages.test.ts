@@ -156,7 +156,7 @@ describeBackends(
     })
 
     it('splits a text by its bytes', async () => {
-      const text = Array.from({ length: 1400 }, (_, at) => `お茶を飲みます${1000 + at}。`).join('')
+      const text = Array.from({ length: 2000 }, (_, at) => `お茶を飲みます${1000 + at}。`).join('')
       const Post = await createPosts([text])
       const { suggest, calls } = watch(shout)
       await translateMissing(Post, { to: 'de', suggest })

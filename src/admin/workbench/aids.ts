@@ -61,7 +61,8 @@ async function findPreviousSource(
   const store = new SequelizeStore(resource.model)
   const [attribute, ids] = [field.attribute(to), [store.parseId(id) ?? []].flat()]
   const { rows } = await store.read({ attributes: [attribute], ids, withHistory: true })
-  return rows[0]?.values[attribute]?.previousSource
+  const value = rows[0]?.values[attribute]
+  return value?.state.isOutdated ? value.previousSource : undefined
 }
 
 export function aidsAction(resource: TranslatedResource): ActionOptions {

@@ -1,5 +1,6 @@
 /** Asks the app's own translator for suggestions. Nothing is saved: the editor reviews them first. */
 import { warn } from '../../field/errors.js'
+import { repairAnswer } from '../../workflow/bulk/answer.js'
 import { Glossaries } from '../../workflow/glossary.js'
 import { Requests } from '../../workflow/suggest/requests.js'
 import { Service, type ServiceOptions, Stopped } from '../../workflow/suggest/service.js'
@@ -70,7 +71,7 @@ async function askForSuggestions(
     for await (const answers of new Requests(new Service(options)).translate([text], context)) {
       const answer = answers.get(text) ?? ''
       if (answer instanceof Error) throw answer
-      suggestion = answer
+      suggestion = repairAnswer(text, answer, context)
     }
     // HTML from a service is sanitised like any other before a page gets it.
     return [field.name, field.kind?.parse ? (field.kind.parse(suggestion).value ?? '') : suggestion]
