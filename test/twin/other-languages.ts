@@ -31,7 +31,9 @@ export async function fillOtherLanguages(models, { stored, others }) {
     const { sequelize, queryGenerator } = model
     const table = queryGenerator.quoteTable(model.getTableName())
     if (sequelize.getDialect() === 'postgres')
-      await sequelize.query(`CLUSTER ${table} USING "${model.tableName}_pkey"`)
+      await sequelize.query(
+        `CLUSTER ${table} USING ${queryGenerator.quoteIdentifier(`${model.tableName}_pkey`)}`,
+      )
     filled.push({ model, where, values })
   }
   return filled
