@@ -8,14 +8,14 @@ import {
   refuseAsReadOnly,
   refuseAsUnknown,
 } from '../../content/change.js'
-import {
-  type ContentRow,
-  type ContentStore,
-  type Coverage,
-  type Page,
-  type ReadQuery,
-  type Repeats,
-  type RepeatsQuery,
+import type {
+  ContentRow,
+  ContentStore,
+  Coverage,
+  Page,
+  ReadQuery,
+  Repeats,
+  RepeatsQuery,
 } from '../../content/store.js'
 import type { Row } from '../../field/row.js'
 import { type ModelField, SequelizeStore } from '../../sequelize/api.js'

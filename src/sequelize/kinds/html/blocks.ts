@@ -11,7 +11,9 @@ export function replaceBlocks(parent: Tree.ParentNode, filter: Filter): void {
   for (const node of parent.childNodes.splice(0)) {
     if (isElement(node)) replaceBlocks(node, filter)
     if (!isElement(node) || !isBlock(node) || filter.allows(node.tagName)) parent.childNodes.push(node)
-    else for (const each of filter.allows('p') ? toParagraphs(node, filter) : toLine(node)) parent.childNodes.push(each)
+    else
+      for (const each of filter.allows('p') ? toParagraphs(node, filter) : toLine(node))
+        parent.childNodes.push(each)
   }
 }
 
@@ -29,7 +31,8 @@ function toParagraphs(block: Tree.Element, filter: Filter): Tree.ChildNode[] {
   }
   const inherited = block.attrs.filter(({ name }) => INHERITED.includes(name))
   for (const attribute of filter.keepAttributes('p', inherited)) {
-    for (const { attrs } of blocks) if (!attrs.some(({ name }) => name === attribute.name)) attrs.push(attribute)
+    for (const { attrs } of blocks)
+      if (!attrs.some(({ name }) => name === attribute.name)) attrs.push(attribute)
   }
   // Even an empty block parts the text before it from that after it.
   return blocks.length > 0 ? blocks : toLine(block)

@@ -71,7 +71,7 @@ function findKeyColumn({ field, fields, model, scope }: Slugs, language: string)
   return found && field.dialect.slugs.findKeyColumn(found.name, found.rule.parts.length, found.create)
 }
 
-export async function readFormerClaims(
+async function readFormerClaims(
   slugs: Slugs,
   { language, scope, candidates }: ClaimQuery,
   options: CallOptions,
