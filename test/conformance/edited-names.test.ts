@@ -109,6 +109,39 @@ describeBackends('The edited name', (backend) => {
     expect(await Post.count()).toBe(2)
   })
 
+  it('takes the bare name of a copy in which another language was edited too', async () => {
+    const Post = await posts([{ en: 'Tea', de: 'Tee' }, 'Coffee'])
+    const values = { ...(await copy(Post)), title_de: null }
+    await expect(Post.create({ ...values, title: 'Coffee' })).rejects.toThrow(BOTH_READINGS)
+    expect((await Post.create({ ...values, title: 'Green tea' })).title_en).toBe('Green tea')
+  })
+
+  it.each(['title', 'title_en'])('writes %s on a record that was loaded without the field', async (name) => {
+    const Post = await posts(['Tea'])
+    const record = await Post.findByPk(1, { attributes: ['id'] })
+    await record.update({ ...(await read(Post)), [name]: 'Chai' })
+    expect(await stored(Post)).toEqual({ en: 'Chai' })
+  })
+
+  it('builds a stored record from JSON that was read in another language', async () => {
+    const Post = await posts([{ en: 'Tea', de: 'Tee' }])
+    const json = await read(Post)
+    expect(withLanguage('de', () => Post.build(json, { isNewRecord: false }).title)).toBe('Tee')
+  })
+
+  it('updates no row if the one with the key is gone', async () => {
+    const Post = await posts(['Tea'])
+    const json = await read(Post)
+    await Post.destroy({ where: {} })
+    expect(await Post.update({ ...json, title: 'Chai' }, { where: { id: 1 } })).toEqual([0])
+  })
+
+  it('refuses an invalid new row although it names no listed language', async () => {
+    const Post = await posts([], { code: { type: DataTypes.STRING, allowNull: false } })
+    const rows = [{ id: 1, title: 'Tea', code: null }]
+    await expect(Post.bulkCreate(rows, { updateOnDuplicate: ['title_de'] })).rejects.toThrow()
+  })
+
   it('looks for the original of a copy only within the scope', async () => {
     const Post = await posts(['Tea', 'Milk'], {}, { scopes: { first: { where: { shop: 'shop 1' } } } })
     const made = await Post.scope('first').create({ ...(await copy(Post)), title_en: 'Milk' })

@@ -164,6 +164,23 @@ describeBackends(
       expect((await Post.findOne()).title_de).toBe(text)
     })
 
+    it('puts a space between the parts of a text whose source has none', async () => {
+      const Post = await createPosts(['これはお茶です。'.repeat(2000)])
+      const suggest = ({ texts }) => texts.map((text) => text.replaceAll('これはお茶です。', 'Tee. ').trim())
+      await translateMissing(Post, { to: 'de', suggest })
+      expect((await Post.findOne()).title_de).toBe('Tee. '.repeat(2000).trim())
+    })
+
+    it('pauses for a service that keeps asking to wait for no time', async () => {
+      let end
+      const { suggest } = watch((call) =>
+        Date.now() < (end ??= Date.now() + 500) ? fail({ retryAfter: 0 }) : shout(call),
+      )
+      expect(await translateMissing(await createPosts(['Tea']), { to: 'de', suggest })).toMatchObject({
+        errors: [],
+      })
+    })
+
     it('stores no text of which a part came back empty', async () => {
       const { suggest } = watch((call, number) => (number === 2 ? [''] : shout(call)))
       const { errors } = await translateMissing(await createPosts([article(400)]), { to: 'de', suggest })

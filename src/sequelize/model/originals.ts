@@ -7,6 +7,7 @@ import type { ModelField } from '../fields/model-field.js'
 import { requireFields } from '../fields/registry.js'
 import type { CallOptions, Instance, ModelClass } from '../host/types.js'
 import { withinScope } from '../sql/model-scope.js'
+import { omitBareNames } from './bare-name.js'
 import { judgeNames, isSameValue, isWholeRecord, readBothNames } from './given-names.js'
 import { findStoredRows, listUniqueKeys, pickConnectionOptions } from './stored-rows.js'
 import { ambiguousName, getWrittenLanguage } from './values.js'
@@ -43,6 +44,8 @@ export async function dropEchoes(
   for (let at = 0; at < open.length; at += ROWS_PER_QUERY) {
     const batch = open.slice(at, at + ROWS_PER_QUERY)
     const named = await findNamedRecords(model, batch, target, options)
+    // An update that meets no row writes nothing under either name.
+    if (!named) return rows.map((row) => omitBareNames(requireFields(model), row))
     const candidates = await findCandidates(
       model,
       batch.filter((_, index) => !named[index]),
@@ -78,13 +81,13 @@ function losesNothing(field: ModelField, row: Row): boolean {
   return isMissing(bare) || field.attributes.some((name) => isSameValue(field, bare, row[name]))
 }
 
-/** For each row, the stored record that the write names. If there is one, no other is asked. */
+/** For each row, the stored record that the write names. If there is one, no other is asked. Undefined if `where` names none. */
 async function findNamedRecords(
   model: ModelClass,
   rows: readonly Row[],
   target: Target,
   options: CallOptions,
-): Promise<(Instance | undefined)[]> {
+): Promise<(Instance | undefined)[] | undefined> {
   if (target === 'keys')
     return findStoredRows(model, rows, options, { keys: listUniqueKeys(model), attributes: undefined })
   const { where } = options
@@ -92,7 +95,7 @@ async function findNamedRecords(
     key.length > 0 && isPlainObject(where) && key.every((name) => name in where)
   if (target === 'new' || !listUniqueKeys(model).some(isKey)) return []
   const records = await readInScope(model, where, 2, options)
-  return records.length === 1 ? records : []
+  return records.length > 1 ? [] : records[0] && records
 }
 
 /** The records that have a row's languages, or a language with its bare name's value. */
@@ -117,7 +120,19 @@ function whereOriginal(field: ModelField, row: Row): object {
   if (field.type.kind === 'other' || !names.every(isComparable)) return ANY_RECORD
   const toCondition = (name: string): [string, unknown] => [name, isMissing(row[name]) ? null : row[name]]
   const [bare, ...languages] = names.map(toCondition)
-  return { [Op.or]: [Object.fromEntries(languages), Object.fromEntries(bare ? [bare] : [])] }
+  const kept = listKeptByBareEdit(field, row)
+  return {
+    [Op.or]: [
+      Object.fromEntries(languages.filter(([name]) => kept.includes(name))),
+      Object.fromEntries(bare ? [bare] : []),
+    ],
+  }
+}
+
+/** What the original must have if the bare name was edited. Too many records lack one language, so then it takes all. */
+function listKeptByBareEdit(field: ModelField, row: Row): readonly string[] {
+  const own = getOwnAttribute(field)
+  return isMissing(row[own]) ? field.attributes : [own]
 }
 
 /** In each field whose names differ, one of the two kinds of name has to be as the record has it. */
@@ -130,7 +145,7 @@ function mayBeOriginal(model: ModelClass, row: Row, record: Instance): boolean {
     requireFields(model).all.every((field) => ambiguous.includes(field) || isKept(field, field.name))
   return ambiguous.every(
     (field) =>
-      field.attributes.every((name) => isKept(field, name)) ||
+      listKeptByBareEdit(field, row).every((name) => isKept(field, name)) ||
       (isKept(field, field.name) && (!isMissing(row[field.name]) || showsTheRest())),
   )
 }

@@ -103,13 +103,7 @@ export function prepareRows(
       const results: unknown[] = []
       for (const [key, positions] of groups) {
         const group = positions.map((at) => complete[at] ?? {})
-        const columns: string[] = JSON.parse(key)
-        if (columns.length === 0) {
-          const passed = { ...options, transaction, updateOnDuplicate: undefined, ignoreDuplicates: true }
-          await inner.bulkInsert(table, group, passed, definitions)
-          continue
-        }
-        const passed = { ...options, transaction, updateOnDuplicate: columns }
+        const passed = { ...options, transaction, updateOnDuplicate: JSON.parse(key) }
         const result = await inner.bulkInsert(table, group, passed, definitions)
         positions.forEach((at, index) => (results[at] = Array.isArray(result) ? result[index] : undefined))
       }

@@ -21,6 +21,7 @@ import {
 import { inCallLanguage, withExpanded } from './call-options.js'
 import { createRowLoader } from './loading.js'
 import { noteAmbiguousNames, settleAmbiguousNames } from './built-copies.js'
+import { dropEchoes, findAmbiguousNames } from './originals.js'
 import { expandValues, getWrittenLanguage, omitCopiedFlags, refuseUnknownLanguage } from './values.js'
 
 export function wrapRecordMethods(fields: ModelFields): void {
@@ -100,9 +101,15 @@ export function wrapRecordMethods(fields: ModelFields): void {
   wrap(prototype, 'update', (inner) => {
     return async function (this: Instance, values, options) {
       const passed: CallOptions | undefined = Array.isArray(options) ? { fields: options } : options
-      return inCallLanguage(model, passed, () =>
-        inner.call(this, addBareNames(fields, expandValues(fields, values ?? {}, { record: this })), passed),
-      )
+      return inCallLanguage(model, passed, async () => {
+        const isUnloaded = ({ attributes }: ModelField): boolean =>
+          attributes.every((name) => this.dataValues[name] === undefined)
+        const [own = {}] =
+          !this.isNewRecord && findAmbiguousNames(model, values).some(isUnloaded)
+            ? await dropEchoes(model.unscoped(), [values], 'where', { ...passed, where: getKey(this) })
+            : [values ?? {}]
+        return inner.call(this, addBareNames(fields, expandValues(fields, own, { record: this })), passed)
+      })
     }
   })
 
@@ -161,6 +168,10 @@ export function wrapRecordMethods(fields: ModelFields): void {
       return { ...(previous as Row), ...Object.fromEntries(bare) }
     }
   })
+}
+
+function getKey({ constructor, dataValues }: Instance): Row {
+  return Object.fromEntries(constructor.primaryKeyAttributes.map((name) => [name, dataValues[name]]))
 }
 
 /** With its key, a new record is no copy but the same one: an upsert, or a backup that is restored. */

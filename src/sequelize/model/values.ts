@@ -136,8 +136,10 @@ function isBareNameWritten(field: ModelField, values: Row, record: Instance | un
   const edited = judgeNames(field, values, original)
   if (edited !== 'either') return edited === 'bare'
   if (field.isPublishing || !isWholeRecord(field, values)) return false
-  if (original) throw ambiguousName(field, values)
-  return !isMissing(values[field.attribute(getWrittenLanguage(field, activeScope()))])
+  const own = field.attribute(getWrittenLanguage(field, activeScope()))
+  // A stored record that does not have the field yet is being given its row, as from a cache.
+  if (original?.[own] !== undefined) throw ambiguousName(field, values)
+  return !original && !isMissing(values[own])
 }
 
 export function ambiguousName(field: ModelField, values: Row): ValidationError {

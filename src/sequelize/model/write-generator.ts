@@ -66,6 +66,14 @@ export function prepareWriteGenerator(
     return { ...Object.fromEntries(assignments), ...mergeDocuments(fields, row, generator) }
   }
 
+  /** For rows that name none of the listed languages. SQL has no upsert without an assignment. */
+  function assignItself(alias: string): Record<string, string> {
+    const column = Object.values(model.tableAttributes).find(({ field }) =>
+      isStoredColumn(fields, field),
+    )?.field
+    return column ? { [column]: dialect.column(column, alias) } : {}
+  }
+
   function writeInsert(
     generator: WriteGenerator,
     table: TableName,
@@ -81,6 +89,7 @@ export function prepareWriteGenerator(
     const computed = {
       ...trackChanges(fields, columns, {}, { alias }),
       ...mergeOnDuplicate(fields, columns, alias),
+      ...(columns.length === 0 && assignItself(alias)),
     }
     const updateOnDuplicate = [
       ...Object.keys(computed),

@@ -151,5 +151,13 @@ function findResult({ pieces }: OpenSource): string | Error | undefined {
     if (entry.error !== undefined) return new Error(entry.error)
     if (size > 0 && entry.answer?.trim() === '') return ''
   }
-  return pieces.some(isUnanswered) ? undefined : pieces.map(({ entry }) => entry.answer).join('')
+  return pieces.some(isUnanswered) ? undefined : joinAnswers(pieces)
+}
+
+/** Chinese and Japanese have no space between sentences, but their translation may need one. */
+function joinAnswers(pieces: readonly Piece[]): string {
+  const answers = pieces.map(({ text, entry: { answer = '' } }, at) =>
+    /[。！？]$/.test(text) && /[.!?]$/.test(answer) && pieces[at + 1]?.size ? `${answer} ` : answer,
+  )
+  return answers.join('')
 }

@@ -105,8 +105,10 @@ export class Service {
   }
 
   requireBudget(characters: number): void {
-    if (!this.canAfford(characters))
-      throw new Stopped('budget', `The budget of ${this.options.maxCharacters} characters is used up.`)
+    if (this.canAfford(characters)) return
+    const { maxCharacters = Infinity } = this.options
+    const left = `${maxCharacters - this.characters} are left, and the next text needs ${characters}`
+    throw new Stopped('budget', `Of the budget of ${maxCharacters} characters, ${left}.`)
   }
 
   /** Makes one attempt, once the service seems to work. It throws `Stopped` to end the run. */
@@ -192,7 +194,8 @@ export class Service {
       const message = `The translation service asks to wait for ${seconds} seconds: ${describe(error)}`
       throw new Stopped('retryAfter', message, seconds)
     }
-    await this.#sleep(seconds * 1000)
+    // A service may ask for no time at all, again and again.
+    await this.#sleep(Math.max(seconds * 1000, waits * FIRST_BACKOFF))
     return true
   }
 
