@@ -4,9 +4,6 @@ import { sendFile } from '../sequelize/kinds/file/delivery.js'
 import { requireFileField } from '../sequelize/kinds/file/registry.js'
 import { type AnyModel, asModel } from '../sequelize/records.js'
 
-/** A key never gets other contents, but a record can be withdrawn, and the route can be behind a login. */
-const CACHE_CONTROL = 'private, max-age=3600'
-
 /**
  * Serves the files of one field, to be mounted at its `baseUrl`. It serves only what a record in the model's
  * scope names, and passes every other request on. HTML and SVG are downloads, never pages.
@@ -23,7 +20,7 @@ export function serveFiles(model: AnyModel, name: string): RequestHandler {
     if (!key || !['GET', 'HEAD'].includes(request.method)) return next()
     files
       .isNamedIn(scoped, key)
-      .then((named) => named && sendFile(response, files.disk, key, CACHE_CONTROL))
+      .then((named) => named && sendFile(response, files.disk, key))
       .then((isSent) => isSent || next(), next)
   }
 }

@@ -15,7 +15,7 @@ export function fileAction(resource: TranslatedResource): ActionOptions {
       const key = String(caller.request.query?.key)
       const field = await findReadableFile(resource, caller, String(caller.request.query?.record), key)
       const response = takeOverResponse(caller.response)
-      if (field && (await sendFile(response, field.disk, key, 'private, no-cache'))) return
+      if (field && (await sendFile(response, field.disk, key))) return
       response.statusCode = 404
       response.end()
     }),
