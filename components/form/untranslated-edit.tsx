@@ -1,12 +1,14 @@
 import { BasePropertyComponent, type EditPropertyProps, useTranslation } from 'adminjs'
-import { type ReactElement, useMemo } from 'react'
+import { type ReactElement, useContext, useMemo } from 'react'
 
+import { SHARED_LOCK } from '../../src/admin/contract.js'
 import { isProblemCode } from '../../src/field/problem.js'
 import { h } from '../jsx.js'
 import { useContentLanguage } from '../language/use-content-language.js'
 import { Note } from '../section/note.js'
 import { toAppProperty } from '../settings.js'
-import { EditorFrame } from './editor-frame.js'
+import { EditorFrame, LOCKED_FRAME, lockProperty } from './editor-frame.js'
+import { FormStateContext, isReadOnly } from './form-state.js'
 import { InputError } from './input-error.js'
 import { useEditor } from './use-editor.js'
 import { useUnwordedRecord } from './use-unworded-record.js'
@@ -15,7 +17,11 @@ import { useUnwordedRecord } from './use-unworded-record.js'
 export default function UntranslatedEdit(props: EditPropertyProps): ReactElement {
   const { resource, record } = props
   const { translateProperty, i18n } = useTranslation()
-  const property = useMemo(() => toAppProperty(props.property), [props.property])
+  const isLocked = isReadOnly(record, SHARED_LOCK, useContext(FormStateContext))
+  const property = useMemo(
+    () => toAppProperty(isLocked ? lockProperty(props.property) : props.property),
+    [props.property, isLocked],
+  )
   const contentLanguage = useContentLanguage(resource)
   const editor = useEditor({ ...props, property }, { contentLanguage, interfaceLanguage: i18n.language })
   const unworded = useUnwordedRecord(record, property.path)
@@ -23,7 +29,7 @@ export default function UntranslatedEdit(props: EditPropertyProps): ReactElement
   const problem = isProblemCode(error?.type) ? error : undefined
 
   return (
-    <EditorFrame data-replaces-message={problem && ''}>
+    <EditorFrame data-replaces-message={problem && ''} {...(isLocked && LOCKED_FRAME)}>
       <BasePropertyComponent
         key={editor.key}
         where="edit"

@@ -11,6 +11,7 @@ import { HeaderSlot } from './header-slot.js'
 import LanguageSwitcher from './language-switcher.js'
 import { useCurrentLanguages } from './use-current-languages.js'
 import { usePageLanguage } from './use-page-language.js'
+import { usePageLocks } from './use-page-locks.js'
 import { useShownRecord } from './use-shown-record.js'
 
 type ActionComponent = ComponentType<ActionProps>
@@ -23,6 +24,7 @@ const HOST_COMPONENTS: Record<string, ActionComponent> = { list: List, show: Sho
 export default function TranslatedAction(props: ActionProps): ReactElement | null {
   const { action, resource } = props
   const readOnlyWhenNew = useCurrentLanguages(resource, action.name)
+  usePageLocks(props, readOnlyWhenNew)
   const language = usePageLanguage(resource)
   const record = useShownRecord(props, language)
 

@@ -8,7 +8,7 @@ import { useText } from '../text/use-text.js'
 import { selectFocus } from '../theme/select-focus.js'
 import { bodyText } from '../theme/text-style.js'
 import { space } from '../theme/tokens.js'
-import type { Pair } from './pair.js'
+import { listChoices, type Pair } from './pair.js'
 
 const Bar = styled.div`
   display: grid;
@@ -28,12 +28,14 @@ const Bar = styled.div`
 
 interface Props {
   languages: readonly string[]
+  /** The languages that this admin may not edit. */
+  locks?: readonly string[]
   pair: Pair
   onChange(pair: Pair): void
 }
 
 /** Picks source and target. Giving one the other's language swaps them. */
-export function PairPicker({ languages, pair, onChange }: Props): ReactElement {
+export function PairPicker({ languages, locks = [], pair, onChange }: Props): ReactElement {
   const id = useId()
   const text = useText()
 
@@ -50,7 +52,7 @@ export function PairPicker({ languages, pair, onChange }: Props): ReactElement {
           <Label htmlFor={id + side}>{text(`translate.${side}`)}</Label>
           <LanguageSelect
             id={id + side}
-            languages={languages}
+            languages={listChoices(side, pair, languages, locks)}
             value={pair[side]}
             onChange={(language) => pick(side, language)}
           />

@@ -63,3 +63,16 @@ export function choosePair(
   const source = [from, primary, filled, ...sources].find((each) => each && each !== target)
   return { from: source ?? primary, to: target }
 }
+
+/** What one side of the pair can be changed to, without leading to a target that this admin may not edit. */
+export function listChoices(
+  side: keyof Pair,
+  pair: Pair,
+  languages: readonly string[],
+  locks: readonly string[],
+): string[] {
+  // A source that is given the target's language swaps with it.
+  const isOpen = (language: string): boolean =>
+    side === 'to' ? !locks.includes(language) : language !== pair.to || !locks.includes(pair.from)
+  return languages.filter((language) => language === pair[side] || isOpen(language))
+}

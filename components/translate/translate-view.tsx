@@ -13,7 +13,7 @@ import { PublishSwitches } from '../publish/publish-switches.js'
 import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { getTranslation, listLanguages } from '../settings.js'
-import { findReviewStatus, listConfirmed, listUnreviewed } from '../status/status.js'
+import { findReviewStatus, listConfirmed, listLocks, listUnreviewed } from '../status/status.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
@@ -180,7 +180,12 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
     >
       <DrawerContent>
         {action.showInDrawer && <ActionHeader {...props} />}
-        <PairPicker languages={listLanguages(resource)} pair={pair} onChange={changePair} />
+        <PairPicker
+          locks={listLocks(opened)}
+          languages={listLanguages(resource)}
+          pair={pair}
+          onChange={changePair}
+        />
         {obstacle && (
           <MessageBox variant="info" mb="xl" message={text(`translate.${obstacle}`, { language })} />
         )}

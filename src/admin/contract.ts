@@ -23,6 +23,9 @@ export const CONFIRM_PARAM = '_translatedConfirm'
  * publishing flags that they may not change, joined by commas. */
 export const READ_ONLY_PARAM = '_translatedReadOnly'
 
+/** Among the read-only languages, this stands for the attributes that all languages share. */
+export const SHARED_LOCK = '_shared'
+
 /** The virtual property that is the list's column of badges and the filter for missing translations. */
 export const TRANSLATIONS_PROPERTY = 'translations'
 

@@ -6,24 +6,27 @@ import type { Suggest } from '../workflow/suggest/suggest.js'
 import { checkPageOptions, PAGE_OPTIONS, type PageOptions } from './feature/options.js'
 
 /** `record` is as it is stored, and undefined for a new one. */
-type LanguageRule = (context: {
+interface RuleContext {
   currentAdmin: CurrentAdmin | undefined
-  language: string
   record: BaseRecord | undefined
-}) => boolean | Promise<boolean>
+}
+
+type LanguageRule = (context: RuleContext & { language: string }) => boolean | Promise<boolean>
 
 export interface TranslatedResourceOptions extends PageOptions, CheckOptions, Partial<ExistingColumns> {
   /** Whether an admin may write a language. */
   canEditLanguage?: LanguageRule
   /** Whether an admin may publish and unpublish a language. Default: whoever may edit it. */
   canPublishLanguage?: LanguageRule
+  /** Whether an admin may write the attributes that all languages share. The app's hooks always may. */
+  canEditShared?: (context: RuleContext) => boolean | Promise<boolean>
   /** A machine translator, for suggestions in a form and for translating in bulk. It runs on the server. */
   suggest?: Suggest
   /** How many milliseconds `suggest` may take. Default: 20,000. */
   suggestTimeout?: number
 }
 
-const FUNCTIONS = ['canEditLanguage', 'canPublishLanguage', 'suggest'] as const
+const FUNCTIONS = ['canEditLanguage', 'canPublishLanguage', 'canEditShared', 'suggest'] as const
 
 export function checkPluginOptions(place: string, options: TranslatedResourceOptions): void {
   refuseUnknownOptions(place, options, [

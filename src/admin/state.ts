@@ -13,6 +13,8 @@ export interface RequestState {
   writer?: LanguageScope
   /** What the request has posted. */
   submission?: Submission
+  /** The payload that the `before` hooks have left. It is set only while the handler runs, and only for `canEditShared`. */
+  handlerPayload?: ActionRequest['payload']
   /** The parts of the request that are files for file fields. */
   fileParts?: readonly Upload[]
   /** Those files, by the token that stands for each in the payload. */

@@ -14,8 +14,7 @@ import { AIDS_ACTION, DESCRIBE_ACTION, SUGGEST_ACTION, TRANSLATIONS_PROPERTY } f
 import { withExchange } from './exchange/actions.js'
 import { translateOptions } from './feature/options.js'
 import { withFiles } from './files/options.js'
-import { describeAction } from './form/locks.js'
-import { hasLanguageRules } from './access/languages.js'
+import { describeAction, hasLocks } from './form/locks.js'
 import { withJobs } from './jobs/actions.js'
 import { translateReferences } from './language.js'
 import { checkPluginOptions, type TranslatedResourceOptions } from './plugin-options.js'
@@ -50,7 +49,7 @@ function decorate(
     properties: resource.properties(),
   })
   const actions = copyActions(options)
-  if (hasLanguageRules(resource) || fields.some((field) => field.languagesCanChange))
+  if (hasLocks(resource) || fields.some((field) => field.languagesCanChange))
     actions[DESCRIBE_ACTION] = describeAction(resource)
   if (fields.some((field) => field.isProse))
     actions[AIDS_ACTION] = { ...aidsAction(resource), ...actions[AIDS_ACTION] }

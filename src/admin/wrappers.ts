@@ -7,6 +7,7 @@ import { receiveUploads } from './files/uploads.js'
 import { restoreEmptiedBooleans } from './form/emptied-booleans.js'
 import { reportLocks } from './form/locks.js'
 import { reportRemovedMedia } from './form/removed-media.js'
+import { noteHandlerPayload } from './form/shared.js'
 import { runInRequestLanguage } from './language.js'
 import { markTypedFilters } from './list/typed-filters.js'
 import { mergeForms } from './merge/merge-form.js'
@@ -23,5 +24,6 @@ export function listWrappers(resource: TranslatedResource): ActionWrapper[] {
     mergeForms(resource),
     reportRemovedMedia(resource),
     reportLocks(resource),
+    noteHandlerPayload(resource),
   ]
 }

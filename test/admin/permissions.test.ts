@@ -62,6 +62,120 @@ describeBackends('canEditLanguage', (backend) => {
   })
 })
 
+describeBackends('canEditShared', (backend) => {
+  const canEditShared = async ({ record }) => record?.params.owner === 'me'
+
+  async function setUp(actions = {}, hooks = {}) {
+    const Post = await backend.model({
+      title: translated(DataTypes.STRING),
+      owner: { type: DataTypes.STRING, defaultValue: 'nobody' },
+      price: DataTypes.INTEGER,
+      details: DataTypes.JSON,
+      dueAt: DataTypes.DATE,
+    })
+    const post = await Post.create({ title_en: 'Hello', price: 5, dueAt: new Date('2020-01-02T03:04:05Z') })
+    for (const [name, hook] of Object.entries(hooks)) Post.addHook(name, hook)
+    return { Post, post, api: await serveAdmin(Post, { actions }, { canEditShared }) }
+  }
+
+  const setInPayload = (getValues) => (request) =>
+    request.method === 'post'
+      ? { ...request, payload: { ...request.payload, ...getValues(request.payload) } }
+      : request
+
+  it('tells forms that the shared attributes are read-only', async () => {
+    const { api } = await setUp()
+    expect((await api.form(1)).params._translatedReadOnly).toBe('_shared')
+    expect((await api.send('actions/describeTranslatedFields')).readOnlyLanguages).toEqual(['_shared'])
+  })
+
+  it('saves a translation from a form, although a colleague has changed a shared value since', async () => {
+    const { post, api } = await setUp()
+    const form = await api.form(1)
+    await post.update({ price: 6 })
+    expect((await form.save({ title_de: 'Hallo' })).errors).toEqual({})
+    expect(await post.reload()).toMatchObject({ title_de: 'Hallo', price: 6 })
+  })
+
+  it('takes a post that repeats the stored values', async () => {
+    const { api } = await setUp()
+    const { params } = await api.show(1)
+    expect((await api.edit(1, { ...params, title_de: 'Hallo' })).errors).toEqual({})
+  })
+
+  it.each([
+    [{ price: 6 }, 'price'],
+    [{ price: '' }, 'price'],
+    [{ owner: 'me' }, 'owner'],
+    [{ 'details.size': 'L' }, 'details'],
+  ])('refuses %j and writes nothing', async (params, name) => {
+    const { post, api } = await setUp()
+    const before = (await post.reload()).toJSON()
+    expect(errorTypes(await api.edit(1, { ...params, title_de: 'Hallo' }))).toEqual({ [name]: 'readOnly' })
+    expect(errorTypes(await (await api.form(1)).save(params))).toEqual({ [name]: 'readOnly' })
+    expect((await post.reload()).toJSON()).toEqual(before)
+  })
+
+  it('allows a change where the rule does for the stored record', async () => {
+    const { post, api } = await setUp()
+    await post.update({ owner: 'me' })
+    expect((await api.edit(1, { price: 6, owner: 'you' })).errors).toEqual({})
+    expect((await post.reload()).price).toBe(6)
+  })
+
+  it('gives a new record only the defaults', async () => {
+    const { api } = await setUp()
+    expect(errorTypes(await api.create({ title_en: 'New', price: 1 }))).toEqual({ price: 'readOnly' })
+    expect((await api.create({ title_en: 'New', owner: '' })).params).toMatchObject({
+      id: 2,
+      owner: 'nobody',
+    })
+  })
+
+  it('lets a before hook set a value', async () => {
+    const before = setInPayload(() => ({ price: 9 }))
+    const { api } = await setUp({ edit: { before }, new: { before } })
+    expect((await api.edit(1, { title_de: 'Hallo', price: 5 })).params.price).toBe(9)
+    expect((await api.create({ title_en: 'New' })).params).toMatchObject({ id: 2, price: 9 })
+  })
+
+  it('lets an after hook and a hook of the model set a value', async () => {
+    const after = async (answer, { method }, { record }) => {
+      if (method === 'post') await record.update({ price: 9 })
+      return answer
+    }
+    const { post, api } = await setUp(
+      { edit: { after } },
+      { beforeUpdate: (each) => void (each.owner = 'hook') },
+    )
+    await (await api.form(1)).save({ title_de: 'Hallo' })
+    expect(await post.reload()).toMatchObject({ title_de: 'Hallo', price: 9, owner: 'hook' })
+  })
+
+  it('refuses a posted change that a hook has tidied', async () => {
+    const { api } = await setUp({ edit: { before: setInPayload(({ owner }) => ({ owner: owner.trim() })) } })
+    expect(errorTypes(await api.edit(1, { owner: ' me ' }))).toEqual({ owner: 'readOnly' })
+  })
+
+  it('holds in the app’s own actions', async () => {
+    const handler = async (_request, _response, { records }) => {
+      for (const record of records) await record.update({ price: 0 })
+      return { records: records.map((record) => record.toJSON()) }
+    }
+    const { Post, post, api } = await setUp({ free: { actionType: 'bulk', handler } })
+    await Post.create({ title_en: 'Mine', owner: 'me', price: 1 })
+    const { records } = await api.send('bulk/free', { recordIds: '1,2' }, {})
+    expect(records.map(errorTypes)).toEqual([{ price: 'readOnly' }, {}])
+    expect((await post.reload()).price).toBe(5)
+  })
+
+  it('does not cover deleting', async () => {
+    const { Post, api } = await setUp()
+    await api.send('records/1/delete', {}, {})
+    expect(await Post.count()).toBe(0)
+  })
+})
+
 describeBackends(
   'suggest',
   (backend) => {

@@ -1,4 +1,4 @@
-/** Which languages an admin may write: the options `canEditLanguage` and `canPublishLanguage`. */
+/** What an admin may write: the options `canEditLanguage`, `canPublishLanguage` and `canEditShared`. */
 import { BaseRecord, type CurrentAdmin, type ParamsType } from 'adminjs'
 
 import type { TranslatedResource } from '../context.js'
@@ -18,18 +18,32 @@ export function hasLanguageRules({ pluginOptions }: TranslatedResource): boolean
   return Boolean(pluginOptions.canEditLanguage ?? pluginOptions.canPublishLanguage)
 }
 
-/**
- * The languages that an admin may not edit, and the attributes of the flags that they may not change. AdminJS and the
- * app's hooks change the action's own record, so the rules get one made of the `stored` values.
- */
+/** A record's values by attribute, or undefined for a new one. */
+type Stored = ReadonlyMap<string, unknown> | undefined
+
+/** AdminJS and the app's hooks change the action's own record, so the rules get one made of the stored values. */
+async function buildRecord(resource: TranslatedResource, stored: Stored): Promise<BaseRecord | undefined> {
+  return stored && populate(new BaseRecord(Object.fromEntries(stored) as ParamsType, resource))
+}
+
+export async function mayEditShared(
+  resource: TranslatedResource,
+  currentAdmin: CurrentAdmin | undefined,
+  stored: Stored,
+): Promise<boolean> {
+  const { canEditShared } = resource.pluginOptions
+  if (!canEditShared) return true
+  return Boolean(await canEditShared({ currentAdmin, record: await buildRecord(resource, stored) }))
+}
+
+/** The languages that an admin may not edit, and the attributes of the flags that they may not change. */
 export async function listLocks(
   resource: TranslatedResource,
   currentAdmin: CurrentAdmin | undefined,
-  stored: ReadonlyMap<string, unknown> | undefined,
+  stored: Stored,
 ): Promise<string[]> {
   if (!hasLanguageRules(resource)) return []
-  const record =
-    stored && (await populate(new BaseRecord(Object.fromEntries(stored) as ParamsType, resource)))
+  const record = await buildRecord(resource, stored)
   const { fields, pluginOptions } = resource
   const locks = resource.languages.map(async (language) => {
     const canEdit = await mayEdit(resource, currentAdmin, language, record)

@@ -10,6 +10,7 @@ import type { TranslatedResource } from '../context.js'
 import { STATUS_PARAMS } from '../contract.js'
 import { findSubmission } from '../merge/merge-form.js'
 import { groupParams, pickParams } from '../compat/params.js'
+import { getDigest } from '../merge/revision.js'
 import type { FormChange } from '../merge/submission.js'
 import { toValues } from '../record.js'
 import { PendingSave } from './pending-save.js'
@@ -17,7 +18,7 @@ import { loadForWrite } from './load.js'
 import { planWrite } from './plan.js'
 
 /**
- * Hands the params to `write` once their translated values are checked. Those that only repeat the stored record are
+ * Hands the params to `write` once they are checked. Translated values that only repeat the stored record are
  * left out, because a whole record has its fallbacks among them. `id` is undefined for a new record.
  */
 export async function writePlainly(
@@ -30,7 +31,8 @@ export async function writePlainly(
   const { fields, model } = resource
   const values = groupParams(params)
   const isTranslatedName = (name: string): boolean => Boolean(fields.find(name))
-  if (![...values.keys()].some(isTranslatedName)) return write(params)
+  if (!resource.pluginOptions.canEditShared && ![...values.keys()].some(isTranslatedName))
+    return write(params)
 
   const record = id === undefined ? model.build({}) : await loadForWrite(resource, id)
   const stored = id === undefined ? undefined : groupParams(record.toJSON())
@@ -50,10 +52,16 @@ export async function writePlainly(
 
   const plan = await planWrite(resource, { context, params, changes, stored })
   const pending = new PendingSave(resource, record, plan)
-  const written = pickParams(params, (name) => !isTranslatedName(name))
+  const written = pickParams(params, (name) => !isTranslatedName(name) && !plan.locked.has(name))
   try {
     for (const [name, change] of plan.changes) {
-      if (!isTranslatedName(name)) continue
+      if (!isTranslatedName(name)) {
+        if (!plan.locked.has(name)) continue
+        if (getDigest(change.value) !== getDigest(stored?.get(name)))
+          pending.refuse(name, { code: 'readOnly' })
+        else if (stored && needsWholeRecord(resource)) written[name] = stored.get(name)
+        continue
+      }
       const isChanged = !isDeepStrictEqual(change.value, stored?.get(name))
       if (isChanged) pending.set(name, change)
       if (isChanged || needsWholeRecord(resource)) written[change.bareName ?? name] = change.value

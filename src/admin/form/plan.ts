@@ -9,12 +9,13 @@ import { getState, type RequestState } from '../state.js'
 import { type AttributeChange, type Before, toAttributeChanges } from './changes.js'
 import { formError, toInputErrors } from './errors.js'
 import { listLockedAttributes } from '../access/languages.js'
+import { listLockedShared } from './shared.js'
 
 export interface Plan extends Before {
   changes: Map<string, AttributeChange>
   /** Attributes that are written as they are, which makes an outdated translation current. */
   confirmed: string[]
-  /** The attributes that may not change: of languages that this admin may not edit, or posted though disabled. */
+  /** The attributes that may not change: those that this admin may not edit, or posted though disabled. */
   locked: Set<string>
   /** The params as AdminJS has converted them, which is how the adapter would get them. */
   params: Row
@@ -54,7 +55,8 @@ export async function planWrite(resource: TranslatedResource, write: Write): Pro
     const disabled = [...edited, ...confirmed].filter(
       (name) => fields.find(name) && resource.decorate().getPropertyByKey(name)?.isDisabled(),
     )
-    const locked = new Set([...forbidden, ...disabled])
+    const shared = writer ? await listLockedShared(resource, context, changes, stored) : []
+    const locked = new Set([...forbidden, ...disabled, ...shared])
     return { ...before, changes, confirmed, locked, params, uploads }
   } catch (error) {
     throw formError(model, await toInputErrors(error, model))
