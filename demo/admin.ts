@@ -1,5 +1,6 @@
+import { fileURLToPath } from 'node:url'
 import { Database, Resource } from '@adminjs/sequelize'
-import AdminJS from 'adminjs'
+import AdminJS, { ComponentLoader } from 'adminjs'
 import { translatedResource, translationsPage } from 'adminjs-translated-fields'
 import { canEditLanguage, isAdministrator } from './login.js'
 import { Article, Category, Country, Question } from './models.js'
@@ -16,8 +17,19 @@ const shared = {
   actions: { new: restricted, delete: restricted, bulkDelete: restricted },
 }
 
+/** She writes her own language, and nothing that all languages share, such as a country's code. */
+const permissions = { canEditLanguage, canEditShared: isAdministrator }
+
+const componentLoader = new ComponentLoader()
+const preview = {
+  isVisible: { show: true },
+  components: {
+    show: componentLoader.add('PreviewLink', fileURLToPath(new URL('preview-link', import.meta.url))),
+  },
+}
+
 const glossary = [{ term: 'parcel', translations: { de: 'Paket', fr: 'colis', it: 'pacco' } }]
-const translating = { canEditLanguage, suggest: pseudoTranslate, glossary }
+const translating = { ...permissions, suggest: pseudoTranslate, glossary }
 
 export const admin = new AdminJS({
   resources: [
@@ -28,7 +40,7 @@ export const admin = new AdminJS({
           ...shared,
           // A bare name stands for the field's languages, here and wherever AdminJS takes a property.
           listProperties: ['question', 'answer', 'translations'],
-          properties: { answer: { type: 'textarea', props: { rows: 2 } } },
+          properties: { answer: { type: 'textarea', props: { rows: 2 } }, preview },
         },
       },
       { ...translating, formLayout: 'stacked' },
@@ -36,12 +48,16 @@ export const admin = new AdminJS({
     translatedResource({ resource: Category, options: shared }, translating),
     translatedResource(
       { resource: Country, options: { ...shared, listProperties: ['name', 'code', 'translations'] } },
-      { canEditLanguage },
+      permissions,
     ),
     translatedResource(
       {
         resource: Article,
-        options: { ...shared, listProperties: ['title', 'slug', 'body', 'attachment', 'translations'] },
+        options: {
+          ...shared,
+          listProperties: ['title', 'slug', 'body', 'attachment', 'translations'],
+          properties: { preview },
+        },
       },
       { ...translating, listLanguages: 1 },
     ),
@@ -55,6 +71,7 @@ export const admin = new AdminJS({
       },
     },
   ],
+  componentLoader,
   dashboard: translationsPage(),
   pages: { translations: translationsPage() },
   branding: { companyName: 'Translated fields', logo: false, withMadeWithLove: false },

@@ -3,6 +3,9 @@ import { randomBytes } from 'node:crypto'
 import AdminJSExpress from '@adminjs/express'
 import type { AdminJS, CurrentAdmin } from 'adminjs'
 import type { Request } from 'express'
+import session from 'express-session'
+
+export const hasLogin = process.argv.includes('--login')
 
 const secret = () => randomBytes(12).toString('base64url')
 
@@ -25,16 +28,24 @@ function authenticate(email: string, given: string) {
   return account ? { email, title: account.title, languages: account.languages } : null
 }
 
-/** Whether the admin's session, which only the admin's own router has, belongs to somebody. */
-export const isLoggedIn = ({ session }: Request) =>
-  Boolean(session && 'adminUser' in session && session.adminUser)
+const sessionOptions = {
+  name: 'adminjs',
+  secret: secret(),
+  store: new session.MemoryStore(),
+  resave: false,
+  saveUninitialized: false,
+  cookie: { sameSite: 'lax' },
+} as const
+
+/** Gives a route outside the admin's router the admin's session. */
+export const readSession = session(sessionOptions)
+
+export const getCurrentAdmin = (request: Request) =>
+  (request.session as { adminUser?: CurrentAdmin } | undefined)?.adminUser
+
+export const mayOpenAdmin = (request: Request) => !hasLogin || Boolean(getCurrentAdmin(request))
 
 export function routerWithLogin(admin: AdminJS) {
-  const cookiePassword = secret()
-  return AdminJSExpress.buildAuthenticatedRouter(admin, { authenticate, cookiePassword }, null, {
-    secret: cookiePassword,
-    resave: false,
-    saveUninitialized: false,
-    cookie: { sameSite: 'lax' },
-  })
+  const login = { authenticate, cookieName: sessionOptions.name, cookiePassword: sessionOptions.secret }
+  return AdminJSExpress.buildAuthenticatedRouter(admin, login, null, sessionOptions)
 }

@@ -2,7 +2,7 @@ import AdminJSExpress from '@adminjs/express'
 import express from 'express'
 import { admin } from './admin.js'
 import { sequelize } from './database.js'
-import { accounts, isLoggedIn, routerWithLogin } from './login.js'
+import { accounts, hasLogin, mayOpenAdmin, routerWithLogin } from './login.js'
 import { migrate } from './migrate.js'
 import { seed } from './seed/index.js'
 import { api } from './site/api.js'
@@ -12,15 +12,13 @@ await migrate()
 await sequelize.sync()
 await seed()
 
-const hasLogin = process.argv.includes('--login')
 const { rootPath } = admin.options
 const app = express()
 const adminRouter = hasLogin ? routerWithLogin(admin) : AdminJSExpress.buildRouter(admin)
 // The same site once more, with its drafts, for those who may open the admin.
 adminRouter.use(
   '/preview',
-  (request, response, next) =>
-    !hasLogin || isLoggedIn(request) ? next() : response.redirect(`${rootPath}/login`),
+  (request, response, next) => (mayOpenAdmin(request) ? next() : response.redirect(`${rootPath}/login`)),
   createSite({ drafts: true }),
 )
 app.use(rootPath, adminRouter)

@@ -13,8 +13,11 @@ export function getArticlePath(article: Found, language: string, { contentLangua
   return `${prefix}/articles/${encodeURIComponent(article.slug ?? '')}`
 }
 
+/** An article keeps its columns for a language that the site has dropped, but has no page in it. */
 export const listArticleVersions = (article: Found, locals: Locals) =>
-  alternates(article, (record, language) => getArticlePath(record, language, locals))
+  alternates(article, (record, language) => getArticlePath(record, language, locals)).filter(({ language }) =>
+    locals.contentLanguages.some(({ tag }) => tag === language),
+  )
 
 export const showArticle: RequestHandler<{ slug: string }> = async (request, response, next) => {
   const locals = response.locals as Locals

@@ -11,7 +11,7 @@ function renderSection(category: Model | undefined, questions: Model[], locals: 
   if (questions.length === 0) return ''
   const entries = questions.map(
     (question) =>
-      html`<dt>${renderText(question, 'question', locals)}</dt>
+      html`<dt id="question-${question.get('id')}">${renderText(question, 'question', locals)}</dt>
         <dd>${renderText(question, 'answer', locals)}</dd>`,
   )
   return html`<section>

@@ -12,21 +12,21 @@ export interface Locals extends LanguageLocals {
 }
 
 /** A real site has these in its i18n library. A language model wrote them, as it did the seed. */
-const wording: Record<string, [heading: string, search: string]> = {
-  en: ['Questions and answers', 'Search'],
-  de: ['Fragen und Antworten', 'Suchen'],
-  fr: ['Questions et réponses', 'Rechercher'],
-  it: ['Domande e risposte', 'Cerca'],
-  sv: ['Frågor och svar', 'Sök'],
-  'pt-BR': ['Perguntas e respostas', 'Buscar'],
-  uk: ['Запитання й відповіді', 'Шукати'],
-  ar: ['أسئلة وأجوبة', 'بحث'],
-  ja: ['よくある質問', '検索'],
+const wording: Record<string, [heading: string, search: string, notFound: string]> = {
+  en: ['Questions and answers', 'Search', 'Page not found'],
+  de: ['Fragen und Antworten', 'Suchen', 'Seite nicht gefunden'],
+  fr: ['Questions et réponses', 'Rechercher', 'Page introuvable'],
+  it: ['Domande e risposte', 'Cerca', 'Pagina non trovata'],
+  sv: ['Frågor och svar', 'Sök', 'Sidan hittades inte'],
+  'pt-BR': ['Perguntas e respostas', 'Buscar', 'Página não encontrada'],
+  uk: ['Запитання й відповіді', 'Шукати', 'Сторінку не знайдено'],
+  ar: ['أسئلة وأجوبة', 'بحث', 'الصفحة غير موجودة'],
+  ja: ['よくある質問', '検索', 'ページが見つかりません'],
 }
 
 export function getWording({ contentLanguage }: Locals) {
-  const [heading, search] = wording[contentLanguage.tag] ?? wording.en ?? []
-  return { heading, search, lang: wording[contentLanguage.tag] ? contentLanguage.lang : 'en' }
+  const [heading, search, notFound] = wording[contentLanguage.tag] ?? wording.en ?? []
+  return { heading, search, notFound, lang: wording[contentLanguage.tag] ? contentLanguage.lang : 'en' }
 }
 
 export function findShownLanguage(record: Model, name: string, { contentLanguages }: Locals) {

@@ -7,6 +7,7 @@ import { Article } from '../models.js'
 import { showArticle } from './article.js'
 import { showHelp } from './help.js'
 import { pageLanguage } from './language.js'
+import { showNotFound } from './not-found.js'
 import { showSitemap } from './sitemap.js'
 
 export function createSite({ drafts }: { drafts: boolean }) {
@@ -20,10 +21,13 @@ export function createSite({ drafts }: { drafts: boolean }) {
     if (drafts) response.set('Cache-Control', 'no-store')
     withLanguage((response.locals as LanguageLocals).contentLanguage.tag, next, { drafts })
   })
-  site.get('/', (request, response) => response.redirect(`${request.baseUrl}/help`))
+  site.get('/', (_request, response) => {
+    response.redirect(`${(response.locals as LanguageLocals).contentLanguage.prefix}/help`)
+  })
   site.get('/help', showHelp)
   site.get('/articles/:slug', showArticle)
   site.get('/sitemap.xml', showSitemap)
   site.use('/uploads', serveFiles(Article, 'attachment'))
+  site.use(showNotFound)
   return site
 }

@@ -5,12 +5,25 @@ import { expect } from './test.js'
 
 export const startDemo = (env?: Record<string, string>) => startServer('demo/server.ts', env)
 
-export const startDemoWithLogin = () => startServer('demo/server.ts', {}, ['--login'])
+export const startDemoWithLogin = (env?: Record<string, string>) =>
+  startServer('demo/server.ts', env, ['--login'])
 
-/** Logs in with the password that the demo has printed. */
-export async function logIn(page: Page, demo: Server, name: 'admin' | 'translator') {
+type Account = 'admin' | 'translator'
+
+/** With the password that the demo has printed. */
+function getAccount(demo: Server, name: Account) {
   const email = `${name}@example.com`
   const password = new RegExp(`${email}, password (\\S+)`).exec(demo.output())?.[1] ?? ''
+  return { email, password }
+}
+
+/** Logs in without loading a page. */
+export async function startSession(page: Page, demo: Server, name: Account) {
+  await page.request.post(`${demo.url}/login`, { form: getAccount(demo, name), maxRedirects: 0 })
+}
+
+export async function logIn(page: Page, demo: Server, name: Account) {
+  const { email, password } = getAccount(demo, name)
   await page.goto(`${demo.url}/login`, { timeout: 90_000 })
   await page.locator('[name=email]').fill(email)
   await page.locator('[name=password]').fill(password)
