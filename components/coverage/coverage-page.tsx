@@ -1,10 +1,11 @@
 import { Box, H2, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { useTranslation } from 'adminjs'
-import { type ReactElement, useState } from 'react'
+import { type ReactElement, useRef, useState } from 'react'
 import { useLocation } from 'react-router-dom'
 
 import { FILTER_STATUSES } from '../../src/admin/contract.js'
+import { Failure } from '../exchange/failure.js'
 import { h } from '../jsx.js'
 import type { Page } from '../page/form-page.js'
 import { listLanguages } from '../settings.js'
@@ -63,11 +64,15 @@ export default function CoveragePage(): ReactElement {
     rows.flatMap((row) => listLanguages(row.resource)),
   )
 
-  const countAgain = (): void => setRound(round + 1)
+  const failure = rows.find((row) => row.failure)?.failure
+  const alert = useRef<HTMLDivElement>(null)
 
-  function close(hadJob: boolean): void {
-    setOpen(undefined)
-    if (hadJob) countAgain()
+  const countAgain = (): void => setRound((last) => last + 1)
+
+  function retry(): void {
+    // The button goes away, and must not take the keyboard's focus with it.
+    alert.current?.focus()
+    countAgain()
   }
 
   return (
@@ -77,8 +82,11 @@ export default function CoveragePage(): ReactElement {
           <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>
           {text('coverage.about')}
         </div>
-        <ExchangeButtons onImported={countAgain} />
+        <ExchangeButtons rows={rows} onImported={countAgain} />
       </header>
+      <div ref={alert} role="alert" tabIndex={-1} style={{ outline: 0 }}>
+        {failure && <Failure failure={failure} onRetry={retry} />}
+      </div>
       {rows.length === 0 ? (
         <MessageBox variant="info" message={text('coverage.nothing')} />
       ) : (
@@ -97,7 +105,8 @@ export default function CoveragePage(): ReactElement {
           rows={opened}
           language={open.language}
           name={resource ? translateLabel(resource.name, resource.id) : text('coverage.all')}
-          onClose={close}
+          onChanged={countAgain}
+          onClose={() => setOpen(undefined)}
         />
       )}
     </Page>

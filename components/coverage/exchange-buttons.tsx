@@ -6,13 +6,21 @@ import { useSelector } from 'react-redux'
 import { EXPORT_ACTION, IMPORT_ACTION } from '../../src/admin/contract.js'
 import { ExportJob } from '../exchange/export-job.js'
 import { Import } from '../exchange/import-page.js'
+import { listJobLanguages } from '../jobs/languages.js'
 import { Fragment, h } from '../jsx.js'
 import { findOwnAction } from '../settings.js'
 import { Button } from '../theme/button.js'
 import { Panel } from './panel.js'
+import type { CoverageRow } from './use-coverage.js'
 
 /** Export and import for all the resources that allow them. */
-export function ExchangeButtons({ onImported }: { onImported(): void }): ReactElement {
+export function ExchangeButtons({
+  rows,
+  onImported,
+}: {
+  rows: CoverageRow[]
+  onImported(): void
+}): ReactElement {
   const { translateAction } = useTranslation()
   const all = useSelector((state: ReduxState) => state.resources)
   const [open, setOpen] = useState<string>()
@@ -20,6 +28,9 @@ export function ExchangeButtons({ onImported }: { onImported(): void }): ReactEl
     all.filter((resource) => findOwnAction(resource, name))
   const [importer] = listOffering(IMPORT_ACTION)
   const importAction = importer && findOwnAction(importer, IMPORT_ACTION)
+  const editable = rows.flatMap(({ resource, coverage }) =>
+    coverage ? listJobLanguages(resource, 'translate', coverage.locks) : [],
+  )
 
   function close(): void {
     if (open === IMPORT_ACTION) onImported()
@@ -46,7 +57,11 @@ export function ExchangeButtons({ onImported }: { onImported(): void }): ReactEl
                 <Import resource={importer} action={importAction} onDone={close} />
               </DrawerContent>
             ) : (
-              <ExportJob resources={listOffering(EXPORT_ACTION)} header={header} />
+              <ExportJob
+                resources={listOffering(EXPORT_ACTION)}
+                preferred={[...new Set(editable)]}
+                header={header}
+              />
             )
           }
         </Panel>

@@ -1,4 +1,4 @@
-import { DrawerContent, Icon } from '@adminjs/design-system'
+import { DrawerContent, Icon, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
 import { useNotice, useTranslation } from 'adminjs'
 import { type ComponentProps, type ReactElement, useState } from 'react'
@@ -6,6 +6,7 @@ import { type ComponentProps, type ReactElement, useState } from 'react'
 import { FILTER_STATUSES, type JobName, JOBS } from '../../src/admin/contract.js'
 import { Figures, ReportFrame } from '../exchange/report.js'
 import { JobForm } from '../jobs/job-form.js'
+import { listJobLanguages } from '../jobs/languages.js'
 import { h } from '../jsx.js'
 import { useLanguageLabel, useLanguageName } from '../language/use-language-name.js'
 import { listLanguages } from '../settings.js'
@@ -16,7 +17,7 @@ import { useWalk } from '../translate/use-walk.js'
 import { LeftOut } from './left-out.js'
 import { Panel } from './panel.js'
 import { StatusLinks, statusLinksStyle } from './status-links.js'
-import { findCounts, sumRecords, sumWords, type Totals } from './totals.js'
+import { findCounts, isPartial, sumRecords, sumWords, type Totals } from './totals.js'
 import type { CoverageRow } from './use-coverage.js'
 
 const Content = styled(ReportFrame)`
@@ -39,12 +40,13 @@ interface Props {
   language: string
   /** Of the resource, or of all of them. */
   name: string
-  /** Is told whether a job was opened, which may have changed the counts. */
-  onClose(hadJob: boolean): void
+  /** Is called when a job has stopped writing. */
+  onChanged(): void
+  onClose(): void
 }
 
 /** What is left in one language of some resources, and the ways to do it. */
-export function LanguagePanel({ rows, language, name, ...props }: Props): ReactElement {
+export function LanguagePanel({ rows, language, name, onChanged, onClose }: Props): ReactElement {
   const text = useText()
   const { translateAction, translateLabel, i18n } = useTranslation()
   const getLabel = useLanguageLabel()
@@ -52,7 +54,6 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
   const addNotice = useNotice()
   // A job keeps the rows that it was opened with. A count that arrives later would start it anew.
   const [opened, setOpened] = useState<{ job: JobName; rows: CoverageRow[] }>()
-  const onClose = (): void => props.onClose(opened !== undefined)
   const totals = sumRecords(rows, [language])
   const words = sumWords(rows, [language])
 
@@ -63,8 +64,13 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
     findStart(({ complete, total }) => complete < total),
     findStart(({ unreviewed }) => unreviewed > 0),
   ]
-  const translating = useWalk(toTranslate, { to: language })
-  const reviewing = useWalk(toReview, { to: language, only: 'unreviewed' })
+  // One that is not counted may have work too.
+  const ids = rows
+    .filter((row) => !row.coverage || findCounts(row, language)?.mayTranslate)
+    .map(({ resource }) => resource.id)
+  const route = { to: language, ...(ids.length > 1 && { across: ids.join() }) }
+  const translating = useWalk(toTranslate, route)
+  const reviewing = useWalk(toReview, { ...route, only: 'unreviewed' })
 
   async function start(walk: typeof translating): Promise<void> {
     if (!(await walk.goOn())) return
@@ -72,11 +78,11 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
     onClose()
   }
 
-  const offers = (row: CoverageRow, job: JobName): boolean =>
-    Boolean(row.coverage?.jobs.includes(job) && findCounts(row, language))
-  const isSource = rows.every(({ resource }) => listLanguages(resource)[0] === language)
+  const listOffered = ({ resource, coverage }: CoverageRow, job: JobName): string[] =>
+    coverage?.jobs.includes(job) ? listJobLanguages(resource, job, coverage.locks) : []
+  const offers = (row: CoverageRow, job: JobName): boolean => listOffered(row, job).includes(language)
   const isUseful: Record<JobName, boolean> = {
-    translate: !isSource && totals.missing + totals.outdated > 0,
+    translate: totals.missing + totals.outdated > 0,
     publish: true,
     discard: totals.unreviewed > 0,
   }
@@ -95,15 +101,18 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
 
   if (opened) {
     const { job } = opened
-    const resources = opened.rows.filter((row) => offers(row, job)).map(({ resource }) => resource)
+    const offering = opened.rows.filter((row) => offers(row, job))
+    const resources = offering.map(({ resource }) => resource)
     const leftOut = opened.rows.filter(
-      ({ resource, coverage }) => !coverage?.jobs.includes(job) && listLanguages(resource).includes(language),
+      (row) => !offering.includes(row) && listLanguages(row.resource).includes(language),
     )
     const footnote = leftOut.length > 0 && <LeftOut job={job} rows={leftOut} />
-    const targets = resources.map(({ id }) => ({ resourceId: id }))
+    const targets = offering.map((row) => ({ resourceId: row.resource.id, languages: listOffered(row, job) }))
     return (
-      <Panel key={job} title={`${translateAction(JOBS[job].action)} · ${name}`} onClose={onClose}>
-        {(header) => <JobForm {...{ job, resources, targets, language, header, footnote, onClose }} />}
+      <Panel title={`${translateAction(JOBS[job].action)} · ${name}`} onClose={onClose}>
+        {(header) => (
+          <JobForm {...{ job, resources, targets, language, header, footnote, onClose }} onRest={onChanged} />
+        )}
       </Panel>
     )
   }
@@ -119,6 +128,7 @@ export function LanguagePanel({ rows, language, name, ...props }: Props): ReactE
         <DrawerContent>
           {header}
           <Content>
+            {isPartial(rows) && <MessageBox variant="warning" mb="lg" message={text('coverage.partial')} />}
             <Figures figures={figures} />
             <div className="tf-buttons">
               {toTranslate && (

@@ -11,7 +11,9 @@ import type { CoverageRow } from './use-coverage.js'
 export function LeftOut({ job, rows }: { job: JobName; rows: CoverageRow[] }): ReactElement {
   const text = useText()
   const { translateLabel } = useTranslation()
-  const byReason = groupBy(rows, ({ coverage }) => coverage?.obstacles[job] ?? 'notCounted')
+  const byReason = groupBy(rows, ({ coverage }) =>
+    coverage ? (coverage.obstacles[job] ?? 'notAllowed') : 'notCounted',
+  )
   return (
     <section aria-label={text('jobs.leftOut')}>
       <h3>{text('jobs.leftOut')}</h3>

@@ -8,7 +8,7 @@ import { listLanguages } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { MatrixFrame } from './matrix-frame.js'
 import { StatusLinks } from './status-links.js'
-import { sumRecords, sumWords, toPercent, type Totals } from './totals.js'
+import { isPartial, sumRecords, sumWords, toPercent, type Totals } from './totals.js'
 import type { CoverageRow } from './use-coverage.js'
 
 /** With more languages than this, a cell has room for its share alone, and its panel has the rest. */
@@ -123,11 +123,11 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
   }
 
   function renderRow(row: CoverageRow): ReactElement {
-    const { resource, coverage, hasFailed } = row
+    const { resource, coverage, failure } = row
     const name = translateLabel(resource.name, resource.id)
     const total = coverage?.total ?? 0
     return (
-      <tr key={resource.id} aria-busy={!coverage && !hasFailed}>
+      <tr key={resource.id} aria-busy={!coverage && !failure}>
         <th scope="row">
           <Link to={new ViewHelpers().resourceUrl({ resourceId: resource.id })}>{name}</Link>
           {coverage && !isDense && (
@@ -142,7 +142,7 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
           renderCells([row], name, resource.id)
         ) : (
           <td colSpan={languages.length + 2}>
-            <small>{text(hasFailed ? 'coverage.failed' : 'exchange.counting')}</small>
+            <small>{text(failure ? 'coverage.failed' : 'exchange.counting')}</small>
           </td>
         )}
       </tr>
@@ -177,7 +177,10 @@ export function Matrix({ rows, onOpen }: Props): ReactElement {
         </thead>
         <tbody>
           <tr className="tf-totals">
-            <th scope="row">{text('coverage.all')}</th>
+            <th scope="row">
+              {text('coverage.all')}
+              {isPartial(rows) && <small>{text('coverage.partial')}</small>}
+            </th>
             {renderCells(rows, text('coverage.all'))}
           </tr>
           <tr className="tf-totals">

@@ -11,6 +11,9 @@ export function findCounts(
   return coverage?.languages.find((each) => each.language === language)
 }
 
+/** Whether sums over these rows leave some of them out. */
+export const isPartial = (rows: readonly CoverageRow[]): boolean => rows.some(({ coverage }) => !coverage)
+
 export function sumRecords(rows: readonly CoverageRow[], languages: readonly string[]): Totals {
   const totals: Totals = { total: 0, complete: 0, missing: 0, outdated: 0, unreviewed: 0, draft: 0 }
   for (const { coverage } of rows) {

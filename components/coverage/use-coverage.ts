@@ -1,9 +1,10 @@
-import { ApiClient, type ReduxState, type ResourceJSON } from 'adminjs'
+import type { ReduxState, ResourceJSON } from 'adminjs'
 import { useEffect, useState } from 'react'
 import { useSelector, useStore } from 'react-redux'
 import { useParams } from 'react-router-dom'
 
 import type { CoverageResponse, ResourceCoverage, WordsResponse } from '../../src/admin/contract.js'
+import { requestJson, UNREACHABLE } from '../exchange/request.js'
 import { describeAgain } from '../page/use-current-languages.js'
 import { hasQueries, listLanguages } from '../settings.js'
 
@@ -13,7 +14,8 @@ export interface CoverageRow {
   coverage?: ResourceCoverage | undefined
   /** By language, once all are counted. */
   words?: Record<string, number> | undefined
-  hasFailed?: boolean
+  /** Why its records or its words could not be counted. */
+  failure?: string | undefined
 }
 
 type Answer = Omit<CoverageRow, 'resource'> & { isRefused?: boolean }
@@ -31,36 +33,42 @@ export function useCoverage(round: unknown): CoverageRow[] {
     const show = ({ id }: ResourceJSON, answer: Answer): unknown =>
       signal.aborted || setAnswers((all) => ({ ...all, [id]: { ...all[id], ...answer } }))
 
-    async function ask<Data>(params: object): Promise<Data> {
-      const api = new ApiClient()
-      const { data } = await (pageName
-        ? api.getPage({ pageName, params, signal })
-        : api.getDashboard({ params, signal }))
-      return data as Data
-    }
+    const path = pageName ? ['pages', pageName] : ['dashboard']
 
-    async function countRecords(resource: ResourceJSON): Promise<void> {
-      const [coverage] = (await ask<CoverageResponse>({ resource: resource.id })).resources
+    async function countRecords(resource: ResourceJSON): Promise<unknown> {
+      const { data, failure } = await requestJson<CoverageResponse>(
+        path,
+        { resource: resource.id },
+        { signal },
+      )
+      const coverage = data?.resources[0]
       const isNew = ({ language }: { language: string }): boolean =>
         !listLanguages(resource).includes(language)
       if (coverage?.languages.some(isNew)) await describeAgain(store, resource)
-      show(resource, { coverage, isRefused: !coverage, hasFailed: false })
+      return show(resource, { coverage, isRefused: Boolean(data) && !coverage, failure })
     }
 
-    async function countWords(resource: ResourceJSON): Promise<void> {
+    async function countWords(resource: ResourceJSON): Promise<unknown> {
       const words: Record<string, number> = {}
       for (let step: WordsResponse | undefined; !step?.isDone;) {
-        step = await ask<WordsResponse>({ resource: resource.id, words: true, after: step?.after })
+        const query: Record<string, string | undefined> = {
+          resource: resource.id,
+          words: 'true',
+          after: step?.after,
+        }
+        const { data, failure } = await requestJson<WordsResponse>(path, query, { signal })
+        if (!data) return show(resource, { words: undefined, failure })
+        step = data
         for (const [language, count] of Object.entries(step.words))
           words[language] = (words[language] ?? 0) + count
       }
-      show(resource, { words })
+      return show(resource, { words })
     }
 
     async function countAll(): Promise<void> {
       for (const count of [countRecords, countWords]) {
         for (const resource of resources)
-          if (!signal.aborted) await count(resource).catch(() => show(resource, { hasFailed: true }))
+          if (!signal.aborted) await count(resource).catch(() => show(resource, { failure: UNREACHABLE }))
       }
     }
 

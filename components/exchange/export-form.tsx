@@ -1,13 +1,14 @@
-import { DrawerContent, DrawerFooter, Icon, MessageBox, Text } from '@adminjs/design-system'
+import { DrawerContent, DrawerFooter, Icon, Text } from '@adminjs/design-system'
 import { useTranslation } from 'adminjs'
-import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react'
 
 import { EXPORT_ACTION, EXPORT_FORMATS, type ExportCount } from '../../src/admin/contract.js'
 import { Fragment, h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { Choice, Tick } from './choices.js'
-import { request } from './request.js'
+import { Failure } from './failure.js'
+import { actionPath, type Answered, request, requestJson, toFailure } from './request.js'
 
 const FORMATS: Record<(typeof EXPORT_FORMATS)[number], string> = {
   xlsx: 'Excel',
@@ -35,26 +36,34 @@ interface Props {
 /** A drawer's content. It stays open after a download, since the next language is often wanted too. */
 export function ExportForm({ resourceId, choices, header, children }: Props): ReactElement {
   const text = useText()
-  const { translateMessage, i18n } = useTranslation()
+  const { i18n } = useTranslation()
   const [format, setFormat] = useState('xlsx')
   const [onlyWork, setOnlyWork] = useState(false)
   const [protectsHtml, setProtectsHtml] = useState(true)
-  const [count, setCount] = useState<ExportCount | 'failed'>()
+  const [count, setCount] = useState<Answered<ExportCount>>()
+  const [attempt, setAttempt] = useState(0)
+  const status = useRef<HTMLDivElement>(null)
   const [isBusy, setIsBusy] = useState(false)
   const [failure, setFailure] = useState('')
-  const selection = choices && String(new URLSearchParams({ ...choices, onlyWork: String(onlyWork) }))
+  const path = actionPath(resourceId, EXPORT_ACTION)
+  const selection = choices && { ...choices, onlyWork: String(onlyWork) }
 
   useEffect(() => {
-    setCount(selection ? undefined : { values: 0, words: 0 })
+    setCount(selection ? undefined : { data: { values: 0, words: 0 } })
     if (!selection) return
     const controller = new AbortController()
     const { signal } = controller
-    request(resourceId, EXPORT_ACTION, `${selection}&format=csv&count=true`, { signal })
-      .then((response) => response.json())
-      .then((answer) => setCount(answer.notice ? 'failed' : answer))
-      .catch(() => signal.aborted || setCount('failed'))
+    void requestJson<ExportCount>(path, { ...selection, format: 'csv', count: 'true' }, { signal }).then(
+      (answer) => signal.aborted || setCount(answer),
+    )
     return () => controller.abort()
-  }, [resourceId, selection])
+  }, [resourceId, JSON.stringify(selection), attempt])
+
+  function countAgain(): void {
+    // The button goes away, and must not take the keyboard's focus with it.
+    status.current?.focus()
+    setAttempt(attempt + 1)
+  }
 
   async function download(): Promise<void> {
     if (isBusy || !selection) return
@@ -62,23 +71,25 @@ export function ExportForm({ resourceId, choices, header, children }: Props): Re
     setFailure('')
     try {
       // A plain link would leave the page for a refusal, or save it as the file.
-      const response = await request(
-        resourceId,
-        EXPORT_ACTION,
-        `${selection}&format=${format}&html=${protectsHtml ? 'protected' : 'escaped'}`,
-      )
+      const response = await request(path, {
+        ...selection,
+        format,
+        html: protectsHtml ? 'protected' : 'escaped',
+      })
       const name = response.headers.get('Content-Disposition')?.split('"')[1]
       if (name) saveAs(name, await response.blob())
-      else setFailure(translateMessage((await response.json()).notice.message, resourceId))
-    } catch {
-      setFailure(text('exchange.unreachable'))
+      else setFailure((await response.json()).notice.message)
+    } catch (error) {
+      setFailure(toFailure(error))
     }
     setIsBusy(false)
   }
 
   function describeCount(): string {
-    if (typeof count !== 'object') return count ? '' : text('exchange.counting')
-    const [values, words] = [count.values, count.words].map((number) => number.toLocaleString(i18n.language))
+    if (!count?.data) return count ? '' : text('exchange.counting')
+    const [values, words] = [count.data.values, count.data.words].map((number) =>
+      number.toLocaleString(i18n.language),
+    )
     return text('exchange.count', { values, words })
   }
 
@@ -93,10 +104,18 @@ export function ExportForm({ resourceId, choices, header, children }: Props): Re
             <Tick label={text('exchange.protectHtml')} value={protectsHtml} onChange={setProtectsHtml} />
           )}
           <Tick label={text('exchange.onlyWork')} value={onlyWork} onChange={setOnlyWork} />
-          <Text role="status" my="xl" fontWeight="bold">
+          <Text ref={status} tabIndex={-1} role="status" my="xl" fontWeight="bold">
             {describeCount()}
           </Text>
-          {failure && <MessageBox role="alert" variant="danger" message={failure} />}
+          <div role="alert">
+            {failure ? (
+              <Failure failure={failure} resourceId={resourceId} />
+            ) : (
+              count?.failure && (
+                <Failure failure={count.failure} resourceId={resourceId} onRetry={countAgain} />
+              )
+            )}
+          </div>
         </div>
       </DrawerContent>
       <DrawerFooter>

@@ -11,9 +11,12 @@ import { ExportForm } from './export-form.js'
 /** Exports several resources and languages as one zip. */
 export function ExportJob({
   resources,
+  preferred,
   header,
 }: {
   resources: ResourceJSON[]
+  /** The target languages that are chosen at first. Without any, all are. */
+  preferred: string[]
   header: ReactNode
 }): ReactElement {
   const text = useText()
@@ -21,7 +24,7 @@ export function ExportJob({
   const { translateLabel } = useTranslation()
   const languages = [...new Set(resources.flatMap(listLanguages))]
   const [source, setSource] = useState(languages[0] ?? '')
-  const [targets, setTargets] = useState(languages.slice(1))
+  const [targets, setTargets] = useState(preferred.length > 0 ? preferred : languages.slice(1))
   const [ids, setIds] = useState(resources.map(({ id }) => id))
 
   const toNames = (tags: string[]): Record<string, string> =>

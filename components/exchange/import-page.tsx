@@ -4,6 +4,7 @@ import { type ReactElement, useState } from 'react'
 import { useNavigate } from 'react-router-dom'
 
 import type { ImportReport } from '../../src/admin/contract.js'
+import { useWorkWarning } from '../coverage/panel.js'
 import { Fragment, h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
@@ -52,7 +53,9 @@ export function Import({ resource, action, onDone }: Props): ReactElement {
 
   const hasErrors = Boolean(report?.errors.total)
   const asksEncoding = request.encoding || report?.errors.rows.some(({ code }) => code === 'unknownEncoding')
-  const isPastChoosing = Boolean(isApplied || (progress && request.save))
+  const isSaving = Boolean(progress && request.save)
+  const isPastChoosing = isApplied || isSaving
+  useWorkWarning(isSaving)
   const format = (number: number): string => number.toLocaleString(i18n.language)
 
   const check = (encoding = request.encoding): void => setRequest({ ...request, encoding, save: undefined })
@@ -142,7 +145,11 @@ export function Import({ resource, action, onDone }: Props): ReactElement {
           onChange={check}
         />
       )}
-      <ImportStatus answer={answer} unchangedBefore={request.save && unchangedBefore} />
+      <ImportStatus
+        resourceId={resource.id}
+        answer={answer}
+        unchangedBefore={request.save && unchangedBefore}
+      />
       {failure && checkAgain}
       {report && (
         <Report

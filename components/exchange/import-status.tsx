@@ -4,26 +4,30 @@ import type { ReactElement } from 'react'
 
 import { h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
+import { Failure } from './failure.js'
 import { Progress } from './progress.js'
+import { UNREACHABLE } from './request.js'
 import type { ImportAnswer } from './use-import.js'
 
 interface Props {
+  resourceId: string
   answer: ImportAnswer
   /** Only if the answer is to a save: how many texts its preview had found unchanged. */
   unchangedBefore: number | undefined
 }
 
 /** How far an import is, or in a few sentences how it has ended. */
-export function ImportStatus({ answer, unchangedBefore }: Props): ReactElement {
+export function ImportStatus({ resourceId, answer, unchangedBefore }: Props): ReactElement {
   const text = useText()
   const { i18n } = useTranslation()
   const { progress, report, isApplied, isTentative, failure } = answer
   const state = (key: string, number: number): string =>
     text(`exchange.${key}`, { number: number.toLocaleString(i18n.language) })
+  const isLost = failure === UNREACHABLE && unchangedBefore !== undefined
 
   function summarize():
     [variant: 'danger' | 'warning' | 'success' | 'info', ...sentences: string[]] | undefined {
-    if (failure) return ['danger', failure]
+    if (isLost) return ['danger', text('exchange.answerLost')]
     if (!report) return undefined
     const { added, changed, conflicts, errors, unchanged } = report
     const count = added.total + changed.total
@@ -49,6 +53,7 @@ export function ImportStatus({ answer, unchangedBefore }: Props): ReactElement {
       {progress && (
         <Progress label={text(`exchange.${progress.phase}`)} done={progress.done} total={progress.total} />
       )}
+      {failure && !isLost && <Failure failure={failure} resourceId={resourceId} />}
       {variant && message && (
         <MessageBox variant={variant} mb="xl" message={message}>
           {more.length > 0 && more.map((sentence) => <div key={sentence}>{sentence}</div>)}

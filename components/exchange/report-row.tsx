@@ -68,6 +68,7 @@ export function ReportRow({ resource: usual, item, kind, choice }: Props): React
     label,
     file,
     row && text('exchange.row', { row }),
+    'count' in item && text('exchange.rows', { number: item.count }),
   ]
     .filter(Boolean)
     .join(' · ')

@@ -47,6 +47,10 @@ export const ReportFrame = styled.div((props) => ({
   '.warnings': { color: ink.warning(props) },
 }))
 
+/** An error with `count` stands for that many. */
+const countRows = (rows: readonly object[]): number =>
+  rows.reduce<number>((sum, row) => sum + ('count' in row ? Number(row.count) : 1), 0)
+
 const KINDS = ['errors', 'conflicts', 'warnings', 'changed', 'added'] as const
 
 interface Props {
@@ -112,7 +116,7 @@ export function Report({ resource, report, overwrite, children }: Props): ReactE
               {kind === 'conflicts' && (
                 <Note>{text(overwrite ? 'exchange.aboutConflicts' : 'exchange.aboutConflictsLeft')}</Note>
               )}
-              {total > rows.length && <Note>{text('exchange.firstRows', { number: rows.length })}</Note>}
+              {total > countRows(rows) && <Note>{text('exchange.firstRows', { number: rows.length })}</Note>}
               <ul>
                 {rows.map((item, at) => (
                   <ReportRow

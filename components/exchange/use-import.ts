@@ -1,9 +1,7 @@
-import { useTranslation } from 'adminjs'
 import { useEffect, useState } from 'react'
 
 import { IMPORT_ACTION, type ImportMessage } from '../../src/admin/contract.js'
-import { useText } from '../text/use-text.js'
-import { readLines, request } from './request.js'
+import { actionPath, readLines, request, toFailure } from './request.js'
 
 /** All that the server is told. It keeps nothing, so each step sends the file again. */
 export interface ImportRequest {
@@ -31,8 +29,6 @@ function toFormData({ save, ...values }: ImportRequest): FormData {
 
 /** Sends each new request once, and gives the latest that the server has said about it. */
 export function useImport(resourceId: string, wanted: ImportRequest): ImportAnswer {
-  const text = useText()
-  const { translateMessage } = useTranslation()
   const [latest, setLatest] = useState<{ to: ImportRequest; answer: ImportAnswer }>()
 
   useEffect(() => {
@@ -43,16 +39,20 @@ export function useImport(resourceId: string, wanted: ImportRequest): ImportAnsw
 
     async function send(): Promise<unknown> {
       const body = toFormData(wanted)
-      const response = await request(resourceId, IMPORT_ACTION, '', { method: 'POST', body, signal })
+      const response = await request(
+        actionPath(resourceId, IMPORT_ACTION),
+        {},
+        { method: 'POST', body, signal },
+      )
       for await (const line of readLines(response)) {
         const { notice, ...message }: ImportMessage = JSON.parse(line)
-        if (notice) return show({ failure: translateMessage(notice.message, resourceId) })
+        if (notice) return show({ failure: notice.message })
         show(message)
         if (message.report) return
       }
       throw new Error('The answer broke off.')
     }
-    send().catch(() => show({ failure: text(wanted.save ? 'exchange.answerLost' : 'exchange.unreachable') }))
+    send().catch((error) => show({ failure: toFailure(error) }))
     return () => controller.abort()
   }, [resourceId, wanted])
 

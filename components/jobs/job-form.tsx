@@ -3,16 +3,16 @@ import type { ResourceJSON } from 'adminjs'
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react'
 
 import type { JobName } from '../../src/admin/contract.js'
+import { useWorkWarning } from '../coverage/panel.js'
 import { Choice, Tick } from '../exchange/choices.js'
 import { ReportFrame } from '../exchange/report.js'
 import { Fragment, h } from '../jsx.js'
 import { useLanguageLabel } from '../language/use-language-name.js'
 import { Note } from '../section/note.js'
-import { listFields, listLanguages } from '../settings.js'
+import { listFields } from '../settings.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { onSingleClick } from '../theme/single-click.js'
-import { useLeaveWarning } from '../translate/use-leave-warning.js'
 import { countWork } from './counts.js'
 import { JobReport } from './job-report.js'
 import { JobStatus } from './job-status.js'
@@ -28,6 +28,8 @@ interface Props {
   children?: ReactNode
   /** Stands below the report, before and after the run. */
   footnote?: ReactNode
+  /** Is called when the run has stopped writing. */
+  onRest?(): void
   onClose(): void
 }
 
@@ -39,6 +41,7 @@ export function JobForm({
   header,
   children,
   footnote,
+  onRest,
   onClose,
   ...props
 }: Props): ReactElement {
@@ -49,11 +52,9 @@ export function JobForm({
   const [unpublish, setUnpublish] = useState(false)
   const [attempt, setAttempt] = useState(0)
   const wording = unpublish ? 'unpublish' : job
-  const concerned = targets.filter(
-    (_, at) => resources[at] && listLanguages(resources[at]).includes(language),
-  )
+  const concerned = targets.filter((target) => target.languages.includes(language))
   const count = useJob(job, concerned, { language, outdated, unpublish, dryRun: true }, attempt)
-  const run = useJob(job, concerned, { language, outdated, unpublish }, attempt)
+  const run = useJob(job, concerned, { language, outdated, unpublish }, attempt, onRest)
   // A further attempt counts what is left, and then starts by itself.
   useEffect(() => {
     if (attempt > 0 && count.status === 'done') run.start()
@@ -64,14 +65,13 @@ export function JobForm({
   const current = started ?? count
   const isRunning = hasStarted && current.status !== 'paused' && run.status !== 'done'
   const hasFailures = run.status === 'done' && Boolean(run.counts.errors)
-  useLeaveWarning(() => isRunning, text('jobs.leave'))
-  const all = [...new Set(resources.flatMap(listLanguages))]
-  const languages = job === 'publish' ? all : all.slice(1)
+  useWorkWarning(isRunning)
+  const languages = [...new Set(targets.flatMap((target) => target.languages))]
   const untracked = resources
     .flatMap(listFields)
     .filter((field) => job === 'translate' && field.isProse && !field.tracksChanges)
 
-  /** One button does each in turn, and so keeps the keyboard's focus. */
+  /** One button does each in turn, and is never truly disabled, so it keeps the keyboard's focus. */
   function chooseAction(): [label: string, icon: string, act?: () => void] {
     if (hasFailures) return ['jobs.tryAgain', 'RefreshCw', () => setAttempt(attempt + 1)]
     if (run.status === 'done') return ['close', 'Check', onClose]
@@ -129,7 +129,7 @@ export function JobForm({
         </div>
       </DrawerContent>
       <DrawerFooter style={{ flexWrap: 'wrap', justifyContent: 'center', gap: 8 }}>
-        <Button variant="contained" disabled={!act} onClick={act && onSingleClick(act)}>
+        <Button variant="contained" aria-disabled={!act} onClick={act && onSingleClick(act)}>
           <Icon icon={icon} />
           {text(label)}
         </Button>

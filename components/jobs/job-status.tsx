@@ -1,12 +1,12 @@
 import { MessageBox } from '@adminjs/design-system'
-import { useTranslation } from 'adminjs'
 import type { ReactElement } from 'react'
 
+import { Failure } from '../exchange/failure.js'
 import { Progress } from '../exchange/progress.js'
 import { h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
 import { countOutcomes, countWork } from './counts.js'
-import { type JobState, UNREACHABLE } from './use-job.js'
+import type { JobState } from './use-job.js'
 
 interface Props {
   /** The dry run. */
@@ -26,7 +26,6 @@ function findEnding({ status, counts, hasLostAnswer }: JobState): keyof typeof V
 /** How far a job is, or how it has ended. */
 export function JobStatus({ count, run }: Props): ReactElement {
   const text = useText()
-  const { translateMessage } = useTranslation()
   const { counts, failure } = run ?? count
   const ending = run && findEnding(run)
   return (
@@ -44,12 +43,7 @@ export function JobStatus({ count, run }: Props): ReactElement {
       {!run && Boolean(counts.unreviewed) && (
         <MessageBox variant="warning" message={text('jobs.hasUnreviewed')} />
       )}
-      {failure && (
-        <MessageBox
-          variant="danger"
-          message={failure === UNREACHABLE ? text('exchange.unreachable') : translateMessage(failure)}
-        />
-      )}
+      {failure && <Failure failure={failure} />}
       {run?.hasLostAnswer && <MessageBox variant="info" message={text('jobs.answerLost')} />}
     </div>
   )

@@ -1,5 +1,4 @@
 /** Drives a job through its resources, one short step after the other. */
-import { ApiClient } from 'adminjs'
 import { useEffect, useMemo, useState } from 'react'
 
 import {
@@ -10,10 +9,13 @@ import {
   type Titled,
 } from '../../src/admin/contract.js'
 import type { PublishOutcome } from '../../src/workflow/publish.js'
+import { actionPath, postJson, requestJson, UNREACHABLE } from '../exchange/request.js'
 import { addCounts, type JobCounts } from './counts.js'
 
 export interface JobTarget {
   resourceId: string
+  /** Those in which this admin may run the job. */
+  languages: readonly string[]
   ids?: string[] | undefined
   filters?: Record<string, string> | undefined
 }
@@ -41,8 +43,6 @@ interface JobDriver extends JobState {
 const MAX_ERRORS = 100
 const IDLE: JobState = { status: 'idle', counts: {}, errors: [], records: [] }
 
-export const UNREACHABLE = 'unreachable'
-
 function addStep(
   state: JobState,
   step: StepResponse,
@@ -59,12 +59,16 @@ function addStep(
   }
 }
 
-/** A change of the arguments ends the job, and a dry run then starts again by itself. */
+/**
+ * A change of the arguments ends the job, and a dry run then starts again by itself. `onRest` is called whenever the
+ * last step has been answered, even if the page has closed the job by then.
+ */
 export function useJob(
   job: JobName,
   targets: readonly JobTarget[],
   choices: StepRequest,
   attempt: number,
+  onRest?: () => void,
 ): JobDriver {
   const key = JSON.stringify([job, targets, choices, attempt])
   const run = useMemo(
@@ -87,21 +91,14 @@ export function useJob(
 
   async function takeStep(target: JobTarget): Promise<void> {
     const { resourceId, ids, filters } = target
-    const answer = (await new ApiClient()
-      .resourceAction({
-        resourceId,
-        actionName: JOBS[job].action,
-        params: filters,
-        data: { ...choices, ids, after: run.after },
-      })
-      .then(
-        ({ data }) => data,
-        () => ({}),
-      )) as StepResponse & { notice?: { message: string } }
-    const failure = answer.counts ? answer.stopped : (answer.notice?.message ?? UNREACHABLE)
+    const { data: answer, failure = answer?.stopped } = await requestJson<StepResponse>(
+      actionPath(resourceId, JOBS[job].action),
+      filters,
+      postJson({ ...choices, ids, after: run.after }),
+    )
     if (failure) run.isWanted = false
     if (failure === UNREACHABLE && !choices.dryRun) update({ hasLostAnswer: true })
-    if (!answer.counts) return update({ failure })
+    if (!answer) return update({ failure })
 
     run.at += Number(answer.isDone)
     run.after = answer.isDone ? undefined : answer.after
@@ -122,6 +119,7 @@ export function useJob(
     for (let target; run.isWanted && (target = targets[run.at]);) await takeStep(target)
     run.isActive = false
     update({ status: run.at < targets.length ? 'paused' : 'done' })
+    onRest?.()
   }
 
   function pause(): void {

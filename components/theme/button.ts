@@ -12,7 +12,7 @@ export const Button = styled(HostButton)`
   && {
     color: ${({ variant, color }) => variant !== 'contained' && (color === 'danger' ? ink.error : ink.primary100)};
   }
-  &&:disabled {
+  &&:is(:disabled, [aria-disabled='true']) {
     background: ${tint.grey20};
     color: ${ink.grey80};
   }

@@ -112,7 +112,8 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   }
 
   function changePair(next: Pair): void {
-    if (next.to === pair.to || mayDiscard()) setQuery({ ...next, ...(only && { only }) }, { replace: true })
+    if (next.to === pair.to || mayDiscard())
+      setQuery({ ...Object.fromEntries(query), ...next }, { replace: true })
   }
 
   /** One thing at a time. The buttons stay enabled, as a disabled one would drop the keyboard's focus. */

@@ -1,5 +1,5 @@
 /** After a review, the offer to do the same for the other unreviewed texts with that source. */
-import { ApiClient, type RecordJSON, type ResourceJSON, useNotice } from 'adminjs'
+import { type RecordJSON, type ResourceJSON, useNotice } from 'adminjs'
 import { useEffect, useRef, useState } from 'react'
 
 import {
@@ -9,8 +9,10 @@ import {
   type StepResponse,
 } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
+import { useFailureText } from '../exchange/failure.js'
+import { actionPath, postJson, requestJson, LOGGED_OUT, UNREACHABLE } from '../exchange/request.js'
 import { addCounts } from '../jobs/counts.js'
-import { type JobState, UNREACHABLE } from '../jobs/use-job.js'
+import type { JobState } from '../jobs/use-job.js'
 import { getSourceLanguage } from '../settings.js'
 
 /** A text that has just been reviewed, in the record as it was saved. */
@@ -50,14 +52,13 @@ async function takeStep(resourceId: string, review: Review, run: Run, dryRun: bo
     dryRun,
     after: run.after,
   }
-  const step = (await new ApiClient().resourceAction({ resourceId, actionName: REPEATS_ACTION, data }).then(
-    (answer) => answer.data,
-    () => ({}),
-  )) as StepResponse & { notice?: { message: string } }
-  if (!step.counts) {
-    const failure = step.notice?.message ?? UNREACHABLE
-    return { ...run, status: 'paused', failure, ...(!step.notice && { hasLostAnswer: true }) }
-  }
+  const { data: step, failure } = await requestJson<StepResponse>(
+    actionPath(resourceId, REPEATS_ACTION),
+    {},
+    postJson(data),
+  )
+  if (!step)
+    return { ...run, status: 'paused', failure, ...(failure === UNREACHABLE && { hasLostAnswer: true }) }
   return {
     ...run,
     status: step.isDone ? 'done' : step.stopped ? 'paused' : 'running',
@@ -75,6 +76,7 @@ export function useRepeats({
 }: ResourceJSON): [Offer | undefined, ask: (review: Review) => Promise<void>] {
   const [offer, setOffer] = useState<Offer>()
   const addNotice = useNotice()
+  const word = useFailureText(id)
   const isWanted = useRef(false)
   const pause = (): void => void (isWanted.current = false)
   useEffect(() => pause, [])
@@ -91,8 +93,8 @@ export function useRepeats({
   async function ask(review: Review): Promise<void> {
     if (!actions.some(({ name }) => name === REPEATS_ACTION)) return
     const count = await drive(review, START)
-    if (count.failure === UNREACHABLE)
-      addNotice({ type: 'error', message: 'errorFetchingRecords', resourceId: id })
+    if (count.failure === UNREACHABLE || count.failure === LOGGED_OUT)
+      addNotice({ type: 'error', message: word(count.failure) })
     if (count.status !== 'done' || !count.counts.reviewed) return
 
     await new Promise<void>((close) => {

@@ -10,8 +10,21 @@ enableTranslations(sequelize, { languages: ['en', 'de', 'ar'] })
 const define = (name, attributes) => sequelize.define(name, attributes, { tableName: name })
 const tracked = (type = DataTypes.STRING) => translated(type, { trackChanges: true })
 
-/** Stands in for a translation service, and has no answer for a text that asks it to fail. */
-const suggest = async ({ texts, to }) => texts.map((text) => (text.includes('Fail') ? '' : `${to}: ${text}`))
+let hanging = Promise.resolve()
+let resume = () => {}
+
+/** Stands in for a translation service. A text can ask it to have no answer, or to hang until it is released. */
+async function suggest({ texts, to }) {
+  if (texts.includes('Hang')) await hanging
+  return texts.map((text) => (text.includes('Fail') ? '' : `${to}: ${text}`))
+}
+
+function release() {
+  resume()
+  return {}
+}
+
+const releaseAction = { actionType: 'resource', isVisible: false, handler: release }
 
 const Post = define('posts', {
   title: translated({ type: DataTypes.STRING, allowNull: false }, { trackChanges: true }),
@@ -37,7 +50,10 @@ await serve(
   {
     resources: [
       translatedResource(Post, { suggest }),
-      translatedResource({ resource: Note, options: { actions: { toggleLock: lockAction } } }),
+      translatedResource({
+        resource: Note,
+        options: { actions: { toggleLock: lockAction, release: releaseAction } },
+      }),
       translatedResource(Tag, { suggest }),
       translatedResource(
         { resource: Law, options: { actions: { translateMissing: { isAccessible: false } } } },
@@ -47,6 +63,7 @@ await serve(
     dashboard: translationsPage(),
   },
   async () => {
+    hanging = new Promise((resolve) => (resume = resolve))
     await Post.bulkCreate([
       { title_en: 'Ready', title_de: 'Bereit' },
       { title_en: 'Incomplete', body_en: 'Text', body_de: 'Ein Text' },

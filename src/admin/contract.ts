@@ -156,6 +156,8 @@ export interface ResourceCoverage {
   jobs: JobName[]
   /** Why each other job is not offered. */
   obstacles: Partial<Record<JobName, JobObstacle>>
+  /** The languages and publishing flags that the rules lock for this admin when asked without a record, if any. */
+  locks?: string[]
   languages: (Record<FilterStatus, number> & { language: string; complete: number; mayTranslate: boolean })[]
 }
 
@@ -204,7 +206,8 @@ export interface ImportReport {
   added: Sample<Titled<ImportChange>>
   changed: Sample<Titled<ImportChange>>
   conflicts: Sample<Titled<ImportConflict>>
-  errors: Sample<Titled<ImportError>>
+  /** Many errors with one cause are a single row, which has their `count`. */
+  errors: Sample<Titled<ImportError & { count?: number }>>
   warnings: Sample<Titled<ImportError>>
   unchanged: number
 }

@@ -9,6 +9,7 @@ export const reportMessages = {
   unpackedSize: 'Unpacked, the file holds far more text than can be read at once. Split it.',
   emptyFile: 'The file is empty. Save it again, or choose another.',
   otherFormat: 'The format of this file ({{format}}) cannot be imported. Convert it to XLIFF, CSV or .xlsx.',
+  binaryFile: 'This is an image or another file without text. Choose an Excel, CSV or XLIFF file.',
   oldWorkbook: 'This is an old Excel file (.xls), or it has a password. Save it as .xlsx without a password.',
   damagedFile: 'The file cannot be read ({{detail}}). Save it again.',
   badXml: 'Line {{line}} is not well-formed XML ({{detail}}). Correct it, or save the file again.',
@@ -27,12 +28,15 @@ export const reportMessages = {
     'No header was found. A table needs the columns "id", "field" and a language such as "de", or "id" and columns such as "title_de".',
   sameLanguage: 'The columns "{{first}}" and "{{second}}" hold the same language. Remove one.',
   secondSheet: 'The sheet "{{sheet}}" has translations too, but is not read. Import it as a file of its own.',
-  noLanguage: 'The file does not name its target language. Add it, or pass the option "language".',
+  noLanguage:
+    'The file does not name its target language. Head the column of translations with it, such as "de", or set it in the XLIFF file.',
   unknownLanguage: '"{{language}}" is none of the languages {{languages}}. Correct or remove it.',
   otherLanguage:
     'This was exported for "{{exported}}", but came back as "{{language}}". Correct the language in the file.',
   lostColumn: 'The table was exported for "{{exported}}", but has no such column. Restore its heading.',
   otherResource: 'This was not exported from {{resource}}. Import it where it came from.',
+  lockedTexts:
+    'You may not change these texts in {{languages}}. Skip them, or give the file to somebody who may.',
   noResource: 'The row does not say which resource it belongs to. Add a column "resource".',
   emptyCell: 'The row has a text, but no "{{column}}". Fill it in.',
   retypedCell:

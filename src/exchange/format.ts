@@ -87,6 +87,7 @@ const CODES = {
   unreadableFile: [
     'emptyFile',
     'otherFormat',
+    'binaryFile',
     'oldWorkbook',
     'damagedFile',
     'badXml',

@@ -1,5 +1,7 @@
 /** An import's result, cut to a size that a page can show. */
+import { describeReason } from '../../content/messages.js'
 import type { ImportChange, ImportError, ImportResult } from '../../exchange/result.js'
+import { groupBy } from '../../field/group-by.js'
 import type { AdminStore } from '../access/store.js'
 import type { ImportReport, Sample, Titled } from '../contract.js'
 
@@ -7,6 +9,10 @@ const MAX_ROWS = 100
 const MAX_CHARACTERS = 400
 /** How much of what two long texts share is kept before their first difference. */
 const LEAD = 60
+/** More errors than this with one cause are shown as one. */
+const MAX_REPEATS = 10
+/** The codes of errors whose cause is the file or the admin's rights, so that no single row can be mended. */
+const SHARED_CAUSES = ['readOnly', 'otherResource', 'unknownLanguage', 'unknownField']
 
 function excerpt(text: string, start = 0): string {
   const end = start + MAX_CHARACTERS
@@ -33,6 +39,27 @@ export function shortenError({ id, field, language, message, file, ...error }: I
     file: file && excerpt(file),
     message: excerpt(message),
   }
+}
+
+/** Puts one error in place of the many that have one cause, before the others. */
+function foldErrors(errors: ImportError[]): (ImportError & { count?: number })[] {
+  const byCause = groupBy(
+    errors.filter(({ code }) => SHARED_CAUSES.includes(code)),
+    ({ code, file, message }) => (code === 'readOnly' ? code : `${file} ${message}`),
+  )
+  const groups = [...byCause.values()].filter(({ length }) => length > MAX_REPEATS)
+  const summaries = groups.flatMap((group) =>
+    group.slice(0, 1).map(({ code, reason, options, message, file }) => {
+      const languages = [...new Set(group.map(({ language }) => language))].join(', ')
+      const cause =
+        code === 'readOnly'
+          ? describeReason(code, 'lockedTexts', { languages })
+          : { code, reason, options, message, file }
+      return { ...cause, count: group.length }
+    }),
+  )
+  const folded = new Set(groups.flat())
+  return [...summaries, ...errors.filter((error) => !folded.has(error))]
 }
 
 /** Gives the first rows the title of their record, if the list shows that record to this admin. */
@@ -79,7 +106,7 @@ export async function toReport(
       shortenChange,
     ),
     conflicts: await takeSample(conflicts, shortenChange),
-    errors: await takeSample(errors, shortenError),
+    errors: { ...(await takeSample(foldErrors(errors), shortenError)), total: errors.length },
     warnings: await takeSample(warnings, shortenError),
     unchanged,
   }

@@ -117,6 +117,9 @@ export const de: Text = {
     download: 'Herunterladen',
     unreachable:
       'Die Antwort des Servers war unvollständig. Prüfen Sie die Verbindung und versuchen Sie es erneut.',
+    loggedOut:
+      'Ihre Anmeldung ist abgelaufen. Melden Sie sich in einem neuen Tab an und versuchen Sie es dann hier erneut.',
+    logIn: 'Anmelden',
     about:
       'Wählen Sie eine Excel-, CSV- oder XLIFF-Datei oder ein ZIP davon. Sie sehen die Änderungen, bevor etwas gespeichert wird.',
     encoding: 'Zeichenkodierung',
@@ -128,6 +131,7 @@ export const de: Text = {
     conflicts: 'Konflikte',
     errors: 'Fehler',
     row: 'Zeile {{row}}',
+    rows: 'Zeilen: {{number}}',
     record: 'Eintrag {{id}}',
     before: 'Gespeichert',
     after: 'In der Datei',
@@ -183,12 +187,13 @@ export const de: Text = {
     translateInto: 'Übersetzen: {{language}}',
     noneForYou: 'Keinen dieser Einträge dürfen Sie übersetzen',
     nothing: 'Es gibt keine übersetzte Ressource, die Sie auflisten dürfen.',
-    failed: 'Die Übersetzungen konnten nicht gezählt werden. Laden Sie die Seite neu.',
+    failed: 'Die Übersetzungen konnten nicht gezählt werden.',
     resources: 'Ressourcen',
     unreviewed: '{{number}} ungeprüft',
     review: 'Prüfen',
     draft: '{{number}} unveröffentlicht',
     all: 'Alle Ressourcen',
+    partial: 'Nicht alles gezählt',
     total: 'Gesamt',
     words: 'Offene Wörter',
     left: 'Zu bearbeiten',
@@ -247,6 +252,8 @@ export const de: Text = {
     emptyFile: 'Die Datei ist leer. Speichern Sie sie erneut oder wählen Sie eine andere.',
     otherFormat:
       'Dieses Format ({{format}}) lässt sich nicht importieren. Wandeln Sie die Datei in XLIFF, CSV oder .xlsx um.',
+    binaryFile:
+      'Dies ist ein Bild oder eine andere Datei ohne Text. Wählen Sie eine Excel-, CSV- oder XLIFF-Datei.',
     oldWorkbook:
       'Dies ist eine alte Excel-Datei (.xls), oder sie hat ein Passwort. Speichern Sie sie ohne Passwort als .xlsx.',
     damagedFile: 'Die Datei ist nicht lesbar ({{detail}}). Speichern Sie sie erneut.',
@@ -271,7 +278,8 @@ export const de: Text = {
       'Keine Kopfzeile gefunden. Eine Tabelle braucht die Spalten „id“, „field“ und eine Sprache wie „de“, oder „id“ und Spalten wie „title_de“.',
     sameLanguage: 'Die Spalten „{{first}}“ und „{{second}}“ haben dieselbe Sprache. Entfernen Sie eine.',
     secondSheet: 'Das Blatt „{{sheet}}“ wird nicht gelesen. Importieren Sie es als eigene Datei.',
-    noLanguage: 'Die Datei nennt ihre Zielsprache nicht. Tragen Sie sie ein.',
+    noLanguage:
+      'Die Datei nennt ihre Zielsprache nicht. Benennen Sie die Spalte der Übersetzungen nach ihr, etwa „de“, oder tragen Sie sie in die XLIFF-Datei ein.',
     unknownLanguage:
       '„{{language}}“ ist keine der Sprachen {{languages}}. Korrigieren oder entfernen Sie sie.',
     otherLanguage:
@@ -279,6 +287,8 @@ export const de: Text = {
     lostColumn:
       'Die Tabelle wurde für „{{exported}}“ exportiert, hat aber keine solche Spalte. Stellen Sie die Überschrift wieder her.',
     otherResource: 'Dies wurde nicht aus {{resource}} exportiert. Importieren Sie es dort, wo es herkommt.',
+    lockedTexts:
+      'Sie dürfen diese Texte in {{languages}} nicht ändern. Überspringen Sie sie oder geben Sie die Datei an jemanden, der es darf.',
     noResource: 'Die Zeile nennt ihre Ressource nicht. Fügen Sie eine Spalte „resource“ hinzu.',
     emptyCell: 'Die Zeile hat einen Text, aber „{{column}}“ ist leer. Füllen Sie es aus.',
     retypedCell:
@@ -354,6 +364,7 @@ export const de: Text = {
     done: 'Fertig.',
     pause: 'Anhalten',
     resume: 'Fortsetzen',
+    stop: 'Das Schließen hält die Arbeit an. Schließen?',
     leave: 'Beim Verlassen der Seite wird die Arbeit angehalten. Verlassen?',
     translate: {
       about: 'Ergänzt, was fehlt. Jeder Text gilt als ungeprüft, bis jemand ihn bearbeitet oder bestätigt.',

@@ -115,6 +115,8 @@ export const es: Text = {
     onlyWork: 'Solo textos que faltan, desactualizados o sin revisar',
     download: 'Descargar',
     unreachable: 'La respuesta del servidor está incompleta. Compruebe la conexión e inténtelo de nuevo.',
+    loggedOut: 'Tu sesión ha terminado. Inicia sesión en otra pestaña y vuelve a intentarlo aquí.',
+    logIn: 'Iniciar sesión',
     about:
       'Elige un archivo Excel, CSV o XLIFF, o un zip con varios. Verás los cambios antes de guardar nada.',
     encoding: 'Codificación',
@@ -126,6 +128,7 @@ export const es: Text = {
     conflicts: 'Conflictos',
     errors: 'Errores',
     row: 'Fila {{row}}',
+    rows: 'Filas: {{number}}',
     record: 'Registro {{id}}',
     before: 'Guardado',
     after: 'En el archivo',
@@ -180,12 +183,13 @@ export const es: Text = {
     translateInto: 'Traducir al {{language}}',
     noneForYou: 'No le corresponde traducir ninguno de estos registros',
     nothing: 'No hay recursos traducidos que pueda ver.',
-    failed: 'No se pudieron contar las traducciones. Recargue la página.',
+    failed: 'No se pudieron contar las traducciones.',
     resources: 'Recursos',
     unreviewed: '{{number}} sin revisar',
     review: 'Revisar',
     draft: '{{number}} sin publicar',
     all: 'Todos los recursos',
+    partial: 'Recuento incompleto',
     total: 'Total',
     words: 'Palabras pendientes',
     left: 'Pendientes',
@@ -243,6 +247,7 @@ export const es: Text = {
     unpackedSize: 'Descomprimido, el archivo contiene demasiado texto. Divídelo.',
     emptyFile: 'El archivo está vacío. Guárdalo de nuevo o elige otro.',
     otherFormat: 'Este formato ({{format}}) no se puede importar. Conviértelo a XLIFF, CSV o .xlsx.',
+    binaryFile: 'Es una imagen u otro archivo sin texto. Elige un archivo Excel, CSV o XLIFF.',
     oldWorkbook:
       'Es un archivo de Excel antiguo (.xls) o tiene contraseña. Guárdalo como .xlsx sin contraseña.',
     damagedFile: 'No se puede leer el archivo ({{detail}}). Guárdalo de nuevo.',
@@ -263,12 +268,15 @@ export const es: Text = {
       'No hay encabezado. La tabla necesita las columnas «id», «field» y un idioma como «de», o «id» y columnas como «title_de».',
     sameLanguage: 'Las columnas «{{first}}» y «{{second}}» tienen el mismo idioma. Elimina una.',
     secondSheet: 'La hoja «{{sheet}}» no se lee. Impórtala como archivo aparte.',
-    noLanguage: 'El archivo no indica su idioma de destino. Añádelo.',
+    noLanguage:
+      'El archivo no indica su idioma de destino. Ponlo como encabezado de la columna de traducciones, por ejemplo «de», o indícalo en el archivo XLIFF.',
     unknownLanguage: '«{{language}}» no es uno de los idiomas {{languages}}. Corrígelo o elimínalo.',
     otherLanguage:
       'Se exportó para «{{exported}}», pero volvió como «{{language}}». Corrige el idioma en el archivo.',
     lostColumn: 'La tabla se exportó para «{{exported}}», pero no tiene esa columna. Restaura su encabezado.',
     otherResource: 'Esto no se exportó de {{resource}}. Impórtalo en su recurso de origen.',
+    lockedTexts:
+      'No puedes cambiar estos textos en {{languages}}. Omítelos o entrega el archivo a alguien que pueda.',
     noResource: 'La fila no indica su recurso. Añade una columna «resource».',
     emptyCell: 'La fila tiene texto, pero falta «{{column}}». Rellénalo.',
     retypedCell:
@@ -335,6 +343,7 @@ export const es: Text = {
     done: 'Terminado.',
     pause: 'Pausar',
     resume: 'Continuar',
+    stop: 'Cerrar este panel detiene el trabajo. ¿Cerrarlo?',
     leave: 'Al salir de la página se detiene el trabajo. ¿Salir?',
     translate: {
       about: 'Rellena lo que falta. Cada texto queda sin revisar hasta que alguien lo edite o confirme.',

@@ -114,6 +114,8 @@ export const it: Text = {
     onlyWork: 'Solo testi mancanti, obsoleti o da rivedere',
     download: 'Scarica',
     unreachable: 'La risposta del server è incompleta. Controlla la connessione e riprova.',
+    loggedOut: 'La sessione è scaduta. Accedi di nuovo in un’altra scheda e riprova qui.',
+    logIn: 'Accedi',
     about: 'Scegli un file Excel, CSV o XLIFF, oppure uno zip. Vedrai le modifiche prima del salvataggio.',
     encoding: 'Codifica',
     check: 'Verifica…',
@@ -124,6 +126,7 @@ export const it: Text = {
     conflicts: 'Conflitti',
     errors: 'Errori',
     row: 'Riga {{row}}',
+    rows: 'Righe: {{number}}',
     record: 'Record {{id}}',
     before: 'Salvato',
     after: 'Nel file',
@@ -176,12 +179,13 @@ export const it: Text = {
     translateInto: 'Traduci in {{language}}',
     noneForYou: 'Non puoi tradurre nessuno di questi record',
     nothing: 'Non ci sono risorse tradotte che puoi vedere.',
-    failed: 'Impossibile contare le traduzioni. Ricarica la pagina.',
+    failed: 'Impossibile contare le traduzioni.',
     resources: 'Risorse',
     unreviewed: '{{number}} da rivedere',
     review: 'Rivedi',
     draft: '{{number}} da pubblicare',
     all: 'Tutte le risorse',
+    partial: 'Conteggio incompleto',
     total: 'Totale',
     words: 'Parole rimaste',
     left: 'Da completare',
@@ -239,6 +243,7 @@ export const it: Text = {
     unpackedSize: 'Una volta estratto, il file contiene troppo testo. Dividilo.',
     emptyFile: 'Il file è vuoto. Salvalo di nuovo o scegline un altro.',
     otherFormat: 'Questo formato ({{format}}) non si può importare. Convertilo in XLIFF, CSV o .xlsx.',
+    binaryFile: 'È un’immagine o un altro file senza testo. Scegli un file Excel, CSV o XLIFF.',
     oldWorkbook: 'È un vecchio file Excel (.xls) o ha una password. Salvalo come .xlsx senza password.',
     damagedFile: 'Impossibile leggere il file ({{detail}}). Salvalo di nuovo.',
     badXml: 'La riga {{line}} non è XML valido ({{detail}}). Correggila o salva di nuovo il file.',
@@ -256,13 +261,16 @@ export const it: Text = {
       'Intestazione non trovata. Servono le colonne «id», «field» e una lingua come «de», oppure «id» e colonne come «title_de».',
     sameLanguage: 'Le colonne «{{first}}» e «{{second}}» hanno la stessa lingua. Rimuovine una.',
     secondSheet: 'Il foglio «{{sheet}}» non viene letto. Importalo come file a parte.',
-    noLanguage: 'Il file non indica la lingua di destinazione. Aggiungila.',
+    noLanguage:
+      'Il file non indica la lingua di destinazione. Usala come intestazione della colonna delle traduzioni, ad esempio «de», o indicala nel file XLIFF.',
     unknownLanguage: '«{{language}}» non è tra le lingue {{languages}}. Correggila o rimuovila.',
     otherLanguage:
       'È stato esportato per «{{exported}}», ma è tornato come «{{language}}». Correggi la lingua nel file.',
     lostColumn:
       'La tabella è stata esportata per «{{exported}}», ma non ha quella colonna. Ripristina l’intestazione.',
     otherResource: 'Non è stato esportato da {{resource}}. Importalo nella risorsa d’origine.',
+    lockedTexts:
+      'Non puoi modificare questi testi in {{languages}}. Saltali o passa il file a chi può farlo.',
     noResource: 'La riga non indica la sua risorsa. Aggiungi una colonna «resource».',
     emptyCell: 'La riga ha un testo, ma manca «{{column}}». Compilalo.',
     retypedCell:
@@ -330,6 +338,7 @@ export const it: Text = {
     done: 'Completato.',
     pause: 'Pausa',
     resume: 'Continua',
+    stop: 'Chiudere questo pannello interrompe il lavoro. Chiuderlo?',
     leave: 'Uscendo dalla pagina il lavoro si ferma. Uscire?',
     translate: {
       about:

@@ -17,7 +17,7 @@ import {
   type WordsResponse,
 } from '../contract.js'
 import type { Caller } from '../run-action.js'
-import { mayEdit } from '../access/languages.js'
+import { listLocks, mayEdit } from '../access/languages.js'
 import { findJobObstacle } from '../jobs/actions.js'
 import { runBatches } from '../steps.js'
 
@@ -56,7 +56,17 @@ async function getCoverage(resource: TranslatedResource, caller: Caller): Promis
     else obstacles[job] = findJobObstacle(resource, job) ?? 'notAllowed'
   }
   const { total } = coverage
-  return [{ id: resource.decorate().id(), total, jobs, obstacles, languages: await Promise.all(languages) }]
+  const locks = await listLocks(resource, caller.context.currentAdmin, undefined)
+  return [
+    {
+      id: resource.decorate().id(),
+      total,
+      jobs,
+      obstacles,
+      ...(locks.length > 0 && { locks }),
+      languages: await Promise.all(languages),
+    },
+  ]
 }
 
 async function getWordsLeft(

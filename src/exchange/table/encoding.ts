@@ -54,7 +54,7 @@ export function decode(bytes: Uint8Array, chosen: string | undefined, languages:
   if (utf16) return { text: decodeAs(bytes, utf16), certainty: 'detected' }
   if (start.includes('\x1b$B')) throw notWestern('ESC $B (iso-2022-jp)')
   if (isUtf8(bytes)) return { text: decodeAs(bytes, 'utf-8'), certainty: 'detected' }
-  if (start.includes(0)) throw new UnreadableFile('otherFormat', { format: `0x${signature}` })
+  if (start.includes(0)) throw new UnreadableFile('binaryFile')
 
   const text = decodeAs(bytes, 'windows-1252')
   const foreign = findForeign(text, languages)
