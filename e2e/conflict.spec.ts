@@ -22,7 +22,9 @@ test('the second editor of a value sees the other text, keeps theirs and can sav
 
   const alert = admin.row('Title [ar]').getByRole('alert')
   await expect(alert).toContainText('Title [ar] was changed by someone else in the meantime.')
-  await expect(alert).toBeInViewport()
+  await admin.summary().getByRole('link').click()
+  await expect(admin.input('Title [ar]')).toBeInViewport()
+  await admin.keepMine('Title [ar]')
   await expect(alert).toContainText('Save again to replace it with yours.')
   await expect(alert.getByText(theirs, { exact: true })).toHaveAttribute('dir', 'rtl')
   await expect(admin.input('Title [ar]')).toHaveValue('لي')
@@ -65,6 +67,7 @@ test('a save that meets a conflict does not undo a colleague’s other changes l
   await admin.store('kinds', 1, { line_en: 'Theirs', rich_en: '<p>Newer</p>', count_en: '9' })
   await admin.submit()
   await expect(page.getByTestId('conflict')).toHaveCount(1)
+  await admin.keepMine('Line [en]')
   await admin.save()
   expect(await admin.stored('kinds', 1)).toMatchObject({
     line_en: 'Mine',

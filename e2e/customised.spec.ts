@@ -26,6 +26,7 @@ test('a form in a drawer has the app’s overrides, and detects a conflict', asy
   await admin.store('animals', 1, { name_en: 'Nanny', name_de: 'Zicke' })
   await admin.submit()
   await expect(admin.row('Name [de]')).toContainText('Zicke')
+  await admin.keepMine('Name [de]')
   await admin.save()
   expect(await admin.stored('animals', 1)).toMatchObject({ name_en: 'Nanny', name_de: 'Geiß' })
 })
@@ -55,3 +56,21 @@ test('an import says what it cannot foresee, and then what a hook refused', asyn
     /Row 3.*You cannot perform action edit on animals/,
   )
 })
+
+for (const path of ['edit', 'translate?to=de'])
+  test(`${path} keeps its text when the login has ended, and saves it after a new one`, async ({ admin, page }) => {
+    await admin.open(`animals/records/1/${path}`)
+    const input = page.locator('[data-input=name_de] input')
+    await expect(input).toBeVisible()
+    const login = await page.context().cookies()
+    await page.context().clearCookies()
+    await input.fill('Geiß')
+    const save = page.getByRole('button', { name: 'Save', exact: true })
+    await save.click()
+    await expect(admin.summary()).toBeFocused()
+    await expect(admin.summary().getByRole('link', { name: 'Your login has ended' })).toHaveAttribute('href', '/back/office/login')
+
+    await page.context().addCookies(login)
+    await save.click()
+    await expect.poll(() => admin.stored('animals', 1)).toMatchObject({ name_de: 'Geiß' })
+  })

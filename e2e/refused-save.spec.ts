@@ -76,7 +76,7 @@ test('"Correct, next" stays on each text that a colleague has changed, and shows
     await admin.store('posts', 1, { title_de: theirs })
     await save(page, 'Correct, next')
     await expect(admin.input('Title [de]')).toHaveValue(theirs)
-    await expect(admin.input('Title [de]')).toBeFocused()
+    await expect(admin.summary()).toBeFocused()
   }
   await save(page, 'Correct, next')
   await expect(page).toHaveURL(/records\/2\/translate/)

@@ -126,5 +126,6 @@ test('the pictures of the manual', async ({ page, otherPage: colleague }) => {
   await input(page, 'Question [de]').fill('Versenden Sie weltweit?')
   await submit(page)
   await expect(page.getByTestId('conflict')).toContainText('Liefern Sie auch ins Ausland?')
+  await page.getByRole('link', { name: 'Question [de] was changed' }).click()
   await screenshot(page, toImage('conflict.png'))
 })

@@ -119,7 +119,7 @@ test.describe('the translate view', () => {
     await open(page, 'Questions', 3, 'fr')
     await input(page, 'Question [fr]').fill('x'.repeat(201))
     await button(page, 'Save and next').click()
-    await expect(page.getByText('Question [fr] must have at most 200 characters.')).toBeVisible()
+    await page.getByRole('link', { name: 'Question [fr] must have at most 200 characters.' }).click()
     await expect(input(page, 'Question [fr]')).toBeFocused()
 
     await page.request.post(`${demo.url}/api/resources/Questions/records/3/edit`, {
@@ -130,6 +130,7 @@ test.describe('the translate view', () => {
     await expect(page.getByTestId('conflict')).toContainText('Où est mon paquet ?')
     await expect(input(page, 'Question [fr]')).toHaveValue('Où est mon colis ?')
 
+    await button(page, 'Keep mine: Question [fr]').click()
     await button(page, 'Save and next').click()
     for (const id of [5, 6]) {
       await expect(page).toHaveURL(new RegExp(`records/${id}/translate`))

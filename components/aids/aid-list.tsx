@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 
 import type { Aids } from '../../src/admin/contract.js'
+import { focusEditor } from '../form/focus.js'
 import { NoteButton } from '../form/note-button.js'
 import { h } from '../jsx.js'
 import { getLanguageMarkup } from '../language/markup.js'
@@ -43,7 +44,11 @@ export function AidList({ context, translation, aids, value, onUse }: Props): Re
             context={context}
             translation={translation}
             action={text('aids.use')}
-            onClick={() => onUse(match)}
+            onClick={({ currentTarget }) => {
+// The offer goes, and this button with it.
+focusEditor(currentTarget.closest('form'), translation.attribute)
+onUse(match)
+}}
           />
         </div>
       ))}

@@ -3,6 +3,7 @@ import { useEffect, useState } from 'react'
 
 import { type Aids, AIDS_ACTION, type SuggestRequest } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
+import { STAY_ON_PAGE } from '../form/login.js'
 import { getSourceLanguage, type Translation } from '../settings.js'
 
 /** The source may be being typed. */
@@ -28,7 +29,7 @@ export function useAids(
     const data: SuggestRequest = { recordId, from, to: language, texts: { [field.name]: source } }
     const ask = (): unknown =>
       new ApiClient()
-        .resourceAction({ resourceId: resource.id, actionName: AIDS_ACTION, data, signal: controller.signal })
+        .resourceAction({ resourceId: resource.id, actionName: AIDS_ACTION, data, signal: controller.signal, ...STAY_ON_PAGE })
         .then((answer) => setAids(answer.data.aids?.[field.name]))
         // The form works without aids, and its own requests report a server that is down.
         .catch(() => undefined)

@@ -1,26 +1,30 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import { ApiClient, type BasePropertyJSON } from 'adminjs'
-import { type ReactElement, useEffect, useState } from 'react'
+import { type MouseEvent, type ReactElement, useContext, useEffect, useState } from 'react'
 
 import { isMissing } from '../../src/field/missing.js'
 import { h } from '../jsx.js'
 import { useText } from '../text/use-text.js'
+import { Button } from '../theme/button.js'
 import { color, ink } from '../theme/colors.js'
 import { fontSize, space } from '../theme/tokens.js'
 import { ValueText } from '../value/value-text.js'
+import { focusEditor } from './focus.js'
+import { FormStateContext } from './form-state.js'
+import type { Answer } from './take-theirs.js'
 
-const Panel = styled.div`
+export const Panel = styled.div`
   margin: ${space.sm} 0 ${space.md};
   padding: ${space.md} ${space.lg};
   border: 1px solid ${ink.warning};
   border-radius: ${space.sm};
+  overflow-wrap: anywhere;
 
   & bdi {
     display: block;
     max-height: 200px;
     margin: ${space.xs} 0;
     overflow: auto;
-    overflow-wrap: anywhere;
     white-space: pre-wrap;
     color: ${color.text};
     font-size: ${fontSize.default};
@@ -44,27 +48,46 @@ function useTitle(resourceId: string | null, value: unknown): string | undefined
 interface Props {
   /** The value that a colleague saved; null if they cleared it. */
   theirs: unknown
-  /** Whether the input shows that value already. */
-  isTaken: boolean | undefined
+  answer: Answer | undefined
+  /** The input's label. */
+  label: string
   property: BasePropertyJSON
   language?: string | undefined
 }
 
-/** What a colleague saved while this form was open, and what saving again will do. */
-export function Conflict({ theirs, isTaken, property, language }: Props): ReactElement {
+/** What a colleague saved while this form was open, and the choice between the two versions. */
+export function Conflict({ theirs, answer, label, property, language }: Props): ReactElement {
   const text = useText()
+  const { guard } = useContext(FormStateContext)
   const title = useTitle(property.reference, theirs)
-  if (isTaken)
+  const isCleared = isMissing(theirs)
+  if (answer && answer !== 'mine')
+    return <Panel data-testid="conflict">{text(isCleared ? 'conflict.cleared' : 'conflict.taken')}</Panel>
+
+  function choice(chosen: Answer, action: string): ReactElement {
+    function onClick({ currentTarget }: MouseEvent): void {
+      focusEditor(currentTarget.closest('form'), property.propertyPath)
+      guard.answer?.(property.propertyPath, chosen)
+    }
     return (
-      <Panel data-testid="conflict">{text(isMissing(theirs) ? 'conflict.cleared' : 'conflict.taken')}</Panel>
+      <Button type="button" size="sm" variant="outlined" mt="sm" mr="md" aria-label={text('inputAction', { action, label })} onClick={onClick}>
+        {action}
+      </Button>
     )
+  }
+
   return (
     <Panel data-testid="conflict">
-      <div>{text(isMissing(theirs) ? 'conflict.cleared' : 'conflict.theirs')}</div>
-      {!isMissing(theirs) && (
-        <ValueText text={text} value={title ?? theirs} property={property} language={language} />
+      <div>{text(isCleared ? 'conflict.cleared' : 'conflict.theirs')}</div>
+      {!isCleared && <ValueText text={text} value={title ?? theirs} property={property} language={language} />}
+      {answer || !guard.answer ? (
+        <div>{text('conflict.saveAgain')}</div>
+      ) : (
+        <div>
+          {choice('mine', text('conflict.keepMine'))}
+          {choice('theirs', text('conflict.takeTheirs'))}
+        </div>
       )}
-      <div>{text('conflict.saveAgain')}</div>
     </Panel>
   )
 }

@@ -1,5 +1,5 @@
 import { type EditPropertyProps, useTranslation } from 'adminjs'
-import type { ReactElement } from 'react'
+import { type ReactElement, useRef } from 'react'
 
 import { toAttribute } from '../../src/language/tag.js'
 import { h } from '../jsx.js'
@@ -7,18 +7,26 @@ import { Note } from '../section/note.js'
 import { Rows } from '../section/rows.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { getSettings, listFields } from '../settings.js'
+import { ErrorSummary } from './error-summary.js'
 import { InputError } from './input-error.js'
 import { LanguageInput } from './language-input.js'
+import { useFormGuard } from './use-form-guard.js'
 
-/** Shows, at the end of the form, each error that has no place on it. A language also gets its input. */
+/**
+ * The end of every form. It guards the saves, shows each error that has no place on the form, and sums all of them up.
+ * A language also gets its input.
+ */
 export default function HiddenErrors({
   resource,
   property,
-  record,
+  record: given,
   onChange,
 }: EditPropertyProps): ReactElement {
   const context = useRowContext(resource)
   const { translateProperty } = useTranslation()
+  const end = useRef<HTMLDivElement>(null)
+  const refusal = useFormGuard(end, { record: given, onChange }, context)
+  const record = context.form.guard.keepTyping?.(given) ?? given
   const onForm: string[] = property.custom.onForm
   const hidden = listFields(resource)
     .filter((field) => !onForm.includes(field.name))
@@ -32,7 +40,7 @@ export default function HiddenErrors({
     return own && !field && !value && !onForm.includes(name) ? { own, error } : []
   })
   return (
-    <Rows>
+    <Rows ref={end}>
       {hidden.map(({ key, ...target }) => (
         <LanguageInput key={key} {...target} context={context} record={record} onChange={onChange} />
       ))}
@@ -41,6 +49,7 @@ export default function HiddenErrors({
           <InputError error={error} label={translateProperty(own.label, resource.id)} property={own} />
         </Note>
       ))}
-    </Rows>
+<ErrorSummary context={context} record={record} refusal={refusal} />
+</Rows>
   )
 }

@@ -1,6 +1,6 @@
 import { styled } from '@adminjs/design-system/styled-components'
 import type { BasePropertyJSON } from 'adminjs'
-import { type ReactElement, useEffect, useRef } from 'react'
+import { type ReactElement, useContext, useEffect, useRef } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
 import { h } from '../jsx.js'
@@ -8,6 +8,7 @@ import { useAppMessage } from '../text/use-app-message.js'
 import { useText } from '../text/use-text.js'
 import { ink } from '../theme/colors.js'
 import { Conflict } from './conflict.js'
+import { FormStateContext } from './form-state.js'
 import type { InputProblem } from './take-theirs.js'
 
 const Message = styled.div`
@@ -23,30 +24,36 @@ interface Props {
   language?: string
 }
 
-/** What is wrong with one input, in the interface language where the plugin or the app has the words. */
-export function InputError({ error, label, property, language }: Props): ReactElement {
+/** Words an error, in the interface language where the plugin or the app has the words. */
+export function useErrorSentence(resourceId: string): (error: InputProblem, label: string) => string {
   const text = useText()
-  const wordMessage = useAppMessage(property.resourceId)
-  const { type, message, isTaken, options: { theirs, ...values } = {} } = error
+  const wordMessage = useAppMessage(resourceId)
+  return ({ type, message, options }, label) =>
+    isProblemCode(type)
+      ? text('problem', { label, problem: text(`problems.${type}`, { ...options, theirs: undefined }) })
+      : text('otherProblem', { label, problem: wordMessage(message) })
+}
 
-  // Save is at the end of a long form, from where its first error cannot be seen.
+/** What is wrong with one input. */
+export function InputError({ error, label, property, language }: Props): ReactElement {
+  const wordError = useErrorSentence(property.resourceId)
+  const { guard } = useContext(FormStateContext)
+  const { type, answer, options } = error
+
+  // An app's own form has no summary, and its first error cannot be seen from Save.
   const alert = useRef<HTMLDivElement>(null)
   useEffect(() => {
+    if (guard.answer) return
     const all = alert.current?.closest('form')?.querySelectorAll('[data-input-error]') ?? []
     const first = [...all].find((each) => !each.closest('[hidden]'))
     if (first === alert.current) first?.scrollIntoView({ block: 'center' })
   }, [error])
 
-  function sentence(): string {
-    if (isProblemCode(type)) return text('problem', { label, problem: text(`problems.${type}`, values) })
-    return text('otherProblem', { label, problem: wordMessage(message) })
-  }
-
   return (
-    <div ref={alert} role="alert" data-input-error>
-      <Message>{sentence()}</Message>
+    <div ref={alert} role="alert" tabIndex={-1} data-input-error={property.propertyPath}>
+      <Message>{wordError(error, label)}</Message>
       {type === 'conflict' && (
-        <Conflict theirs={theirs} isTaken={isTaken} property={property} language={language} />
+        <Conflict theirs={options?.theirs} answer={answer} label={label} property={property} language={language} />
       )}
     </div>
   )

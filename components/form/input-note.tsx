@@ -36,7 +36,7 @@ export function InputNote({
   onChange,
 }: Props): ReactElement {
   const { text, labels } = context
-  const { attribute, language, property } = translation
+  const { field, attribute, language, property } = translation
   const error = record.errors?.[attribute]
   const shared = { context, record, translation }
 
@@ -57,12 +57,13 @@ export function InputNote({
     onChange(CONFIRM_PARAM, (status === 'confirmed' ? others : [...others, attribute]).join())
   }
 
-  const isChecked = isTranslatedText(translation) && !error && status !== 'outdated'
+  const isChecked = isTranslatedText(translation) && !error
   const canConfirm = (needsReview(status) || status === 'confirmed') && !property.isDisabled
   return (
     <div className="tf-input-note">
       <div id={id}>
         {words()}
+        {!field.isWork && status === 'empty' && !error && <div>{text('madeOnSave')}</div>}
         {isChecked && (
           <CheckWarnings text={text} record={record} translation={translation} terms={aids?.terms} />
         )}

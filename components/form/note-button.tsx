@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import type { MouseEvent, ReactElement } from 'react'
 
 import { h } from '../jsx.js'
 import type { RowContext } from '../section/use-row-context.js'
@@ -9,7 +9,7 @@ interface Props {
   translation: Translation
   action: string
   isBusy?: boolean
-  onClick(): void
+  onClick(event: MouseEvent): void
 }
 
 /** A small action below an input. Its accessible name says which input. */

@@ -1,7 +1,4 @@
-/**
- * A confirmation is refused if a colleague has changed the text. The refusal moves the form's revision on, so the
- * next save would take the old text in the input for an edit, and write it back.
- */
+/** How a conflict is settled. The refusal has moved the form's revision on, so the next save writes what the input holds. */
 import { type EditPropertyProps, flat, type RecordError, type RecordJSON } from 'adminjs'
 import { useLayoutEffect } from 'react'
 
@@ -9,13 +6,21 @@ import { CONFIRM_PARAM } from '../../src/admin/contract.js'
 import { listConfirmed } from '../status/status.js'
 import { useIsEdited } from '../status/use-input-status.js'
 
+/** `unconfirmed` is the colleague's value, taken without asking in place of a text that was only confirmed. */
+export type Answer = 'mine' | 'theirs' | 'unconfirmed'
+
 export interface InputProblem extends RecordError {
   options?: Record<string, unknown>
-  /** On a conflict: the input holds the colleague's value now. */
-  isTaken?: boolean
+  /** On a conflict that is settled. */
+  answer?: Answer
 }
 
-/** Those of the confirmed attributes that have a conflict. An input that was typed in keeps its text. */
+export const isOpenConflict = ({ type, answer }: InputProblem): boolean => type === 'conflict' && !answer
+
+/**
+ * Those of the confirmed attributes that have a conflict. The next save would take their old text for an edit, and
+ * write it back. An input that was typed in keeps its text.
+ */
 export function listRefusedConfirmations(
   record: RecordJSON,
   confirmed: readonly string[],
@@ -26,27 +31,28 @@ export function listRefusedConfirmations(
   )
 }
 
-/** Puts the colleague's value into each of these inputs, which have a conflict, and drops their confirmations. */
-export function takeTheirs(record: RecordJSON, attributes: readonly string[]): RecordJSON {
+/** Settles the conflicts of these attributes, and drops their confirmations. */
+export function answerConflicts(record: RecordJSON, attributes: readonly string[], answer: Answer): RecordJSON {
   const errors: Record<string, InputProblem> = { ...record.errors }
   const populated = { ...record.populated }
   let { params } = record
   for (const attribute of attributes) {
     const error = errors[attribute]
     if (!error) continue
+    errors[attribute] = { ...error, answer }
+    if (answer === 'mine') continue
     params = flat.set(params, attribute, error.options?.theirs ?? '')
-    errors[attribute] = { ...error, isTaken: true }
     delete populated[attribute]
   }
   const confirmed = listConfirmed(record).filter((attribute) => !attributes.includes(attribute))
   return { ...record, errors, populated, params: { ...params, [CONFIRM_PARAM]: confirmed.join() } }
 }
 
-/** Does that after each refused save of a form. Every section may call it, and they all come to the same record. */
+/** Settles a form's refused confirmations. Every section may call it, and they all come to the same record. */
 export function useTakeTheirs(record: RecordJSON, onChange: EditPropertyProps['onChange']): void {
   const isEdited = useIsEdited(record)
   useLayoutEffect(() => {
     const refused = listRefusedConfirmations(record, listConfirmed(record), isEdited)
-    if (refused.length > 0) onChange(takeTheirs(record, refused))
+    if (refused.length > 0) onChange(answerConflicts(record, refused, 'unconfirmed'))
   }, [record.errors])
 }

@@ -25,9 +25,10 @@ const MAX_STACKED = 5
 const SHARED_PARAMS = [...Object.values(STATUS_PARAMS), CONFIRM_PARAM, READ_ONLY_PARAM]
 
 /** In a form, a bare name is a section with an input per language, and an attribute is that one input. */
-function TranslatedEdit({ resource, property, record, onChange }: EditPropertyProps): ReactElement {
+function TranslatedEdit({ resource, property, record: given, onChange }: EditPropertyProps): ReactElement {
   const context = useRowContext(resource)
-  const { text, labels } = context
+  const { text, labels, form } = context
+  const record = form.guard.keepTyping?.(given) ?? given
   const { field, language } = resolveProperty(resource, property)
   useTakeTheirs(record, onChange)
   const shared = { context, record, field, onChange }

@@ -1,5 +1,5 @@
 import { BasePropertyComponent, type EditPropertyProps, useTranslation } from 'adminjs'
-import { type ReactElement, useMemo } from 'react'
+import { type ReactElement, useContext, useMemo } from 'react'
 
 import { isProblemCode } from '../../src/field/problem.js'
 import { h } from '../jsx.js'
@@ -7,23 +7,25 @@ import { useContentLanguage } from '../language/use-content-language.js'
 import { Note } from '../section/note.js'
 import { toAppProperty } from '../settings.js'
 import { EditorFrame } from './editor-frame.js'
+import { FormStateContext } from './form-state.js'
 import { InputError } from './input-error.js'
 import { useEditor } from './use-editor.js'
 import { useUnwordedRecord } from './use-unworded-record.js'
 
 /** An ordinary input of a translated resource. It is as AdminJS draws it until the plugin has an error for it. */
 export default function UntranslatedEdit(props: EditPropertyProps): ReactElement {
-  const { resource, record } = props
+  const { resource } = props
+  const record = useContext(FormStateContext).guard.keepTyping?.(props.record) ?? props.record
   const { translateProperty, i18n } = useTranslation()
   const property = useMemo(() => toAppProperty(props.property), [props.property])
   const contentLanguage = useContentLanguage(resource)
-  const editor = useEditor({ ...props, property }, { contentLanguage, interfaceLanguage: i18n.language })
+  const editor = useEditor({ ...props, record, property }, { contentLanguage, interfaceLanguage: i18n.language })
   const unworded = useUnwordedRecord(record, property.path)
   const error = record.errors?.[property.path]
   const problem = isProblemCode(error?.type) ? error : undefined
 
   return (
-    <EditorFrame data-replaces-message={problem && ''}>
+    <EditorFrame data-input={property.path} onInput={editor.onInput} data-replaces-message={problem && ''}>
       <BasePropertyComponent
         key={editor.key}
         where="edit"

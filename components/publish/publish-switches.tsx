@@ -108,7 +108,7 @@ export function PublishSwitches({ context, record, flags, languages, onChange }:
     const isOn = isPublished(record, flags, language)
     const error = record.errors?.[attribute]
     return (
-      <div key={language} data-flag={language}>
+      <div key={language} data-flag={language} data-input={attribute}>
         <label>
           <input
             type="checkbox"

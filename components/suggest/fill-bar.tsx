@@ -27,7 +27,7 @@ interface Props extends Fill {
 }
 
 /** A button that asks for the suggestions of many inputs, and what came of it. */
-export function FillBar({ label, listTargets, fill, isPending, error, filled }: Props): ReactElement {
+export function FillBar({ label, listTargets, fill, isPending, error, filled, unsaved }: Props): ReactElement {
   const text = useText()
   const [hadNothing, setHadNothing] = useState(false)
 
@@ -41,7 +41,7 @@ export function FillBar({ label, listTargets, fill, isPending, error, filled }: 
   function describeOutcome(): string {
     if (isPending) return text('suggestion.pending')
     if (hadNothing) return text('suggestion.nothing')
-    if (filled) return text('suggestion.filled', { number: filled })
+    if (unsaved > 0) return text('suggestion.filled', { number: unsaved })
     return filled === 0 && !error ? text('suggestion.none') : ''
   }
 

@@ -12,6 +12,8 @@ export interface Fill {
   error: string | undefined
   /** How many inputs the last finished call has filled. */
   filled: number | undefined
+  /** How many of those are not yet saved or undone. */
+  unsaved: number
   fill(targets: readonly Translation[]): Promise<void>
 }
 
@@ -40,7 +42,7 @@ export function useFill(
   form: FormState,
 ): Fill {
   const { suggest, isPending, error } = useSuggest(resource)
-  const [filled, setFilled] = useState<number>()
+  const [filled, setFilled] = useState<string[]>()
   const latest = useRef(record)
   latest.current = record
 
@@ -54,7 +56,7 @@ export function useFill(
     document.addEventListener('input', onInput, true)
     setFilled(undefined)
 
-    let count = 0
+    const attributes: string[] = []
     for (const { from, to, inputs } of groupByPair(targets)) {
       const texts = inputs.map(({ field }) => [field.name, record.params[toAttribute(field.name, from)]])
       const recordId = record.id ? String(record.id) : undefined
@@ -69,13 +71,14 @@ export function useFill(
         if (!value || !isUntouched || typedIn.has(attribute)) continue
         added[attribute] = { value, replaced }
         onChange(attribute, value)
-        count += 1
+        attributes.push(attribute)
       }
       form.setSuggestions?.(added)
     }
     document.removeEventListener('input', onInput, true)
-    setFilled(count)
+    setFilled(attributes)
   }
 
-  return { isPending, error, filled, fill }
+  const unsaved = filled?.filter((attribute) => form.suggestions[attribute]).length ?? 0
+  return { isPending, error, filled: filled?.length, unsaved, fill }
 }

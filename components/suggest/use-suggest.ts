@@ -2,6 +2,7 @@ import { ApiClient, type ResourceJSON, useTranslation } from 'adminjs'
 import { useEffect, useRef, useState } from 'react'
 
 import { SUGGEST_ACTION, type SuggestRequest, type SuggestResponse } from '../../src/admin/contract.js'
+import { hasLoginEnded, STAY_ON_PAGE } from '../form/login.js'
 import { useText } from '../text/use-text.js'
 
 interface Suggester {
@@ -32,16 +33,17 @@ export function useSuggest(resource: ResourceJSON): Suggester {
     setIsPending(true)
     setError(undefined)
     const { suggestions, notice } = await new ApiClient()
-      .resourceAction({ resourceId: resource.id, actionName: SUGGEST_ACTION, data, signal })
+      .resourceAction({ resourceId: resource.id, actionName: SUGGEST_ACTION, data, signal, ...STAY_ON_PAGE })
       .then(
         (response) => response.data as SuggestResponse,
         (): SuggestResponse => ({}),
       )
+    const isLoggedOut = !suggestions && !notice && !signal.aborted && (await hasLoginEnded())
     if (signal.aborted) return undefined
 
     setIsPending(false)
     if (notice) setError(translateMessage(notice.message, resource.id, notice.options))
-    else if (!suggestions) setError(text('suggestion.unreachable'))
+    else if (!suggestions) setError(text(isLoggedOut ? 'loginEnded' : 'suggestion.unreachable'))
     return suggestions
   }
 

@@ -5,6 +5,7 @@ import type { MouseEvent, ReactElement } from 'react'
 
 import type { FieldSettings } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
+import { focusEditor } from '../form/focus.js'
 import { isReadOnly } from '../form/form-state.js'
 import { LanguageInput } from '../form/language-input.js'
 import { h } from '../jsx.js'
@@ -17,9 +18,8 @@ import type { Text } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { isFilled } from '../value/shown-language.js'
-import { focusEditor, getRowSelector } from './focus.js'
 import { listFormFields, type Pair } from './pair.js'
-import type { Draft } from './use-draft.js'
+import type { Edits } from './use-edits.js'
 
 const Sides = styled.div`
   display: grid;
@@ -52,15 +52,15 @@ const Sides = styled.div`
 
 interface Props {
   context: RowContext
-  draft: Draft
+  edits: Edits
   field: FieldSettings
   pair: Pair
 }
 
 /** One field: its source, read-only, beside the target's editor. */
-export function FieldPair({ context, draft, field, pair: { from, to } }: Props): ReactElement {
+export function FieldPair({ context, edits, field, pair: { from, to } }: Props): ReactElement {
   const { resource, text, labels } = context
-  const { record, saved, onChange } = draft
+  const { record, saved, onChange } = edits
   const target = getTranslation(resource, field, to)
   const { attribute, property } = target
   const source = toAttribute(field.name, from)
@@ -74,10 +74,10 @@ export function FieldPair({ context, draft, field, pair: { from, to } }: Props):
   function copy({ currentTarget }: MouseEvent): void {
     const value: unknown = flat.get(record.params, source)
     const losesTyping =
-      draft.isEdited(attribute) && isFilled(record, field, to) && record.params[attribute] !== value
+      edits.isEdited(attribute) && isFilled(record, field, to) && record.params[attribute] !== value
     if (losesTyping && !window.confirm(text('translate.replace'))) return
     onChange(attribute, value, record.populated[source] ?? undefined)
-    focusEditor(currentTarget.closest('form'), getRowSelector(attribute))
+    focusEditor(currentTarget.closest('form'), attribute)
   }
 
   // The note of an outdated input quotes its source, which would be there twice.

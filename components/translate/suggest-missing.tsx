@@ -7,19 +7,19 @@ import { getTranslation } from '../settings.js'
 import { FillBar } from '../suggest/fill-bar.js'
 import { takesSuggestion, useFill } from '../suggest/use-fill.js'
 import { isFilled } from '../value/shown-language.js'
-import type { Draft } from './use-draft.js'
+import type { Edits } from './use-edits.js'
 
 interface Props {
   context: RowContext
-  draft: Draft
+  edits: Edits
   fields: readonly FieldSettings[]
   language: string
 }
 
 /** Fills the target's empty inputs with suggestions. */
-export function SuggestMissing({ context, draft, fields, language }: Props): ReactElement | null {
+export function SuggestMissing({ context, edits, fields, language }: Props): ReactElement | null {
   const { resource, text, getLanguageName, form } = context
-  const { record, onChange } = draft
+  const { record, onChange } = edits
   const filling = useFill({ resource, record, onChange }, form)
   const empty = fields
     .filter((field) => field.isWork && !isFilled(record, field, language))

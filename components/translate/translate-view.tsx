@@ -1,29 +1,28 @@
-import { Box, DrawerContent, DrawerFooter, Icon, MessageBox } from '@adminjs/design-system'
+import { Box, DrawerContent, MessageBox } from '@adminjs/design-system'
 import { styled } from '@adminjs/design-system/styled-components'
-import { ActionHeader, type ActionProps, type RecordJSON, useTranslation } from 'adminjs'
+import { ActionHeader, type ActionProps, type RecordJSON } from 'adminjs'
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react'
 import { useSearchParams } from 'react-router-dom'
 
 import type { NextResponse } from '../../src/admin/contract.js'
 import { toAttribute } from '../../src/language/tag.js'
-import { FormStateProvider, isReadOnly } from '../form/form-state.js'
+import { ErrorSummary } from '../form/error-summary.js'
+import { focusEditor } from '../form/focus.js'
+import { clearSuggestions, FormStateProvider, isReadOnly } from '../form/form-state.js'
 import { h } from '../jsx.js'
 import { useCurrentLanguages } from '../page/use-current-languages.js'
 import { PublishSwitches } from '../publish/publish-switches.js'
-import { Note } from '../section/note.js'
 import { useRowContext } from '../section/use-row-context.js'
 import { getTranslation, listLanguages } from '../settings.js'
 import { findReviewStatus, listConfirmed, listUnreviewed } from '../status/status.js'
-import { Button } from '../theme/button.js'
 import { space } from '../theme/tokens.js'
 import { FieldPair } from './field-pair.js'
-import { focusEditor, getRowSelector } from './focus.js'
-import { OtherErrors } from './other-errors.js'
 import { PairPicker } from './pair-picker.js'
 import { choosePair, listFormFields, needsWork, type Pair } from './pair.js'
 import { RepeatsOffer } from './repeats-offer.js'
 import { SuggestMissing } from './suggest-missing.js'
-import { useDraft } from './use-draft.js'
+import { TranslateButtons } from './translate-buttons.js'
+import { useEdits } from './use-edits.js'
 import { useLeaveWarning } from './use-leave-warning.js'
 import { useRepeats } from './use-repeats.js'
 import { useWalk } from './use-walk.js'
@@ -37,31 +36,10 @@ const Form = styled(Box)`
   }
 `
 
-const Buttons = styled.div`
-  display: flex;
-  flex-wrap: wrap;
-  justify-content: center;
-  gap: ${space.md};
-
-  & > ${Note} {
-    flex-basis: 100%;
-  }
-  @media (max-width: 576px) {
-    & > button {
-      padding-inline: ${space.lg};
-    }
-  }
-`
-
-const IS_APPLE = /Mac|iPad/.test(navigator.userAgent)
-const SHORTCUT = IS_APPLE ? '⌘ Enter' : 'Ctrl+Enter'
-const CONFIRM_SHORTCUT = IS_APPLE ? '⌥ Enter' : 'Alt+Enter'
-
 function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElement {
   const { resource, action, record: opened } = props
   const context = useRowContext(resource)
   const { text, getLanguageName } = context
-  const { translateButton } = useTranslation()
   const [query, setQuery] = useSearchParams()
   const pair = choosePair(query, resource, opened, context.contentLanguage)
   const onForm = listFormFields(resource, pair.to)
@@ -69,14 +47,14 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   const flags = onForm.find((field) => field.isPublishing)
   const attributes = onForm.map((field) => toAttribute(field.name, pair.to))
 
-  const draft = useDraft(opened, resource.id, attributes)
+  const edits = useEdits(opened, context, attributes)
   const only = query.get('only')
   const walk = useWalk(resource.id, { ...pair, ...(only && { only }) })
   const toReview = fields
     .filter(
       (field) =>
-        findReviewStatus(draft.saved, field, pair.to) &&
-        !isReadOnly(draft.saved, pair.to, context.form) &&
+        findReviewStatus(edits.saved, field, pair.to) &&
+        !isReadOnly(edits.saved, pair.to, context.form) &&
         !getTranslation(resource, field, pair.to).property.isDisabled,
     )
     .map((field) => toAttribute(field.name, pair.to))
@@ -85,29 +63,19 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   const form = useRef<HTMLFormElement>(null)
   const [offer, offerRepeats] = useRepeats(resource)
   const isWorking = offer?.run?.status === 'running'
-  useLeaveWarning(() => isWorking || draft.isUnsaved(), text(isWorking ? 'jobs.leave' : 'translate.unsaved'))
+  useLeaveWarning(() => isWorking || edits.isUnsaved(), text(isWorking ? 'jobs.leave' : 'translate.unsaved'))
 
   useEffect(() => {
-    const field = fields.find((each) => needsWork(draft.saved, each, pair.to)) ?? fields[0]
-    if (field && !end) focusEditor(form.current, getRowSelector(toAttribute(field.name, pair.to)))
+    const field = fields.find((each) => needsWork(edits.saved, each, pair.to)) ?? fields[0]
+    if (field && !end) focusEditor(form.current, toAttribute(field.name, pair.to))
   }, [pair.to, end, !offer])
 
-  useEffect(() => {
-    const refused = attributes.find((attribute) => draft.record.errors?.[attribute])
-    if (refused) focusEditor(form.current, getRowSelector(refused))
-  }, [draft.record.errors])
-
-  // What is saved or discarded is a suggestion no more.
-  useEffect(() => {
-    const marked = Object.keys(context.form.suggestions)
-    if (marked.length > 0)
-      context.form.setSuggestions?.(Object.fromEntries(marked.map((name) => [name, undefined])))
-  }, [draft.saved])
+  useEffect(() => clearSuggestions(context.form), [edits.saved])
 
   /** Drops what is unsaved, if the translator agrees. */
   function mayDiscard(): boolean {
-    if (draft.isUnsaved() && !window.confirm(text('translate.unsaved'))) return false
-    draft.discard()
+    if (edits.isUnsaved() && !window.confirm(text('translate.unsaved'))) return false
+    edits.discard()
     return true
   }
 
@@ -124,10 +92,10 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
 
   /** Ends after the offers for repeats, so that the next record is looked for once they are settled. */
   async function save(confirmed?: readonly string[]): Promise<boolean> {
-    const reviewed = listUnreviewed(draft.saved).filter(
-      (name) => draft.isEdited(name) || (confirmed ?? listConfirmed(draft.record)).includes(name),
+    const reviewed = listUnreviewed(edits.saved).filter(
+      (name) => edits.isEdited(name) || (confirmed ?? listConfirmed(edits.record)).includes(name),
     )
-    const record = await draft.save(confirmed)
+    const record = await edits.save(confirmed)
     for (const field of fields)
       if (record && reviewed.includes(toAttribute(field.name, pair.to)))
         await offerRepeats({ record, field, language: pair.to })
@@ -135,7 +103,7 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   }
 
   const goOn = async (): Promise<void> => setEnd(await walk.goOn(String(opened.id)))
-  const saveAndNext = (): void => run(async () => (!draft.isUnsaved() || (await save())) && goOn())
+  const saveAndNext = (): void => run(async () => (!edits.isUnsaved() || (await save())) && goOn())
 
   const confirmAndNext = (): void => run(async () => (await save(toReview)) && goOn())
 
@@ -161,9 +129,9 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
   }
 
   const language = getLanguageName(pair.to)
-  const mayPublish = flags && !isReadOnly(draft.record, toAttribute(flags.name, pair.to), context.form)
+  const mayPublish = flags && !isReadOnly(edits.record, toAttribute(flags.name, pair.to), context.form)
   const obstacle =
-    fields.length === 0 ? 'noFields' : isReadOnly(draft.record, pair.to, context.form) && 'readOnly'
+    fields.length === 0 ? 'noFields' : isReadOnly(edits.record, pair.to, context.form) && 'readOnly'
   return (
     <Form
       as="form"
@@ -184,15 +152,14 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
         {obstacle && (
           <MessageBox variant="info" mb="xl" message={text(`translate.${obstacle}`, { language })} />
         )}
-        <OtherErrors context={context} record={draft.record} shown={attributes} />
         {context.form.setSuggestions && (
-          <SuggestMissing key={pair.to} context={context} draft={draft} fields={fields} language={pair.to} />
+          <SuggestMissing key={pair.to} context={context} edits={edits} fields={fields} language={pair.to} />
         )}
         {fields.map((field) => (
           <FieldPair
             key={`${field.name} ${pair.to}`}
             context={context}
-            draft={draft}
+            edits={edits}
             field={field}
             pair={pair}
           />
@@ -200,47 +167,16 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
         {flags && (
           <PublishSwitches
             context={context}
-            record={draft.record}
+            record={edits.record}
             flags={flags}
             languages={[pair.to]}
-            onChange={draft.onChange}
+            onChange={edits.onChange}
           />
         )}
-      </DrawerContent>
+<ErrorSummary context={context} record={edits.record} refusal={edits.refusal} shown={attributes} />
+</DrawerContent>
       {(!obstacle || mayPublish) && (
-        <DrawerFooter>
-          <Buttons>
-            {toReview.length > 0 && (
-              <Button
-                type="button"
-                variant="contained"
-                aria-keyshortcuts="Alt+Enter"
-                onClick={confirmAndNext}
-              >
-                <Icon icon="Check" />
-                {text('translate.confirmAndNext')}
-              </Button>
-            )}
-            <Button
-              variant={toReview.length > 0 ? 'outlined' : 'contained'}
-              type="submit"
-              aria-keyshortcuts="Control+Enter Meta+Enter"
-            >
-              {isBusy && <Icon icon="Loader" spin />}
-              {text('translate.saveAndNext')}
-            </Button>
-            <Button type="button" variant="outlined" onClick={() => run(save)}>
-              {translateButton('save', resource.id)}
-            </Button>
-            <Button type="button" variant="text" onClick={() => run(async () => mayDiscard() && goOn())}>
-              {text('translate.skip')}
-            </Button>
-            <Note>
-              {text('translate.shortcut', { keys: SHORTCUT })}
-              {toReview.length > 0 && ` ${text('translate.confirmShortcut', { keys: CONFIRM_SHORTCUT })}`}
-            </Note>
-          </Buttons>
-        </DrawerFooter>
+        <TranslateButtons context={context} isBusy={isBusy} onConfirm={toReview.length > 0 ? confirmAndNext : undefined} onSave={() => run(save)} onSkip={() => run(async () => mayDiscard() && goOn())} />
       )}
     </Form>
   )

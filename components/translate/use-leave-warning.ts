@@ -10,20 +10,23 @@ window.addEventListener('popstate', (event) => onTraversal?.(event), { capture: 
 /** The router numbers the history's entries. */
 const entryNumber = (): number => window.history.state?.idx ?? 0
 
-/** `isUnsaved` is asked at the moment of leaving: by closing the page, by a link, or by Back and Forward. */
-export function useLeaveWarning(isUnsaved: () => boolean, question: string): void {
+/**
+ * `isUnsaved` is asked at the moment of leaving: by closing the page, by a link, or by Back and Forward. It is told of a
+ * redirect, which no click or key has caused.
+ */
+export function useLeaveWarning(isUnsaved: (isRedirect: boolean) => boolean, question: string): void {
   const { navigator } = useContext(UNSAFE_NavigationContext)
   const location = useLocation()
   const latest = useRef({ isUnsaved, question })
   latest.current = { isUnsaved, question }
 
   useEffect(() => {
-    const mayLeave = (): boolean => !latest.current.isUnsaved() || window.confirm(latest.current.question)
+    const mayLeave = (isRedirect = false): boolean => !latest.current.isUnsaved(isRedirect) || window.confirm(latest.current.question)
 
     // The view itself replaces its address for another pair of languages, and asks where that loses text.
     const { push } = navigator
     navigator.push = (...target) => {
-      if (mayLeave()) push(...target)
+      if (mayLeave(!(window.event instanceof UIEvent))) push(...target)
     }
 
     const here = entryNumber()
@@ -35,7 +38,7 @@ export function useLeaveWarning(isUnsaved: () => boolean, question: string): voi
     }
 
     const onUnload = (event: BeforeUnloadEvent): void => {
-      if (latest.current.isUnsaved()) event.preventDefault()
+      if (latest.current.isUnsaved(false)) event.preventDefault()
     }
     window.addEventListener('beforeunload', onUnload)
 

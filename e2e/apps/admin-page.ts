@@ -60,6 +60,15 @@ export class AdminPage {
     await expect(this.page).not.toHaveURL(/\/(edit|new)$/)
   }
 
+  /** Why the form was not saved. */
+  summary() {
+    return this.page.getByRole('group', { name: 'The record was not saved' })
+  }
+
+  async keepMine(label: string) {
+    await this.input(`Keep mine: ${label}`).click()
+  }
+
   async stored(resource: string, id: number) {
     const response = await this.page.request.get(`${this.url}/api/resources/${resource}/records/${id}/show`)
     return (await response.json()).record.params

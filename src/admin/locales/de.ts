@@ -46,6 +46,7 @@ export const de: Text = {
   requiresAny: 'Mindestens eine Sprache ist erforderlich.',
   droppedMedia:
     'Dieser Editor kann Folgendes nicht behalten: {{elements}}. Verwenden Sie für ein Bild seine Webadresse.',
+  madeOnSave: 'Wird automatisch erzeugt, wenn Sie einen Text in dieser Sprache speichern.',
   fallbackHint: 'Ersatzweise {{language}}:',
   fallbackMark: 'Nicht übersetzt, angezeigt auf {{language}}',
   yes: 'Ja',
@@ -205,7 +206,6 @@ export const de: Text = {
     replace: 'Ihre Eingabe durch den Ausgangstext ersetzen?',
     noFields: 'Dieses Formular hat kein Feld in {{language}}.',
     readOnly: 'Sie dürfen {{language}} in diesem Eintrag nicht bearbeiten.',
-    otherErrors: 'Der Eintrag kann wegen anderer Werte nicht gespeichert werden:',
     done: 'In {{language}} bleibt für Sie nichts zu übersetzen',
     lastRecord: 'Das war der letzte Eintrag',
     someLeft: 'Einige der vorigen Einträge sind in {{language}} noch offen.',
@@ -222,7 +222,12 @@ export const de: Text = {
     accept: 'Für alle übernehmen ({{number}})',
     decline: 'Nur diesen',
   },
+  notSaved: 'Der Eintrag wurde nicht gespeichert',
+  loginEnded: 'Ihre Anmeldung ist abgelaufen. Melden Sie sich in einem neuen Tab an und versuchen Sie es dann hier erneut. Ihr Text bleibt erhalten.',
   conflict: {
+    keepMine: 'Meine behalten',
+    takeTheirs: 'Andere übernehmen',
+    choose: 'Wählen Sie, welche Fassung bleibt.',
     theirs: 'Die andere Fassung:',
     cleared: 'Der Wert wurde geleert.',
     saveAgain: 'Speichern Sie erneut, um das durch Ihre Fassung zu ersetzen.',

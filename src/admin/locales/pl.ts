@@ -45,6 +45,7 @@ export const pl: Text = {
   requiresAny: 'Wymagany jest co najmniej jeden język.',
   droppedMedia:
     'Ten edytor nie może zachować: {{elements}}. W przypadku obrazu użyj jego adresu internetowego.',
+  madeOnSave: 'Powstaje automatycznie po zapisaniu tekstu w tym języku.',
   fallbackHint: 'Zastępczo ({{language}}):',
   fallbackMark: 'Brak tłumaczenia, wyświetlany język: {{language}}',
   yes: 'Tak',
@@ -200,7 +201,6 @@ export const pl: Text = {
     replace: 'Zastąpić wpisany tekst źródłowym?',
     noFields: 'Ten formularz nie ma pól w języku: {{language}}.',
     readOnly: 'W tym rekordzie nie możesz edytować języka: {{language}}.',
-    otherErrors: 'Nie można zapisać rekordu z powodu innych wartości:',
     done: 'Nie masz już nic do przetłumaczenia na: {{language}}',
     lastRecord: 'To był ostatni rekord',
     someLeft: 'Część wcześniejszych rekordów nadal wymaga pracy ({{language}}).',
@@ -216,7 +216,12 @@ export const pl: Text = {
     accept: 'Użyj we wszystkich ({{number}})',
     decline: 'Tylko ten',
   },
+  notSaved: 'Rekord nie został zapisany',
+  loginEnded: 'Sesja wygasła. Zaloguj się w nowej karcie, a potem spróbuj ponownie tutaj. Twój tekst zostaje zachowany.',
   conflict: {
+    keepMine: 'Zachowaj moją',
+    takeTheirs: 'Przyjmij tamtą',
+    choose: 'Wybierz, którą wersję zachować.',
     theirs: 'Wersja drugiej osoby:',
     cleared: 'Druga osoba zostawiła to pole puste.',
     saveAgain: 'Zapisz ponownie, aby zastąpić ją swoją.',

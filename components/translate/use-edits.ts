@@ -1,17 +1,20 @@
 /** What a translator has changed in a record, and its way to the real `edit` action. */
-import { type EditPropertyProps, flat, type RecordJSON, type ReduxState, useRecord } from 'adminjs'
+import { type EditPropertyProps, type RecordJSON, type ReduxState, useRecord } from 'adminjs'
 import { useRef, useState } from 'react'
 import { useStore } from 'react-redux'
 
-import { CONFIRM_PARAM, REVISION_PARAM } from '../../src/admin/contract.js'
-import { isBlank } from '../../src/field/missing.js'
-import { listRefusedConfirmations, takeTheirs } from '../form/take-theirs.js'
+import { CONFIRM_PARAM } from '../../src/admin/contract.js'
+import { addRefusal, copyValues, differs, isRefusal } from '../form/changes.js'
+import { type Answer, answerConflicts, listRefusedConfirmations } from '../form/take-theirs.js'
+import { type Refusal, useSaveCheck } from '../form/use-save-check.js'
+import type { RowContext } from '../section/use-row-context.js'
 import { listConfirmed } from '../status/status.js'
 
-export interface Draft {
+export interface Edits {
   record: RecordJSON
   /** As it was opened or last saved. */
   saved: RecordJSON
+  refusal: Refusal | undefined
   onChange: EditPropertyProps['onChange']
   isEdited(attribute: string): boolean
   /** True to the moment, also between a save and the next render. */
@@ -21,26 +24,10 @@ export interface Draft {
   save(confirmed?: readonly string[]): Promise<RecordJSON | undefined>
 }
 
-function isSame(one: unknown, other: unknown): boolean {
-  if (one === other || (isBlank(one) && isBlank(other))) return true
-  if (one instanceof File || other instanceof File) return false
-  // An input gives back a number as text.
-  const asText = (value: unknown): string =>
-    typeof value === 'object' ? JSON.stringify(value) : String(value)
-  return asText(one) === asText(other)
-}
-
-const differs = (one: RecordJSON, other: RecordJSON, attribute: string): boolean =>
-  !isSame(flat.get(one.params, attribute), flat.get(other.params, attribute))
-
-/** The params of `to`, with some attributes as `from` has them. */
-function copyParams(from: RecordJSON, to: RecordJSON, attributes: readonly string[]): RecordJSON['params'] {
-  return attributes.reduce((params, each) => flat.set(params, each, flat.get(from.params, each)), to.params)
-}
-
-export function useDraft(opened: RecordJSON, resourceId: string, attributes: readonly string[]): Draft {
-  const { record, handleChange, submit, setRecord } = useRecord(opened, resourceId)
+export function useEdits(opened: RecordJSON, { resource, form }: RowContext, attributes: readonly string[]): Edits {
+  const { record, handleChange, submit, setRecord } = useRecord(opened, resource.id)
   const [saved, setSaved] = useState(opened)
+  const check = useSaveCheck(record)
   const store = useStore<ReduxState>()
 
   const isEdited = (attribute: string): boolean => differs(record, saved, attribute)
@@ -53,42 +40,48 @@ export function useDraft(opened: RecordJSON, resourceId: string, attributes: rea
   function startFrom(next: RecordJSON, typed: readonly string[] = []): void {
     isUnsaved.current = typed.length > 0
     setSaved(next)
-    setRecord({ ...next, params: copyParams(latest.current, next, typed) })
+    setRecord(copyValues(latest.current, next, typed))
   }
+
+  function settle(from: RecordJSON, names: readonly string[], answer: Answer): void {
+    const next = answerConflicts(from, names, answer)
+    if (answer !== 'mine' && names.length > 0) setSaved(copyValues(next, saved, names))
+    setRecord(next)
+  }
+  form.guard.answer = (attribute, answer) => settle(latest.current, [attribute], answer)
 
   async function save(confirmed?: readonly string[]): Promise<RecordJSON | undefined> {
     // AdminJS's notices expire one after another, so those of quick saves would pile up over the page.
     // Its `dropNotice` is not exported in the browser.
     for (const { id } of store.getState().notices)
       store.dispatch({ type: 'DROP_NOTICE', data: { noticeId: id } })
+    if (!(await check.maySave())) return undefined
     const confirmation = confirmed && { [CONFIRM_PARAM]: confirmed.join() }
     // Every param is posted: the source text among them tells what the translation was written against.
     // `useRecord` reports a request that fails.
     const { data } = (await submit(confirmation, { updateOnSave: false }).catch(() => undefined)) ?? {}
     if (!data?.record) return undefined
 
-    const { errors = {}, params } = data.record
-    if (data.notice?.type !== 'error' && Object.keys(errors).length === 0) {
-      const typedMeanwhile = attributes.filter((each) => differs(latest.current, record, each))
+    const typedMeanwhile = attributes.filter((each) => differs(latest.current, record, each))
+    if (data.notice?.type !== 'error' && !isRefusal(data.record)) {
       const stored = { ...record, ...data.record }
       startFrom(stored, typedMeanwhile)
       return stored
     }
-    // A hook that refuses answers with the stored values, so the typing is kept. A conflict moves the revision on.
-    const revision: unknown = params[REVISION_PARAM] ?? record.params[REVISION_PARAM]
-    const refused = { ...record, errors, params: { ...latest.current.params, [REVISION_PARAM]: revision } }
+    const refused = addRefusal(latest.current, data.record)
     const taken = listRefusedConfirmations(refused, confirmed ?? listConfirmed(record), (attribute) =>
       differs(refused, saved, attribute),
     )
-    const next = takeTheirs(refused, taken)
-    if (taken.length > 0) setSaved({ ...saved, params: copyParams(next, saved, taken) })
-    setRecord(next)
+    settle(refused, taken, 'unconfirmed')
+    // Somebody who is typing keeps the focus.
+    if (typedMeanwhile.length === 0) check.showRefusal()
     return undefined
   }
 
   return {
     record,
     saved,
+    refusal: check.refusal,
     onChange: handleChange,
     isEdited,
     isUnsaved: () => isUnsaved.current,
