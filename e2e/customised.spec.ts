@@ -58,7 +58,10 @@ test('an import says what it cannot foresee, and then what a hook refused', asyn
 })
 
 for (const path of ['edit', 'translate?to=de'])
-  test(`${path} keeps its text when the login has ended, and saves it after a new one`, async ({ admin, page }) => {
+  test(`${path} keeps its text when the login has ended, and saves it after a new one`, async ({
+    admin,
+    page,
+  }) => {
     await admin.open(`animals/records/1/${path}`)
     const input = page.locator('[data-input=name_de] input')
     await expect(input).toBeVisible()
@@ -68,7 +71,10 @@ for (const path of ['edit', 'translate?to=de'])
     const save = page.getByRole('button', { name: 'Save', exact: true })
     await save.click()
     await expect(admin.summary()).toBeFocused()
-    await expect(admin.summary().getByRole('link', { name: 'Your login has ended' })).toHaveAttribute('href', '/back/office/login')
+    await expect(admin.summary().getByRole('link', { name: 'Your login has ended' })).toHaveAttribute(
+      'href',
+      '/back/office/login',
+    )
 
     await page.context().addCookies(login)
     await save.click()

@@ -41,7 +41,9 @@ test('the form publishes one language, warns of unreviewed text, and refuses one
 
   await japanese.check()
   await submit(page)
-  await expect(page.getByRole('alert').getByText('Question [ja] is required to publish this language.')).toBeVisible()
+  await expect(
+    page.getByRole('alert').getByText('Question [ja] is required to publish this language.'),
+  ).toBeVisible()
   await japanese.uncheck()
   await save(page)
   expect((await readSite(page, 'uk')).match(/pseudo-uk] Aré/g)).toHaveLength(1)

@@ -51,7 +51,10 @@ for (const [name, path] of Object.entries({
       await expectStored(admin, { title_de: 'Meins', body_de: '<p>Ihr Text</p>' })
     })
 
-    test('keeps the text and the cursor of somebody who types during a refused save', async ({ admin, page }) => {
+    test('keeps the text and the cursor of somebody who types during a refused save', async ({
+      admin,
+      page,
+    }) => {
       await page.route(EDIT, async (route) => {
         await admin.input('Body [de]').fill('Inzwischen')
         await route.continue()

@@ -45,10 +45,10 @@ export function AidList({ context, translation, aids, value, onUse }: Props): Re
             translation={translation}
             action={text('aids.use')}
             onClick={({ currentTarget }) => {
-// The offer goes, and this button with it.
-focusEditor(currentTarget.closest('form'), translation.attribute)
-onUse(match)
-}}
+              // The offer goes, and this button with it.
+              focusEditor(currentTarget.closest('form'), translation.attribute)
+              onUse(match)
+            }}
           />
         </div>
       ))}

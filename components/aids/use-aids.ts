@@ -29,7 +29,13 @@ export function useAids(
     const data: SuggestRequest = { recordId, from, to: language, texts: { [field.name]: source } }
     const ask = (): unknown =>
       new ApiClient()
-        .resourceAction({ resourceId: resource.id, actionName: AIDS_ACTION, data, signal: controller.signal, ...STAY_ON_PAGE })
+        .resourceAction({
+          resourceId: resource.id,
+          actionName: AIDS_ACTION,
+          data,
+          signal: controller.signal,
+          ...STAY_ON_PAGE,
+        })
         .then((answer) => setAids(answer.data.aids?.[field.name]))
         // The form works without aids, and its own requests report a server that is down.
         .catch(() => undefined)

@@ -70,7 +70,15 @@ export function Conflict({ theirs, answer, label, property, language }: Props): 
       guard.answer?.(property.propertyPath, chosen)
     }
     return (
-      <Button type="button" size="sm" variant="outlined" mt="sm" mr="md" aria-label={text('inputAction', { action, label })} onClick={onClick}>
+      <Button
+        type="button"
+        size="sm"
+        variant="outlined"
+        mt="sm"
+        mr="md"
+        aria-label={text('inputAction', { action, label })}
+        onClick={onClick}
+      >
         {action}
       </Button>
     )
@@ -79,7 +87,9 @@ export function Conflict({ theirs, answer, label, property, language }: Props): 
   return (
     <Panel data-testid="conflict">
       <div>{text(isCleared ? 'conflict.cleared' : 'conflict.theirs')}</div>
-      {!isCleared && <ValueText text={text} value={title ?? theirs} property={property} language={language} />}
+      {!isCleared && (
+        <ValueText text={text} value={title ?? theirs} property={property} language={language} />
+      )}
       {answer || !guard.answer ? (
         <div>{text('conflict.saveAgain')}</div>
       ) : (

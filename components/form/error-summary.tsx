@@ -59,7 +59,8 @@ export function ErrorSummary({ context, record, refusal, shown }: Props): ReactE
     function goToInput(event: MouseEvent): void {
       event.preventDefault()
       const form = event.currentTarget.closest('form')
-      if (language && form?.querySelector(`[hidden] [data-input="${CSS.escape(name)}"]`)) pickLanguage(language)
+      if (language && form?.querySelector(`[hidden] [data-input="${CSS.escape(name)}"]`))
+        pickLanguage(language)
       focusEditor(form, name)
     }
 

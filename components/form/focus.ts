@@ -12,9 +12,11 @@ export function focusEditor(container: Element | null, attribute: string, frames
   requestAnimationFrame(() => {
     if (!container?.isConnected) return
     const name = CSS.escape(attribute)
+    const editor = container.querySelector(`[data-input="${name}"]`)
     const target =
-      container.querySelector<HTMLElement>(`[data-input="${name}"] ${INPUT}`) ??
-      container.querySelector<HTMLElement>(`[data-input-error="${name}"]`)
+      editor && frames > 0
+        ? editor.querySelector<HTMLElement>(INPUT)
+        : container.querySelector<HTMLElement>(`[data-input-error="${name}"]`)
     if (target) target.focus()
     else if (frames > 0) focusEditor(container, attribute, frames - 1)
   })

@@ -32,7 +32,11 @@ export interface FormState {
   setSuggestions?: ((changed: Suggestions) => void) | undefined
 }
 
-export const FormStateContext = createContext<FormState>({ guard: {}, readOnlyLanguages: [], suggestions: {} })
+export const FormStateContext = createContext<FormState>({
+  guard: {},
+  readOnlyLanguages: [],
+  suggestions: {},
+})
 
 interface Props {
   resource: ResourceJSON

@@ -49,7 +49,7 @@ export default function HiddenErrors({
           <InputError error={error} label={translateProperty(own.label, resource.id)} property={own} />
         </Note>
       ))}
-<ErrorSummary context={context} record={record} refusal={refusal} />
-</Rows>
+      <ErrorSummary context={context} record={record} refusal={refusal} />
+    </Rows>
   )
 }

@@ -53,7 +53,13 @@ export function InputError({ error, label, property, language }: Props): ReactEl
     <div ref={alert} role="alert" tabIndex={-1} data-input-error={property.propertyPath}>
       <Message>{wordError(error, label)}</Message>
       {type === 'conflict' && (
-        <Conflict theirs={options?.theirs} answer={answer} label={label} property={property} language={language} />
+        <Conflict
+          theirs={options?.theirs}
+          answer={answer}
+          label={label}
+          property={property}
+          language={language}
+        />
       )}
     </div>
   )

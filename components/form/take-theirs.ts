@@ -32,7 +32,11 @@ export function listRefusedConfirmations(
 }
 
 /** Settles the conflicts of these attributes, and drops their confirmations. */
-export function answerConflicts(record: RecordJSON, attributes: readonly string[], answer: Answer): RecordJSON {
+export function answerConflicts(
+  record: RecordJSON,
+  attributes: readonly string[],
+  answer: Answer,
+): RecordJSON {
   const errors: Record<string, InputProblem> = { ...record.errors }
   const populated = { ...record.populated }
   let { params } = record

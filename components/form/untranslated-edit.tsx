@@ -19,7 +19,10 @@ export default function UntranslatedEdit(props: EditPropertyProps): ReactElement
   const { translateProperty, i18n } = useTranslation()
   const property = useMemo(() => toAppProperty(props.property), [props.property])
   const contentLanguage = useContentLanguage(resource)
-  const editor = useEditor({ ...props, record, property }, { contentLanguage, interfaceLanguage: i18n.language })
+  const editor = useEditor(
+    { ...props, record, property },
+    { contentLanguage, interfaceLanguage: i18n.language },
+  )
   const unworded = useUnwordedRecord(record, property.path)
   const error = record.errors?.[property.path]
   const problem = isProblemCode(error?.type) ? error : undefined

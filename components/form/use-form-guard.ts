@@ -59,7 +59,8 @@ export function useFormGuard(
 
   // The redirect after a save comes before the saved record does. A new record's form is emptied by then.
   useLeaveWarning(
-    (isRedirect) => listTypedSince(isRedirect ? (record.id ? versions.posted : undefined) : versions.saved).length > 0,
+    (isRedirect) =>
+      listTypedSince(isRedirect ? (record.id ? versions.posted : undefined) : versions.saved).length > 0,
     text('translate.unsaved'),
   )
 

@@ -27,7 +27,15 @@ interface Props extends Fill {
 }
 
 /** A button that asks for the suggestions of many inputs, and what came of it. */
-export function FillBar({ label, listTargets, fill, isPending, error, filled, unsaved }: Props): ReactElement {
+export function FillBar({
+  label,
+  listTargets,
+  fill,
+  isPending,
+  error,
+  filled,
+  unsaved,
+}: Props): ReactElement {
   const text = useText()
   const [hadNothing, setHadNothing] = useState(false)
 

@@ -43,38 +43,33 @@ export function TranslateButtons({ context, isBusy, onConfirm, onSave, onSkip }:
   const { resource, text } = context
   const { translateButton } = useTranslation()
   return (
-<DrawerFooter>
-          <Buttons>
-            {onConfirm && (
-              <Button
-                type="button"
-                variant="contained"
-                aria-keyshortcuts="Alt+Enter"
-                onClick={onConfirm}
-              >
-                <Icon icon="Check" />
-                {text('translate.confirmAndNext')}
-              </Button>
-            )}
-            <Button
-              variant={onConfirm ? 'outlined' : 'contained'}
-              type="submit"
-              aria-keyshortcuts="Control+Enter Meta+Enter"
-            >
-              {isBusy && <Icon icon="Loader" spin />}
-              {text('translate.saveAndNext')}
-            </Button>
-            <Button type="button" variant="outlined" onClick={onSave}>
-              {translateButton('save', resource.id)}
-            </Button>
-            <Button type="button" variant="text" onClick={onSkip}>
-              {text('translate.skip')}
-            </Button>
-            <Note>
-              {text('translate.shortcut', { keys: SHORTCUT })}
-              {onConfirm && ` ${text('translate.confirmShortcut', { keys: CONFIRM_SHORTCUT })}`}
-            </Note>
-          </Buttons>
-        </DrawerFooter>
-)
+    <DrawerFooter>
+      <Buttons>
+        {onConfirm && (
+          <Button type="button" variant="contained" aria-keyshortcuts="Alt+Enter" onClick={onConfirm}>
+            <Icon icon="Check" />
+            {text('translate.confirmAndNext')}
+          </Button>
+        )}
+        <Button
+          variant={onConfirm ? 'outlined' : 'contained'}
+          type="submit"
+          aria-keyshortcuts="Control+Enter Meta+Enter"
+        >
+          {isBusy && <Icon icon="Loader" spin />}
+          {text('translate.saveAndNext')}
+        </Button>
+        <Button type="button" variant="outlined" onClick={onSave}>
+          {translateButton('save', resource.id)}
+        </Button>
+        <Button type="button" variant="text" onClick={onSkip}>
+          {text('translate.skip')}
+        </Button>
+        <Note>
+          {text('translate.shortcut', { keys: SHORTCUT })}
+          {onConfirm && ` ${text('translate.confirmShortcut', { keys: CONFIRM_SHORTCUT })}`}
+        </Note>
+      </Buttons>
+    </DrawerFooter>
+  )
 }

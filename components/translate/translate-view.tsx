@@ -173,10 +173,16 @@ function TranslateForm(props: ActionProps & { record: RecordJSON }): ReactElemen
             onChange={edits.onChange}
           />
         )}
-<ErrorSummary context={context} record={edits.record} refusal={edits.refusal} shown={attributes} />
-</DrawerContent>
+        <ErrorSummary context={context} record={edits.record} refusal={edits.refusal} shown={attributes} />
+      </DrawerContent>
       {(!obstacle || mayPublish) && (
-        <TranslateButtons context={context} isBusy={isBusy} onConfirm={toReview.length > 0 ? confirmAndNext : undefined} onSave={() => run(save)} onSkip={() => run(async () => mayDiscard() && goOn())} />
+        <TranslateButtons
+          context={context}
+          isBusy={isBusy}
+          onConfirm={toReview.length > 0 ? confirmAndNext : undefined}
+          onSave={() => run(save)}
+          onSkip={() => run(async () => mayDiscard() && goOn())}
+        />
       )}
     </Form>
   )

@@ -24,7 +24,11 @@ export interface Edits {
   save(confirmed?: readonly string[]): Promise<RecordJSON | undefined>
 }
 
-export function useEdits(opened: RecordJSON, { resource, form }: RowContext, attributes: readonly string[]): Edits {
+export function useEdits(
+  opened: RecordJSON,
+  { resource, form }: RowContext,
+  attributes: readonly string[],
+): Edits {
   const { record, handleChange, submit, setRecord } = useRecord(opened, resource.id)
   const [saved, setSaved] = useState(opened)
   const check = useSaveCheck(record)

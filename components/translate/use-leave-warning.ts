@@ -21,7 +21,8 @@ export function useLeaveWarning(isUnsaved: (isRedirect: boolean) => boolean, que
   latest.current = { isUnsaved, question }
 
   useEffect(() => {
-    const mayLeave = (isRedirect = false): boolean => !latest.current.isUnsaved(isRedirect) || window.confirm(latest.current.question)
+    const mayLeave = (isRedirect = false): boolean =>
+      !latest.current.isUnsaved(isRedirect) || window.confirm(latest.current.question)
 
     // The view itself replaces its address for another pair of languages, and asks where that loses text.
     const { push } = navigator

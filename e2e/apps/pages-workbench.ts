@@ -9,7 +9,8 @@ const define = (name, attributes) => sequelize.define(name, attributes, { tableN
 /** Stands in for a translation service, and fails for a text that asks it to. */
 async function suggest({ texts, to, format }) {
   if (texts.includes('Fail')) throw new Error('The service is down.')
-  if (texts.includes('Quota')) throw Object.assign(new Error('This month’s quota is used up.'), { stop: true })
+  if (texts.includes('Quota'))
+    throw Object.assign(new Error('This month’s quota is used up.'), { stop: true })
   if (texts.includes('Wait')) throw Object.assign(new Error('Too many requests.'), { retryAfter: 3600 })
   return texts.map((text) => (format === 'html' ? text.replace('<p>', `<p>${to}: `) : `${to}: ${text}`))
 }

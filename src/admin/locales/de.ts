@@ -223,7 +223,8 @@ export const de: Text = {
     decline: 'Nur diesen',
   },
   notSaved: 'Der Eintrag wurde nicht gespeichert',
-  loginEnded: 'Ihre Anmeldung ist abgelaufen. Melden Sie sich in einem neuen Tab an und versuchen Sie es dann hier erneut. Ihr Text bleibt erhalten.',
+  loginEnded:
+    'Ihre Anmeldung ist abgelaufen. Melden Sie sich in einem neuen Tab an und versuchen Sie es dann hier erneut. Ihr Text bleibt erhalten.',
   conflict: {
     keepMine: 'Meine behalten',
     takeTheirs: 'Andere übernehmen',

@@ -220,7 +220,8 @@ export const es: Text = {
     decline: 'Solo este',
   },
   notSaved: 'El registro no se guardó',
-  loginEnded: 'Su sesión ha caducado. Inicie sesión en una pestaña nueva y vuelva a intentarlo aquí. Su texto se conserva.',
+  loginEnded:
+    'Su sesión ha caducado. Inicie sesión en una pestaña nueva y vuelva a intentarlo aquí. Su texto se conserva.',
   conflict: {
     keepMine: 'Conservar la mía',
     takeTheirs: 'Usar la otra',

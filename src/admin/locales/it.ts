@@ -216,7 +216,8 @@ export const it: Text = {
     decline: 'Solo questo',
   },
   notSaved: 'Il record non è stato salvato',
-  loginEnded: 'La sessione è scaduta. Accedi in una nuova scheda, poi riprova qui. Il tuo testo viene conservato.',
+  loginEnded:
+    'La sessione è scaduta. Accedi in una nuova scheda, poi riprova qui. Il tuo testo viene conservato.',
   conflict: {
     keepMine: 'Tieni la mia',
     takeTheirs: 'Usa l’altra',

@@ -217,7 +217,8 @@ export const pl: Text = {
     decline: 'Tylko ten',
   },
   notSaved: 'Rekord nie został zapisany',
-  loginEnded: 'Sesja wygasła. Zaloguj się w nowej karcie, a potem spróbuj ponownie tutaj. Twój tekst zostaje zachowany.',
+  loginEnded:
+    'Sesja wygasła. Zaloguj się w nowej karcie, a potem spróbuj ponownie tutaj. Twój tekst zostaje zachowany.',
   conflict: {
     keepMine: 'Zachowaj moją',
     takeTheirs: 'Przyjmij tamtą',

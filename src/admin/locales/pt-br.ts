@@ -219,7 +219,8 @@ export const ptBR: Text = {
     decline: 'Somente este',
   },
   notSaved: 'O registro não foi salvo',
-  loginEnded: 'Sua sessão expirou. Entre novamente em uma nova aba e tente de novo aqui. Seu texto será mantido.',
+  loginEnded:
+    'Sua sessão expirou. Entre novamente em uma nova aba e tente de novo aqui. Seu texto será mantido.',
   conflict: {
     keepMine: 'Manter a minha',
     takeTheirs: 'Usar a outra',
