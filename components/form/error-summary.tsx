@@ -6,6 +6,7 @@ import { h } from '../jsx.js'
 import { pickLanguage } from '../language/choice.js'
 import type { RowContext } from '../section/use-row-context.js'
 import { getSettings, getTranslation, resolveProperty } from '../settings.js'
+import { ink } from '../theme/colors.js'
 import { Panel } from './conflict.js'
 import { focusEditor } from './focus.js'
 import { useErrorSentence } from './input-error.js'
@@ -14,7 +15,11 @@ import type { Refusal } from './use-save-check.js'
 
 const Summary = styled(Panel)`
   scroll-margin: 96px;
+  color: ${ink.error};
 
+  & b {
+    font-weight: bold;
+  }
   & li {
     margin-top: 8px;
   }
