@@ -74,7 +74,7 @@ for (const [name, path] of Object.entries({
       await save(page)
       await expectStored(admin, { title_de: 'Nochmal' })
       // AdminJS's own form leaves the failure uncaught.
-      expect(pageErrors.splice(0).filter((error) => !/Axios|Network Error/.test(error))).toEqual([])
+      expect(pageErrors.splice(0)).toHaveLength(name === 'the form' ? 1 : 0)
     })
 
     test('posts a doubled save once', async ({ admin, page }) => {
