@@ -36,7 +36,6 @@ for (const [name, path] of Object.entries({
       await save(page)
       await expect(admin.summary()).toBeFocused()
       await expect(admin.summary().getByRole('link')).toHaveCount(2)
-      await page.screenshot({ path: `/tmp/shots23/forms-${path.slice(0, 4)}.png` }) //SHOT
 
       await admin.keepMine('Title [de]')
       await expect(admin.input('Title [de]')).toBeFocused()
@@ -101,7 +100,6 @@ test('the summary’s link opens the closed tab of a conflict', async ({ admin, 
   await admin.tab('Title', 'fr').click()
   await admin.summary().getByRole('link').click()
   await expect(admin.input('Title [ar]')).toBeFocused()
-  await page.screenshot({ path: '/tmp/shots23/forms-phone.png', fullPage: true }) //SHOT
 })
 
 for (const path of ['records/1/edit', 'actions/new'])
