@@ -15,21 +15,31 @@ import { useUnwordedRecord } from './use-unworded-record.js'
 
 /** An ordinary input of a translated resource. It is as AdminJS draws it until the plugin has an error for it. */
 export default function UntranslatedEdit(props: EditPropertyProps): ReactElement {
-  const { resource, record } = props
+  const { resource } = props
+  const form = useContext(FormStateContext)
+  const record = form.guard.keepTyping?.(props.record) ?? props.record
   const { translateProperty, i18n } = useTranslation()
-  const isLocked = isReadOnly(record, SHARED_LOCK, useContext(FormStateContext))
+  const isLocked = isReadOnly(record, SHARED_LOCK, form)
   const property = useMemo(
     () => toAppProperty(isLocked ? lockProperty(props.property) : props.property),
     [props.property, isLocked],
   )
   const contentLanguage = useContentLanguage(resource)
-  const editor = useEditor({ ...props, property }, { contentLanguage, interfaceLanguage: i18n.language })
+  const editor = useEditor(
+    { ...props, record, property },
+    { contentLanguage, interfaceLanguage: i18n.language },
+  )
   const unworded = useUnwordedRecord(record, property.path)
   const error = record.errors?.[property.path]
   const problem = isProblemCode(error?.type) ? error : undefined
 
   return (
-    <EditorFrame data-replaces-message={problem && ''} {...(isLocked && LOCKED_FRAME)}>
+    <EditorFrame
+      data-input={property.path}
+      onInput={editor.onInput}
+      data-replaces-message={problem && ''}
+      {...(isLocked && LOCKED_FRAME)}
+    >
       <BasePropertyComponent
         key={editor.key}
         where="edit"
