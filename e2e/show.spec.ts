@@ -24,3 +24,9 @@ test('every kind of value is drawn as AdminJS draws it, zero and no included', a
   await expect(admin.row('Count [de]').locator('div[lang=de]')).toHaveText('0', { useInnerText: true })
   await expect(admin.row('Active [de]').locator('div[lang=de]')).toHaveText('No', { useInnerText: true })
 })
+
+test('centred text is centred', async ({ admin }) => {
+  await admin.store('kinds', 1, { rich_en: '<p style="text-align: center">Middle</p>' })
+  await admin.open('kinds/records/1/show')
+  await expect(admin.row('Rich [en]').getByText('Middle')).toHaveCSS('text-align', 'center')
+})

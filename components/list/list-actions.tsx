@@ -45,7 +45,7 @@ const Buttons = styled.div`
   }
 
   @media (max-width: 576px) {
-    margin: 0 0 -${space.lg};
+    margin: 0 0 -${space.md};
   }
 `
 

@@ -1,29 +1,17 @@
-import { styled } from '@adminjs/design-system/styled-components'
 import { type ActionProps, type BasePropertyJSON, useTranslation } from 'adminjs'
-import { type ComponentType, type ReactElement, useMemo } from 'react'
+import { type ComponentType, type ReactElement, type SetStateAction, useMemo, useRef } from 'react'
 
+import { useFilterKeyboard } from '../filter/use-filter-keyboard.js'
 import { Fragment, h } from '../jsx.js'
 import { HeaderSlot } from '../page/header-slot.js'
 import { getSettings, hasQueries, resolveProperty } from '../settings.js'
 import { useLabels } from '../text/use-labels.js'
-import { space } from '../theme/tokens.js'
 import { listColumns } from './columns.js'
 import { ListActions } from './list-actions.js'
-import { SearchBox, useSearch } from './search-box.js'
-
-/** Several languages side by side need the room that AdminJS spends on padding. */
-const Compact = styled.div`
-  td {
-    padding: 12px ${space.md};
-    word-break: normal;
-  }
-  .adminjs_SortLink .adminjs_Icon {
-    margin-inline-start: ${space.xs};
-  }
-  thead td:last-child {
-    width: 1px !important;
-  }
-`
+import { ListFrame, NO_RECORDS } from './list-frame.js'
+import { SearchBox } from './search-box.js'
+import { useListAddress } from './use-list-address.js'
+import { useAppliedSearch } from './use-search.js'
 
 interface Props extends ActionProps {
   language: string
@@ -40,7 +28,16 @@ export function TranslatedList({ language, component: List, ...props }: Props): 
     return { ...props.resource, listProperties, titleProperty }
   }, [props.resource, language, interfaceLanguage])
 
-  const search = useSearch()
+  useFilterKeyboard(resource.id)
+  const { isSettled, goToFirstPage } = useListAddress(resource, language)
+  const frame = useRef<HTMLDivElement>(null)
+  /** The list reports its total once it has drawn its rows. With a total but no rows, the page is past the end. */
+  function onTotal(total: SetStateAction<string>): void {
+    props.setTag?.(total)
+    if (Number(total) > 0 && frame.current?.querySelector(NO_RECORDS)) goToFirstPage()
+  }
+
+  const search = useAppliedSearch()
   const isSearched = (property: BasePropertyJSON): boolean => {
     const { field, value } = getSettings(property)
     return Boolean(field ?? value) && resolveProperty(resource, property).field.isProse
@@ -55,9 +52,9 @@ export function TranslatedList({ language, component: List, ...props }: Props): 
         <ListActions resource={resource} />
       </HeaderSlot>
       {canSearch && <SearchBox key={resource.id} resource={resource} />}
-      <Compact>
-        <List key={key} {...props} resource={resource} />
-      </Compact>
+      <ListFrame frameRef={frame}>
+        {isSettled && <List key={key} {...props} resource={resource} setTag={onTotal} />}
+      </ListFrame>
     </>
   )
 }

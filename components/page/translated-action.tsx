@@ -8,6 +8,7 @@ import { Fragment, h } from '../jsx.js'
 import { TranslatedList } from '../list/translated-list.js'
 import { type Page, toFormPage, withSwitcher } from './form-page.js'
 import { HeaderSlot } from './header-slot.js'
+import { HostFixes } from './host-fixes.js'
 import LanguageSwitcher from './language-switcher.js'
 import { useCurrentLanguages } from './use-current-languages.js'
 import { usePageLanguage } from './use-page-language.js'
@@ -44,6 +45,7 @@ export default function TranslatedAction(props: ActionProps): ReactElement | nul
 
   return (
     <>
+      <HostFixes />
       {!hasSwitcherInside && (
         <HeaderSlot resource={resource} action={action} place="top">
           <LanguageSwitcher resource={resource} isInHeader />

@@ -16,7 +16,7 @@ import { ink } from '../theme/colors.js'
 import { space } from '../theme/tokens.js'
 import { getValueMarkup } from '../value/markup.js'
 import { findShownLanguage, isFilled } from '../value/shown-language.js'
-import { RichTextValue } from './rich-text-value.js'
+import { losesMarkupInHost, RichTextValue } from './rich-text-value.js'
 
 /** AdminJS's light label has too little contrast. */
 const ValueLabel = styled(Label)`
@@ -79,7 +79,7 @@ export function LanguageValue({ context, record, field, language }: Props): Reac
       )
     }
     const value = String(record.params[property.path])
-    if (filled && property.type === 'richtext' && /<ruby|\s(lang|dir)=/.test(value)) {
+    if (filled && property.type === 'richtext' && losesMarkupInHost(value)) {
       return (
         <HostValue {...markup} $isBoxed>
           <RichTextValue html={value} />

@@ -32,7 +32,11 @@ function toReact(node: Node, key: number): ReactNode {
   return createElement(tag, props, ...children)
 }
 
-/** AdminJS's own view removes `lang` and `dir`, and shows the tags of ruby as text. */
+/** AdminJS's own view removes `lang`, `dir` and alignment, and shows the tags of ruby as text. */
+export function losesMarkupInHost(html: string): boolean {
+  return /<ruby|\s(lang|dir)=|text-align/.test(html)
+}
+
 export function RichTextValue({ html }: { html: string }): ReactElement {
   const content = useMemo(
     () => [...new DOMParser().parseFromString(html, 'text/html').body.childNodes].map(toReact),

@@ -414,5 +414,7 @@ export const de: Text = {
   search: {
     label: 'Suchen',
     inAll: 'In allen Sprachen',
+    noMatch: 'Keine Treffer. Ändern Sie die Suche oder die Filter.',
+    closeFilters: 'Filter schließen',
   },
 }

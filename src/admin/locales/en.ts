@@ -278,6 +278,8 @@ export const en = {
   search: {
     label: 'Search',
     inAll: 'In all languages',
+    noMatch: 'Nothing matches. Change the search or the filters.',
+    closeFilters: 'Close the filters',
   },
 }
 

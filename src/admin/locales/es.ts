@@ -394,5 +394,7 @@ export const es: Text = {
   search: {
     label: 'Buscar',
     inAll: 'En todos los idiomas',
+    noMatch: 'No hay coincidencias. Cambia la búsqueda o los filtros.',
+    closeFilters: 'Cerrar los filtros',
   },
 }

@@ -391,5 +391,7 @@ export const it: Text = {
   search: {
     label: 'Cerca',
     inAll: 'In tutte le lingue',
+    noMatch: 'Nessun risultato. Modifica la ricerca o i filtri.',
+    closeFilters: 'Chiudi i filtri',
   },
 }

@@ -388,5 +388,7 @@ export const ja: Text = {
   search: {
     label: '検索',
     inAll: 'すべての言語で',
+    noMatch: '一致するものがありません。検索語またはフィルターを変更してください。',
+    closeFilters: 'フィルターを閉じる',
   },
 }

@@ -386,5 +386,7 @@ export const pl: Text = {
   search: {
     label: 'Szukaj',
     inAll: 'We wszystkich językach',
+    noMatch: 'Brak wyników. Zmień wyszukiwanie lub filtry.',
+    closeFilters: 'Zamknij filtry',
   },
 }

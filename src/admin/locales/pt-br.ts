@@ -389,5 +389,7 @@ export const ptBR: Text = {
   search: {
     label: 'Buscar',
     inAll: 'Em todos os idiomas',
+    noMatch: 'Nenhum resultado. Altere a busca ou os filtros.',
+    closeFilters: 'Fechar os filtros',
   },
 }

@@ -385,5 +385,7 @@ export const uk: Text = {
   search: {
     label: 'Пошук',
     inAll: 'Усіма мовами',
+    noMatch: 'Нічого не знайдено. Змініть пошук або фільтри.',
+    closeFilters: 'Закрити фільтри',
   },
 }

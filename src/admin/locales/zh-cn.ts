@@ -366,5 +366,7 @@ export const zhCN: Text = {
   search: {
     label: '搜索',
     inAll: '在所有语言中',
+    noMatch: '没有匹配项。请更改搜索内容或筛选条件。',
+    closeFilters: '关闭筛选',
   },
 }
