@@ -10,7 +10,7 @@ export default {
     'src/{admin/feature,sequelize,express,migrations,exchange,workflow}/index.ts',
     ...components,
     // Started or loaded by their paths.
-    'demo/server.ts',
+    'demo/{server,preview-link}.ts',
     'test/{released,exchange/returned}/write-fixtures.js',
     'test/growth/*-process.ts',
     'bench/{run,browser-app,exchange-job,refusals}.ts',

@@ -7,6 +7,7 @@ import { useLocation } from 'react-router-dom'
 import { FILTER_STATUSES } from '../../src/admin/contract.js'
 import { Failure } from '../exchange/failure.js'
 import { h } from '../jsx.js'
+import { HostFixes } from '../page/host-fixes.js'
 import type { Page } from '../page/form-page.js'
 import { listLanguages } from '../settings.js'
 import { StatusMark } from '../status/status-mark.js'
@@ -77,6 +78,7 @@ export default function CoveragePage(): ReactElement {
 
   return (
     <Page variant="transparent" data-css="translations-page">
+      <HostFixes />
       <header>
         <div>
           <H2 style={{ margin: '0 0 4px' }}>{text('translations')}</H2>

@@ -6,6 +6,7 @@ import { useNavigate } from 'react-router-dom'
 import type { ImportReport } from '../../src/admin/contract.js'
 import { useWorkWarning } from '../coverage/panel.js'
 import { Fragment, h } from '../jsx.js'
+import { HostFixes } from '../page/host-fixes.js'
 import { useText } from '../text/use-text.js'
 import { Button } from '../theme/button.js'
 import { onSingleClick } from '../theme/single-click.js'
@@ -126,6 +127,7 @@ export function Import({ resource, action, onDone }: Props): ReactElement {
       data-css="translations-import"
       style={{ padding: onDone ? 0 : 'min(32px, 4vw)' }}
     >
+      <HostFixes />
       <Box mb="xl" style={{ display: isPastChoosing ? 'none' : 'block' }}>
         <Text mb="lg">{text('exchange.about')}</Text>
         <FileDrop

@@ -10,6 +10,7 @@ import { ErrorSummary } from '../form/error-summary.js'
 import { focusEditor } from '../form/focus.js'
 import { clearSuggestions, FormStateProvider, isReadOnly } from '../form/form-state.js'
 import { h } from '../jsx.js'
+import { HostFixes } from '../page/host-fixes.js'
 import { useCurrentLanguages } from '../page/use-current-languages.js'
 import { PublishSwitches } from '../publish/publish-switches.js'
 import { useRowContext } from '../section/use-row-context.js'
@@ -199,6 +200,7 @@ export default function TranslateView({ record, ...props }: ActionProps): ReactE
   useCurrentLanguages(props.resource, props.action.name)
   return record ? (
     <FormStateProvider key={record.id} resource={props.resource}>
+      <HostFixes />
       <TranslateForm {...props} record={record} />
     </FormStateProvider>
   ) : null
