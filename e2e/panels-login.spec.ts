@@ -53,7 +53,6 @@ test('a zip of languages that a translator may not edit gives one reason', async
   await expect(page.getByRole('region', { name: 'Errors' }).getByRole('listitem')).toHaveText([
     /^Rows: \d+You may not change these texts in fr, ja\./,
   ])
-  await page.screenshot({ path: '/tmp/shots23/panels-zip.png' }) // SHOT
 })
 
 test('a job whose login has ended says so, and goes on after a new one', async ({ page, context }) => {
@@ -64,8 +63,6 @@ test('a job whose login has ended says so, and goes on after a new one', async (
   await button(page, 'Translate').click()
   await expect(panel(page)).toContainText(ENDED)
   await expect(panel(page).getByRole('link', { name: 'Log in' })).toHaveAttribute('href', /\/login$/)
-  await page.setViewportSize({ width: 375, height: 700 }) // SHOT
-  await page.screenshot({ path: '/tmp/shots23/panels-login.png' }) // SHOT
 
   await logIn(await context.newPage(), demo, 'translator')
   await button(page, 'Try again').click()

@@ -106,7 +106,6 @@ test('totals that lack a resource are marked until it is counted', async ({ admi
   await openCoverage(admin)
   const totals = page.getByRole('rowheader', { name: 'All resources' })
   await expect(totals).toContainText('Not all counted')
-  await page.screenshot({ path: '/tmp/shots23/panels-partial.png' }) // SHOT
   await progress(page, 'All resources', 'de').getByRole('button').click()
   await expect(panel(page)).toContainText('Not all counted')
   await page.keyboard.press('Escape')

@@ -32,7 +32,7 @@ export function Failure({ failure, resourceId, onRetry }: Props): ReactElement {
   return (
     <MessageBox variant="danger" mb="lg" message={word(failure)}>
       {(isLoggedOut || onRetry) && (
-        <div style={{ display: 'flex', flexWrap: 'wrap', gap: 8 }}>
+        <div style={{ display: 'flex', flexWrap: 'wrap', gap: 8, marginTop: 8 }}>
           {isLoggedOut && (
             <Button as="a" variant="contained" href={new ViewHelpers().loginUrl()} target="_blank">
               {text('exchange.logIn')}
