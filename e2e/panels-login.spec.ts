@@ -65,7 +65,7 @@ test('a job whose login has ended says so, and goes on after a new one', async (
   await expect(panel(page).getByRole('link', { name: 'Log in' })).toHaveAttribute('href', /\/login$/)
 
   await logIn(await context.newPage(), demo, 'translator')
-  await button(page, 'Try again').click()
+  await panel(page).getByRole('button', { name: 'Try again' }).click()
   await expect(panel(page)).toContainText('Finished.')
 })
 
