@@ -3,6 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isMain, main, root, runTool } from './project.js'
+import { shareImports } from './share-imports.js'
 
 const sources = ['src', 'components', 'package.json', 'tsconfig.json', 'tsconfig.build.json']
 const dist = path.join(root, 'dist')
@@ -56,6 +57,7 @@ async function compile() {
     // It needs TypeScript, which is not there yet when `npm start` loads this file.
     const { minifyStyles } = await import('./minify-styles.js')
     minifyStyles(path.join(output, 'components'))
+    shareImports(path.join(output, 'components'))
     if (fs.existsSync(dist)) fs.renameSync(dist, path.join(folder, 'previous'))
     fs.renameSync(output, dist)
     // A source saved while tsc ran must count as newer.

@@ -8,6 +8,9 @@ const minify = (css) =>
     .replace(/\/\*.*?\*\//gs, '')
     .replace(/\s+/g, ' ')
     .replace(/ ?([;,]) ?| (?=[{}])|(?<=[^$]{|:) |(?<=;\s*}) /g, '$1')
+    .replaceAll(';}', '}')
+    .replaceAll(' > ', '>')
+    .replace(/^` | `$/g, '`')
 
 /** The source text of every `css` and `styled` template, without its expressions. */
 function listCssParts(node) {

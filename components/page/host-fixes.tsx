@@ -1,4 +1,5 @@
 /** Mends the parts of AdminJS that lie around a page, for as long as one of the plugin's pages is open. */
+import { css } from '@adminjs/design-system/styled-components'
 import type { ReduxState } from 'adminjs'
 import { type ReactElement, useLayoutEffect } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
@@ -6,7 +7,7 @@ import { useDispatch, useSelector } from 'react-redux'
 import { h } from '../jsx.js'
 
 /** A notice is at least 480 px wide, and the header's buttons hide the focus and have no gap between their rows. */
-const STYLES = `
+const STYLES = css`
   .adminjs_ActionHeader a.adminjs_ButtonGroupItem:focus-visible {
     outline: auto;
     outline-offset: 2px;
@@ -34,5 +35,5 @@ function useLatestNoticeOnly(): void {
 
 export function HostFixes(): ReactElement {
   useLatestNoticeOnly()
-  return <style>{STYLES}</style>
+  return <style>{STYLES.join('')}</style>
 }

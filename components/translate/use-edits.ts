@@ -1,7 +1,6 @@
 /** What a translator has changed in a record, and its way to the real `edit` action. */
-import { type EditPropertyProps, type RecordJSON, type ReduxState, useRecord } from 'adminjs'
+import { type EditPropertyProps, type RecordJSON, useRecord } from 'adminjs'
 import { useRef, useState } from 'react'
-import { useStore } from 'react-redux'
 
 import { CONFIRM_PARAM } from '../../src/admin/contract.js'
 import { addRefusal, copyValues, differs, isRefusal } from '../form/changes.js'
@@ -32,7 +31,6 @@ export function useEdits(
   const { record, handleChange, submit, setRecord } = useRecord(opened, resource.id)
   const [saved, setSaved] = useState(opened)
   const check = useSaveCheck(record)
-  const store = useStore<ReduxState>()
 
   const isEdited = (attribute: string): boolean => differs(record, saved, attribute)
   const isUnsaved = useRef(false)
@@ -55,10 +53,6 @@ export function useEdits(
   form.guard.answer = (attribute, answer) => settle(latest.current, [attribute], answer)
 
   async function save(confirmed?: readonly string[]): Promise<RecordJSON | undefined> {
-    // AdminJS's notices expire one after another, so those of quick saves would pile up over the page.
-    // Its `dropNotice` is not exported in the browser.
-    for (const { id } of store.getState().notices)
-      store.dispatch({ type: 'DROP_NOTICE', data: { noticeId: id } })
     if (!(await check.maySave())) return undefined
     const confirmation = confirmed && { [CONFIRM_PARAM]: confirmed.join() }
     // Every param is posted: the source text among them tells what the translation was written against.
