@@ -34,7 +34,7 @@ export function Failure({ failure, resourceId, onRetry }: Props): ReactElement {
       {(isLoggedOut || onRetry) && (
         <div style={{ display: 'flex', flexWrap: 'wrap', gap: 8, marginTop: 8 }}>
           {isLoggedOut && (
-            <Button as="a" variant="contained" href={new ViewHelpers().loginUrl()} target="_blank">
+            <Button as="a" variant="outlined" href={new ViewHelpers().loginUrl()} target="_blank">
               {text('exchange.logIn')}
             </Button>
           )}
