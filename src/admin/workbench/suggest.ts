@@ -3,7 +3,7 @@ import { warn } from '../../field/errors.js'
 import { repairAnswer } from '../../workflow/bulk/answer.js'
 import { Glossaries } from '../../workflow/glossary.js'
 import { Requests } from '../../workflow/suggest/requests.js'
-import { Service, type ServiceOptions, Stopped } from '../../workflow/suggest/service.js'
+import { Service, Stopped } from '../../workflow/suggest/service.js'
 import type { Suggest } from '../../workflow/suggest/suggest.js'
 import { TimedOut, withTimeLimit } from '../../workflow/suggest/time-limit.js'
 import { requireFormAccess } from '../access/form.js'
@@ -33,14 +33,22 @@ export function suggestAction(resource: TranslatedResource, suggest: Suggest): A
 
       const timeout = resource.pluginOptions.suggestTimeout ?? DEFAULT_TIMEOUT
       const limits = { timeout, maxWait: timeout / 1000, maxFailures: MAX_FAILURES }
+      const services: Service[] = []
       try {
         const suggestions = await withTimeLimit(timeout, undefined, (signal) =>
-          askForSuggestions(resource, { suggest, signal, ...limits }, help),
+          askForSuggestions(resource, help, () => {
+            const service = new Service({ suggest, signal, ...limits })
+            services.push(service)
+            return service
+          }),
         )
         return { suggestions }
       } catch (error) {
-        warn(resource.model.name, `"suggest" failed: ${String(error)}`)
-        return explainFailure(error)
+        // Time can run out between two attempts. Then the failure is the cause.
+        const failing = error instanceof TimedOut && services.find(({ state }) => state.failures > 0)
+        const cause = failing ? failing.lastFailure : error
+        warn(resource.model.name, `"suggest" failed: ${String(cause)}`)
+        return explainFailure(cause)
       }
     },
   }
@@ -61,14 +69,14 @@ function refusal(notice: keyof typeof NOTICES, options?: Record<string, unknown>
 
 async function askForSuggestions(
   resource: TranslatedResource,
-  options: ServiceOptions,
   { from, to, items }: HelpRequest,
+  openService: () => Service,
 ): Promise<Record<string, string>> {
   const glossary = await new Glossaries(resource.pluginOptions.glossary).load(from, to)
   const suggestions = items.map(async ({ field, text }) => {
     const context = { field, from, to, glossary, isHtml: isShownAsHtml(resource, field, to) }
     let suggestion = ''
-    for await (const answers of new Requests(new Service(options)).translate([text], context)) {
+    for await (const answers of new Requests(openService()).translate([text], context)) {
       const answer = answers.get(text) ?? ''
       if (answer instanceof Error) throw answer
       suggestion = repairAnswer(text, answer, context)
