@@ -105,7 +105,7 @@ describeBackends('a job', (backend) => {
 
   it('searches the table again if a step brings repeats that it cannot read', async () => {
     const { api, german } = await openSite(backend, false, [{ en: 'Tea', de: 'Tee' }, { en: 'Tea' }])
-    await api.post('translateMissing', { language: 'de', after: 'tf..sealed.AAAA' })
+    await api.post('translateMissing', { language: 'de', after: 'tf..sealed.AAAA.AAAA' })
     expect(await german()).toEqual(['Tee', 'Tee'])
   })
 
