@@ -194,7 +194,7 @@ test.describe('the translate view', () => {
     for (const [at, leave] of exits.entries()) {
       await leave()
       await expect.poll(() => asked.length).toBe(at + 1)
-      await expect(page).toHaveURL(/translate\?from=de&to=uk/)
+      await expect(page).toHaveURL(/translate\?to=uk&from=de$/)
       await expect(input(page, 'Question [uk]')).toHaveValue('Чернетка')
     }
     expect(asked.at(-1)).toBe('beforeunload')
