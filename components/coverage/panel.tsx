@@ -6,6 +6,7 @@ import {
   useContext,
   useEffect,
   useId,
+  useLayoutEffect,
   useRef,
   useState,
 } from 'react'
@@ -32,7 +33,7 @@ export function useWorkWarning(isWorking: boolean): void {
   const text = useText()
   const work = useContext(WorkContext)
   useLeaveWarning(() => isWorking, text('jobs.leave'))
-  useEffect(() => void (work.current = isWorking), [isWorking])
+  useLayoutEffect(() => void (work.current = isWorking), [isWorking])
 }
 
 /** A drawer like those of AdminJS's actions, for a page that is no resource's. It keeps the keyboard's focus. */
