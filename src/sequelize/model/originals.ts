@@ -53,11 +53,10 @@ export async function dropEchoes(
     )
     for (const [index, row] of batch.entries()) {
       const kept = { ...row }
-      for (const field of findAmbiguousNames(model, row)) {
-        const record = named[index]
-        const originals = record ? [record] : candidates?.filter((each) => mayBeOriginal(model, row, each))
+      const [record, ambiguous] = [named[index], findAmbiguousNames(model, row)]
+      const originals = record ? [record] : candidates?.filter((each) => mayBeOriginal(each, row, ambiguous))
+      for (const field of ambiguous)
         delete kept[isBareNameEdited(field, row, originals) ? getOwnAttribute(field) : field.name]
-      }
       cleaned.set(row, kept)
     }
   }
@@ -136,13 +135,13 @@ function listKeptByBareEdit(field: ModelField, row: Row): readonly string[] {
 }
 
 /** In each field whose names differ, one of the two kinds of name has to be as the record has it. */
-function mayBeOriginal(model: ModelClass, row: Row, record: Instance): boolean {
-  const ambiguous = findAmbiguousNames(model, row)
+function mayBeOriginal(record: Instance, row: Row, ambiguous: readonly ModelField[]): boolean {
+  const { all } = requireFields(record.constructor)
   const isKept = (field: ModelField, name: string): boolean =>
     row[name] === undefined || isSameValue(field, row[name], record.get(name))
   // Many records show nothing in a field, so such a record also has to show the rest.
   const showsTheRest = (): boolean =>
-    requireFields(model).all.every((field) => ambiguous.includes(field) || isKept(field, field.name))
+    all.every((field) => ambiguous.includes(field) || isKept(field, field.name))
   return ambiguous.every(
     (field) =>
       listKeptByBareEdit(field, row).every((name) => isKept(field, name)) ||
